@@ -1,0 +1,74 @@
+// Bundles src/ into dist/. The command is one CommonJS file, since start-up is a large share of a check.
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import { build } from 'esbuild';
+
+const readJson = (file) => JSON.parse(fs.readFileSync(file, 'utf8'));
+const manifest = readJson('package.json');
+
+/** Small, and needed by every run. The other dependencies are loaded on demand. */
+const BUNDLED = ['commander', 'diff', 'ignore', 'jsonc-parser', 'picomatch'];
+
+function scannerDigest() {
+  const hash = createHash('sha256').update(manifest.version);
+  const names = fs.readdirSync('src/graph', { recursive: true }).filter((name) => name.endsWith('.ts'));
+  for (const name of names.sort()) hash.update(fs.readFileSync(path.join('src/graph', name)));
+  return hash.digest('hex').slice(0, 16);
+}
+
+const forNode = {
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  outdir: 'dist',
+  logLevel: 'warning',
+  mainFields: ['module', 'main'],
+  external: Object.keys(manifest.dependencies).filter((name) => !BUNDLED.includes(name)),
+  define: { __VERSION__: JSON.stringify(manifest.version), __BUILD_ID__: JSON.stringify(scannerDigest()) },
+};
+
+const asCommonJs = {
+  ...forNode,
+  format: 'cjs',
+  outExtension: { '.js': '.cjs' },
+  supported: { 'dynamic-import': true },
+  define: { ...forNode.define, 'import.meta.url': '__moduleUrl' },
+  banner: { js: '"use strict";\nconst __moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
+};
+
+async function writeSchema() {
+  const { outputFiles } = await build({
+    entryPoints: ['src/app/config/keys.ts'],
+    bundle: true,
+    format: 'esm',
+    write: false,
+  });
+  const { configSchema } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+  fs.writeFileSync('dist/schema.json', `${JSON.stringify(configSchema(), null, 2)}\n`);
+}
+
+function writeNotices() {
+  const notices = BUNDLED.map((name) => {
+    const folder = path.join('node_modules', name);
+    const licence = fs.readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
+    return `${name} ${readJson(path.join(folder, 'package.json')).version}\n\n${fs.readFileSync(path.join(folder, licence), 'utf8')}`;
+  });
+  fs.writeFileSync('dist/THIRD-PARTY-NOTICES.txt', notices.join('\n\n'));
+}
+
+const library = { index: 'src/index.ts', runtime: 'src/runtime/index.ts' };
+const eslint = {
+  eslint: 'src/integrations/eslint/plugin.ts',
+  'eslint-worker': 'src/integrations/eslint/worker.ts',
+};
+
+fs.rmSync('dist', { recursive: true, force: true });
+await Promise.all([
+  build({ ...asCommonJs, entryPoints: { ...library, cli: 'src/cli/main.ts' } }),
+  build({ ...forNode, format: 'esm', splitting: true, entryPoints: { ...library, ...eslint } }),
+  build({ bundle: true, outdir: 'dist', target: 'es2022', entryPoints: { page: 'src/report/page/main.ts' } }),
+  build({ bundle: true, outdir: 'dist', entryPoints: ['src/report/page/page.css'] }),
+]);
+await writeSchema();
+writeNotices();
