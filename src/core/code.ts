@@ -1,0 +1,115 @@
+import type { Warning } from './graph.js';
+
+export type DeclarationKind =
+  | 'class'
+  | 'interface'
+  | 'function'
+  | 'method'
+  | 'constructor'
+  | 'field'
+  | 'variable'
+  | 'type'
+  | 'enum'
+  /** The code at the top level of a file. */
+  | 'module';
+
+/** A decorator or a JSDoc tag. */
+export interface Annotation {
+  /** The name that it was declared with, however it was imported. */
+  readonly name: string;
+  /** A tag's comment, or a decorator's arguments. */
+  readonly text: string;
+}
+
+export interface Parameter {
+  readonly name: string;
+  readonly type: TypeNames;
+}
+
+/** The spellings of one type: as it is written, and as the compiler prints it. */
+export type TypeNames = readonly string[];
+
+/** Something that the code declares. Functions include `const f = () => …`; fields include accessors. */
+export interface Declaration {
+  readonly kind: DeclarationKind;
+  readonly name: string;
+  /** With the names of what holds it: `UserService.save`. */
+  readonly qualifiedName: string;
+  /** A path, or `npm:name`, `node:name` or `global` for what is not the project's. */
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  /** The class or interface of a member. */
+  readonly owner?: Declaration;
+  readonly visibility: 'public' | 'protected' | 'private';
+  /** For a member, whether its owner is. */
+  readonly exported: boolean;
+  readonly topLevel: boolean;
+  readonly static: boolean;
+  /** `readonly`, `const`, or a getter without a setter. */
+  readonly readonly: boolean;
+  readonly abstract: boolean;
+  readonly async: boolean;
+  readonly members: readonly Declaration[];
+  readonly annotations: readonly Annotation[];
+  /** All that it extends, directly or not. */
+  readonly extends: readonly Declaration[];
+  /** All that it or its superclasses implement, directly or not. */
+  readonly implements: readonly Declaration[];
+  readonly parameters: readonly Parameter[];
+  /** The return type, or the type of a field or variable. */
+  readonly type: TypeNames;
+}
+
+/** A place where code uses a declaration. */
+export interface Use {
+  /** A function that is passed on, and a field that is read or written, are accesses. */
+  readonly kind: 'call' | 'new' | 'access' | 'type';
+  /** The declaration that the place is in. */
+  readonly origin: Declaration;
+  readonly target: Declaration;
+  /** The target, and the members that it overrides or implements. */
+  readonly targets: readonly Declaration[];
+  /** Whether its value is thrown. */
+  readonly thrown: boolean;
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface UseFilter {
+  /**
+   * Only members with such a name are looked up, since that takes the type of their object.
+   * A use of such a name on an object of unknown type is recorded as a doubt.
+   */
+  readonly memberName: (name: string) => boolean;
+  /** Only the uses within these declarations. */
+  readonly origin?: (declaration: Declaration) => boolean;
+}
+
+export interface TestCase {
+  /** With the titles of the suites around it. */
+  readonly name: string;
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  /** Whether it calls such a name, itself or through the project's functions. Names are dotted: `assert.equal`. */
+  calls(isWanted: (name: string) => boolean): boolean;
+}
+
+/** Declarations and their uses, as the type checker sees them. */
+export interface CodeModel {
+  declarationsIn(file: string): readonly Declaration[];
+  /** From all files, the libraries and the packages whose types are read. */
+  declarationsNamed(name: string): readonly Declaration[];
+  usesIn(file: string, filter: UseFilter): Use[];
+  /** The uses in a file of what is `@deprecated`, each with the tag's text. */
+  deprecatedUsesIn(file: string): { use: Use; advice: string }[];
+  testsIn(file: string): TestCase[];
+  /** The supertype that could not be followed, if there is one. */
+  unknownSupertypeOf(declaration: Declaration): string | undefined;
+  /** With `typeName`, only if the project declares no such type: a package cannot inherit from the project. */
+  doubt(doubt: Omit<Warning, 'code'>, typeName?: string): void;
+  /** What could not be decided for lack of types, since this was last called. */
+  takeDoubts(): Warning[];
+}

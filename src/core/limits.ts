@@ -1,0 +1,18 @@
+const MEGABYTE = 1024 * 1024;
+
+/** Far above real use. docs/reference.md lists them. */
+export const LIMITS = {
+  diagramBytes: 2 * MEGABYTE,
+  diagramLineLength: 20_000,
+  diagramElements: 5_000,
+  nesting: 64,
+  includeDepth: 32,
+  macroDepth: 32,
+  patternWildcards: 12,
+  sourceBytes: 32 * MEGABYTE,
+  ignorePatternMilliseconds: 2_000,
+} as const;
+
+export function megabytes(bytes: number): string {
+  return `${Math.round(bytes / MEGABYTE)} MB`;
+}

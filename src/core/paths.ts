@@ -1,0 +1,68 @@
+// Project paths are relative to the root, with "/". The root itself is "".
+
+export const SOURCE_EXTENSION = String.raw`\.(?:[cm]?[jt]s|[jt]sx|vue|svelte|astro)`;
+const SOURCE_FILE = new RegExp(`${SOURCE_EXTENSION}$`);
+const TEST_FILE = /\.(?:test|spec)\.[^/]*$|(?:^|\/)__(?:tests|mocks)__\//;
+
+export function isSourceFile(file: string): boolean {
+  return SOURCE_FILE.test(file);
+}
+
+export function isTestFile(file: string): boolean {
+  return TEST_FILE.test(file);
+}
+
+/** Whether a dependency's target is a package or a built-in module. */
+export function isOutside(target: string): boolean {
+  return target.startsWith('npm:') || target.startsWith('node:');
+}
+
+export function packageNameOf(specifier: string): string {
+  return specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
+}
+
+export function folderOf(file: string): string {
+  const slash = file.lastIndexOf('/');
+  return slash < 0 ? '' : file.slice(0, slash);
+}
+
+export function nameOf(file: string): string {
+  return file.slice(file.lastIndexOf('/') + 1);
+}
+
+export function isWithin(path: string, folder: string): boolean {
+  if (folder === '') return !isAboveRoot(path);
+  return path.startsWith(folder) && (path.length === folder.length || path[folder.length] === '/');
+}
+
+export function isAboveRoot(path: string): boolean {
+  return path === '..' || path.startsWith('../');
+}
+
+/** The folders that hold a file, nearest first, without the root. */
+export function foldersAbove(file: string): string[] {
+  const folders: string[] = [];
+  for (let folder = folderOf(file); folder !== ''; folder = folderOf(folder)) folders.push(folder);
+  return folders;
+}
+
+const NEEDS_NORMALIZING = /(?:^|\/)\.{0,2}(?:\/|$)/;
+
+export function joinPath(folder: string, relative: string): string {
+  // Nearly every import is some "../" or one "./", and then plain names.
+  let base = folder;
+  let start = relative.startsWith('./') ? 2 : 0;
+  while (relative.startsWith('../', start) && base !== '' && !base.endsWith('..')) {
+    base = folderOf(base);
+    start += 3;
+  }
+  const rest = relative.slice(start);
+  if (!NEEDS_NORMALIZING.test(rest)) return base === '' ? rest : `${base}/${rest}`;
+
+  const names = base === '' ? [] : base.split('/');
+  for (const name of rest.split('/')) {
+    if (name === '..' && names.length > 0 && names.at(-1) !== '..') names.pop();
+    else if (name !== '.' && name !== '') names.push(name);
+  }
+  return names.join('/');
+}

@@ -1,0 +1,156 @@
+import picomatch from 'picomatch/posix.js';
+import { ArchfreezeError, messageOf, type Place } from './error.js';
+import { LIMITS } from './limits.js';
+import { folderOf, isOutside, isWithin, packageNameOf } from './paths.js';
+import { escapeRegExp } from './words.js';
+
+/** A path glob, an ArchUnit package identifier or an outside package. */
+export interface Pattern {
+  readonly text: string;
+  readonly outside: boolean;
+  /** The pattern as path segments, once for each place that it is tried from. */
+  readonly shapes: readonly (readonly string[])[];
+  /** What its `(*)` parts matched, joined by "/", "" if it has none, or undefined if it does not match. */
+  match(target: string): string | undefined;
+}
+
+const WILDCARD = /[*?]|\{.*,.*\}|[@!+]\(|\|/;
+const IDENTIFIER = /^(?:\.\.)?[\p{L}\p{N}_$@*()[\]|-]+(?:\.\.?[\p{L}\p{N}_$@*()[\]|-]+)*(?:\.\.)?$/u;
+
+export function hasWildcard(text: string): boolean {
+  return WILDCARD.test(text);
+}
+
+export function isIdentifier(text: string): boolean {
+  return text === '..' || (text.includes('.') && IDENTIFIER.test(text));
+}
+
+function captured(match: RegExpExecArray | null): string | undefined {
+  if (!match) return undefined;
+  return match.length === 1 ? '' : match.slice(1).filter(Boolean).join('/');
+}
+
+/** Route folders such as `(shop)` and `[id]` match themselves; `(*)` and extglobs keep their meaning. */
+function escapeRouteFolders(glob: string): string {
+  return glob.replace(/\(\*\*?\)|[@!+?*]\((?!\*\*?\))[^()]*\)|[()[\]]/g, (part) =>
+    part.length === 1 ? `\\${part}` : part,
+  );
+}
+
+function globRegExp(glob: string): RegExp {
+  const { source } = picomatch.makeRe(escapeRouteFolders(glob), {
+    dot: true,
+    nonegate: true,
+    fastpaths: false,
+  });
+  // Only (*) may capture, but picomatch also captures braces and extglobs. "s" lets ** cross a line break.
+  const capturing = glob.includes('(*') ? source.replace(/(?<!\\)\((?![?]|\[\^\/\]|\()/g, '(?:') : source;
+  return new RegExp(capturing, 's');
+}
+
+function globPattern(text: string): Pattern {
+  const glob = text.replace(/^(?:\.?\/)+/, '').replace(/\/+$/, '');
+  const shapes = [glob.split('/')];
+  const folder = glob.replace(/(?:^|\/)\*\*(?:\/\*)?$/, '');
+  if (!hasWildcard(folder)) {
+    const match = (target: string): string | undefined =>
+      isWithin(target, folder) && !isOutside(target) ? '' : undefined;
+    return { text, outside: false, shapes, match };
+  }
+  // A folder means all below it, also where wildcards lead to it: src/*/api, src/(*).
+  const lastName = glob.slice(glob.lastIndexOf('/') + 1);
+  const mayBeFolder = text.endsWith('/') || !/[*?]/.test(lastName) || lastName === '(*)';
+  const below = folder !== glob || mayBeFolder ? [globRegExp(`${folder}/**/*`)] : [];
+  const itself = folder === glob && lastName !== '(*)' ? [globRegExp(glob)] : [];
+  const expressions = [...itself, ...below];
+  const captures = glob.includes('(*');
+  const match = (target: string): string | undefined => {
+    if (isOutside(target)) return undefined;
+    for (const expression of expressions) {
+      const found = expression.exec(target);
+      if (found) return captures ? captured(found) : '';
+    }
+    return undefined;
+  };
+  return { text, outside: false, shapes, match };
+}
+
+const IDENTIFIER_PARTS: Record<string, string> = {
+  '(**)': '(.+)',
+  '(*)': '([^/]+)',
+  '*': '[^/]*',
+  '[': '(?:',
+  ']': ')',
+  '(': '(',
+  ')': ')',
+  '|': '|',
+  '..': '/(?:[^/]+/)*?',
+  '.': '/',
+};
+
+function identifierPattern(text: string): Pattern {
+  // Matched against "/folder/path/", so that every name has a slash on both sides.
+  const floats = text.startsWith('..');
+  const closed = `${floats ? '' : '.'}${text}${text.endsWith('..') ? '' : '.'}`;
+  const body = closed.replace(/\(\*\*?\)|\.\.|[^]/gu, (part) => IDENTIFIER_PARTS[part] ?? escapeRegExp(part));
+  const expression = new RegExp(`^${floats ? '' : '(?:/src)?'}${body}$`, 's');
+  const shape = text.replaceAll('..', '.**.').split('.').filter(Boolean);
+  const match = (target: string): string | undefined => {
+    if (isOutside(target)) return undefined;
+    // "main.ts" reads as an identifier, but whoever writes it means the file in the root.
+    if (target === text) return '';
+    const folder = folderOf(target);
+    return captured(expression.exec(folder === '' ? '/' : `/${folder}/`));
+  };
+  return { text, outside: false, shapes: floats ? [shape] : [shape, ['src', ...shape]], match };
+}
+
+function outsidePattern(text: string): Pattern {
+  const scheme = text.slice(0, text.indexOf(':') + 1);
+  const written = packageNameOf(text.slice(scheme.length));
+  const name = /^@[^/*]+$/.test(written) ? `${written}/*` : written;
+  const body = name.replace(/\(\*\)|\*+|[^]/g, (part) =>
+    part === '(*)' ? '(.+)' : part.startsWith('*') ? '.*' : escapeRegExp(part),
+  );
+  const expression = new RegExp(`^${scheme}${body}$`);
+  const shapes = [[scheme, ...name.split('/')]];
+  return { text, outside: true, shapes, match: (target) => captured(expression.exec(target)) };
+}
+
+function compileChecked(text: string, place: Place | undefined, compile: (text: string) => Pattern): Pattern {
+  const remedy = 'Write a path glob (src/web/**), a package identifier (..web..) or a package (npm:pg).';
+  if (typeof text !== 'string' || text === '') {
+    throw new ArchfreezeError('A pattern is empty or is not text.', remedy, place);
+  }
+  if ((text.match(/\*+|\.\./g)?.length ?? 0) > LIMITS.patternWildcards) {
+    const problem = `The pattern "${text}" has more than ${LIMITS.patternWildcards} wildcards.`;
+    throw new ArchfreezeError(problem, 'Split it into simpler patterns.', place);
+  }
+  try {
+    return compile(text);
+  } catch (error) {
+    const cause = messageOf(error).replace(/^.*: /, '');
+    throw new ArchfreezeError(`"${text}" is not a pattern: ${cause}.`, remedy, place);
+  }
+}
+
+export function compileGlob(glob: string, place?: Place): Pattern {
+  return compileChecked(glob, place, globPattern);
+}
+
+export function compilePattern(text: string, place?: Place): Pattern {
+  return compileChecked(text, place, () => {
+    if (isOutside(text)) return outsidePattern(text);
+    return !text.includes('/') && isIdentifier(text) ? identifierPattern(text) : globPattern(text);
+  });
+}
+
+export function compilePatterns(texts: readonly string[]): Pattern[] {
+  if (texts.length === 0)
+    throw new ArchfreezeError('A pattern is missing.', 'Give at least one, such as src/web/**.');
+  return texts.map((text) => compilePattern(text));
+}
+
+export function matchesAny(patterns: readonly Pattern[], target: string): boolean {
+  return patterns.some((pattern) => pattern.match(target) !== undefined);
+}

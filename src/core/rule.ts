@@ -1,0 +1,72 @@
+import type { CodeModel } from './code.js';
+import type { Awaitable } from './collections.js';
+import type { Dependency, Graph, Warning } from './graph.js';
+
+/** One thing that breaks a rule. */
+export interface Finding {
+  /** What the store holds for it. It starts with the file, and has no line number. */
+  readonly entry: string;
+  readonly message: string;
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  /** Lines that explain the message. */
+  readonly details?: readonly string[];
+  readonly remedy?: string;
+  /** The heading under which many findings are summed up, such as a pair of components. */
+  readonly group?: string;
+}
+
+export interface Evaluation {
+  readonly findings: readonly Finding[];
+  readonly warnings?: readonly Warning[];
+  /** Files that the rule looked at but could not judge in full. Their entries stay in the store. */
+  readonly unjudged?: ReadonlySet<string>;
+  /** How many files are in no component and so went unjudged. */
+  readonly uncovered?: number;
+  /** The files other than sources that the rule was read from. */
+  readonly inputs?: readonly string[];
+}
+
+/** The settings that change what a rule finds. */
+export interface RuleSettings {
+  readonly consider: 'diagram' | 'project' | 'all';
+  readonly tests: 'skip' | 'check';
+  readonly typeOnly: 'check' | 'skip';
+  readonly granularity: 'file' | 'symbol';
+  readonly hiddenArrows: 'layout' | 'allow';
+  readonly allowEmpty: boolean;
+}
+
+export interface RuleContext {
+  readonly ruleId: string;
+  readonly graph: Graph;
+  readonly settings: RuleSettings;
+  /** The files to judge: without tests, unless the settings or the rule ask for them. */
+  readonly files: readonly string[];
+  /** Their imports, less those that the settings skip. */
+  readonly dependencies: readonly Dependency[];
+  /** Loads the compiler on first use. */
+  code(): Promise<CodeModel>;
+  /** The text of a file, by its path from the root. */
+  readonly readText: (file: string) => string | undefined;
+}
+
+export interface Rule {
+  readonly description: string;
+  readonly severity?: 'error' | 'warning';
+  /** Overrides the project's settings for this rule. */
+  readonly settings?: Partial<RuleSettings>;
+  evaluate(context: RuleContext): Awaitable<Evaluation>;
+}
+
+/** A finding of a named rule. */
+export interface Violation {
+  readonly rule: string;
+  /** The line that the store holds for it. */
+  readonly entry: string;
+  readonly message: string;
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}

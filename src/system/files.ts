@@ -1,0 +1,72 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { ArchfreezeError, codeOf, messageOf } from '../core/error.js';
+import { LIMITS, megabytes } from '../core/limits.js';
+import { decode, type DecodedText } from './encoding.js';
+
+export function isMissing(error: unknown): boolean {
+  return codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR';
+}
+
+export function toProjectPath(root: string, file: string): string {
+  return path.relative(root, path.resolve(root, file)).split(path.sep).join('/');
+}
+
+export function statOf(file: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(file, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** Changes whenever the file does: the change time cannot be set back, unlike the modification time. */
+export function stampOf(stats: fs.Stats | undefined): string {
+  return stats ? `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs} ${stats.ino}` : '';
+}
+
+export function realPathOf(file: string): string | undefined {
+  try {
+    return fs.realpathSync.native(file);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The folder itself, then each one above it. */
+export function upwardsFrom(folder: string): string[] {
+  const parent = path.dirname(folder);
+  return parent === folder ? [folder] : [folder, ...upwardsFrom(parent)];
+}
+
+export function cannotRead(file: string, error: unknown): ArchfreezeError {
+  const cause = codeOf(error) === 'EISDIR' ? 'it is a folder' : messageOf(error);
+  return new ArchfreezeError(`Cannot be read: ${cause}.`, 'Check the path and its permissions.', { file });
+}
+
+/** A file that people write, in whatever encoding they saved it. Undefined if there is none. */
+export function readDecoded(root: string, file: string): DecodedText | undefined {
+  const absolute = path.resolve(root, file);
+  try {
+    if (fs.statSync(absolute).size <= LIMITS.sourceBytes) return decode(fs.readFileSync(absolute));
+  } catch (error) {
+    if (isMissing(error)) return undefined;
+    throw cannotRead(file, error);
+  }
+  const problem = `The file is larger than ${megabytes(LIMITS.sourceBytes)}.`;
+  throw new ArchfreezeError(problem, 'Split it, or check that it is the file you meant.', { file });
+}
+
+export function readText(root: string, file: string): string | undefined {
+  return readDecoded(root, file)?.text;
+}
+
+/** The names in a folder, sorted. None if there is no such folder. */
+export function namesIn(folder: string): string[] {
+  try {
+    return fs.readdirSync(folder).sort();
+  } catch (error) {
+    if (isMissing(error)) return [];
+    throw cannotRead(folder, error);
+  }
+}

@@ -1,0 +1,27 @@
+import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
+import { isRecord } from '../core/collections.js';
+import { ArchfreezeError } from '../core/error.js';
+import { lineAt } from '../core/words.js';
+
+/** A JSON object, with comments and trailing commas allowed as in tsconfig.json. */
+export function parseJsonObject(text: string, file: string): Record<string, unknown> {
+  const errors: ParseError[] = [];
+  const value: unknown = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true }) ?? {};
+  const [error] = errors;
+  if (error) {
+    const cause = printParseErrorCode(error.error)
+      .replace(/\B[A-Z]/g, ' $&')
+      .toLowerCase();
+    const place = { file, line: lineAt(text, error.offset) };
+    throw new ArchfreezeError(`This is not valid JSON: ${cause}.`, 'Mend the syntax on this line.', place);
+  }
+  if (isRecord(value)) return value;
+  throw new ArchfreezeError('This is not a JSON object.', 'Put the settings in { }.', { file, line: 1 });
+}
+
+/** The line on which a key or a string value first stands, for error messages. */
+export function lineOfWord(text: string, word: string): number | undefined {
+  const quoted = text.indexOf(`"${word}"`);
+  const offset = quoted >= 0 ? quoted : text.indexOf(word);
+  return offset < 0 ? undefined : lineAt(text, offset);
+}

@@ -1,0 +1,45 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { ArchfreezeError, messageOf } from '../core/error.js';
+import { realPathOf, statOf } from './files.js';
+
+export const DRAFT_SUFFIX = '.archfreeze-draft';
+
+export interface FileWrite {
+  /** An absolute path. */
+  readonly file: string;
+  readonly content: string | Buffer;
+}
+
+export function cannotWrite(file: string, error: unknown): ArchfreezeError {
+  const remedy = 'Check the permissions and the free space, then run again. The file is as it was.';
+  return new ArchfreezeError(`Cannot be written: ${messageOf(error)}.`, remedy, { file });
+}
+
+function writeDraft(draft: string, target: string, content: string | Buffer): void {
+  fs.mkdirSync(path.dirname(draft), { recursive: true });
+  const descriptor = fs.openSync(draft, 'w', statOf(target)?.mode);
+  try {
+    fs.writeFileSync(descriptor, content);
+    fs.fsyncSync(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+/** Writes every file beside its place first, then renames them, so a failed write changes none. */
+export function writeAtomically(writes: readonly FileWrite[]): void {
+  const plans = writes.map(({ file, content }) => {
+    const target = realPathOf(file) ?? file;
+    const draft = path.join(path.dirname(target), `.${path.basename(target)}.${process.pid}${DRAFT_SUFFIX}`);
+    return { target, draft, content };
+  });
+  let current = '';
+  try {
+    for (const { draft, target, content } of plans) writeDraft(draft, (current = target), content);
+    for (const { draft, target } of plans) fs.renameSync(draft, (current = target));
+  } catch (error) {
+    for (const { draft } of plans) if (statOf(draft)) fs.rmSync(draft, { force: true });
+    throw cannotWrite(current, error);
+  }
+}
