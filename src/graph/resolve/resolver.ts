@@ -1,0 +1,208 @@
+import { isBuiltin } from 'node:module';
+import path from 'node:path';
+import { firstResult, getOrCreate } from '../../core/collections.js';
+import type { Warning } from '../../core/graph.js';
+import { folderOf, isWithin, joinPath, packageNameOf } from '../../core/paths.js';
+import { toProjectPath } from '../../system/files.js';
+import type { Listing } from '../listing.js';
+import { FileFinder } from './file-finder.js';
+import { type Manifest, Manifests } from './manifests.js';
+import { PackageSources } from './package-sources.js';
+import { bestKey, mapSubpath } from './subpath-map.js';
+import { type Tsconfig, TsconfigReader } from './tsconfig-reader.js';
+import { Tsconfigs } from './tsconfigs.js';
+import { findWorkspaces, type Workspace } from './workspaces.js';
+
+export type Aliases = Readonly<Record<string, string | readonly string[]>>;
+
+/** A path, `npm:name` or `node:name`; undefined if it leads nowhere; null for a URL, which is no dependency. */
+export type Resolution = string | undefined | null;
+
+interface Importer {
+  readonly folder: string;
+  readonly config?: Tsconfig;
+}
+
+const RELATIVE = /^\.\.?(?:\/|$)/;
+const NAMES_A_FOLDER = /(?:^|\/)\.{0,2}$/;
+const PACKAGE_NAME = /^(?:@[\w.~-]+\/)?[\w$][^/\s]*(?:\/|$)/;
+const LOCAL_RANGE = /^(?:file|link|portal):(.*)$|^workspace:(\.{1,2}\/.*)$/;
+
+/** `"@": "src"` and `"@/*": "src/*"` say the same. */
+function asPathMap(aliases: Aliases): Record<string, string[]> {
+  const map: Record<string, string[]> = {};
+  for (const [key, value] of Object.entries(aliases)) {
+    map[key] = [value].flat();
+    if (!key.includes('*')) map[`${key.replace(/\/$/, '')}/*`] ??= map[key].map((target) => `${target}/*`);
+  }
+  return map;
+}
+
+/** Resolves specifiers against the listing alone, so that installing or building changes no answer. */
+export class Resolver {
+  readonly warnings: Warning[] = [];
+  readonly workspaces: readonly Workspace[];
+  private readonly manifests: Manifests;
+  private readonly finder: FileFinder;
+  private readonly tsconfigs: Tsconfigs;
+  private readonly sources: PackageSources;
+  private readonly aliases: Record<string, string[]>;
+  private readonly relativeAnswers = new Map<string, Resolution>();
+  private readonly bareAnswers = new Map<string, Map<string, Resolution>>();
+
+  constructor(
+    private readonly listing: Listing,
+    aliases: Aliases,
+  ) {
+    this.aliases = asPathMap(aliases);
+    this.manifests = new Manifests(listing, this.warnings);
+    this.workspaces = findWorkspaces(listing, this.manifests);
+    this.finder = new FileFinder(listing, this.manifests);
+    const findPackage = (name: string, from: string): Manifest | undefined => this.findPackage(name, from);
+    this.tsconfigs = new Tsconfigs(listing, new TsconfigReader(listing.root, findPackage, this.warnings));
+    this.sources = new PackageSources(this.finder, this.tsconfigs);
+  }
+
+  /** A function that resolves the specifiers of one file. */
+  from(file: string): (specifier: string) => Resolution {
+    const importer: Importer = { folder: folderOf(file), config: this.tsconfigs.ownerOf(file) };
+    const scope = `${importer.config?.file}\0${this.manifests.nearest(importer.folder)?.folder}`;
+    const known = getOrCreate(this.bareAnswers, scope, () => new Map<string, Resolution>());
+    return (specifier) => {
+      if (RELATIVE.test(specifier))
+        return this.resolveRelative(specifier, importer) ?? this.withoutQuery(specifier, importer);
+      // After a loader may come a relative path, whose answer holds for this folder only.
+      if (specifier.includes('!')) return this.resolveBare(specifier, importer);
+      return getOrCreate(known, specifier, () => this.resolveBare(specifier, importer));
+    };
+  }
+
+  /** "?" and "#" may be part of a file's name, so they are cut off only when that leads nowhere. */
+  private withoutQuery(specifier: string, importer: Importer): Resolution {
+    const plain = specifier.replace(/[?#][^/]*$|\?.*$/, '');
+    return plain === specifier ? undefined : this.resolveRelative(plain, importer);
+  }
+
+  private resolveRelative(specifier: string, { folder, config }: Importer): Resolution {
+    const target = joinPath(folder, specifier);
+    const folderOnly = NAMES_A_FOLDER.test(specifier);
+    const find = (candidate: string): string | undefined =>
+      this.finder.find(candidate, config?.moduleSuffixes, folderOnly);
+    const isUsual = !folderOnly && !config?.moduleSuffixes;
+    const found = isUsual ? getOrCreate(this.relativeAnswers, target, () => find(target)) : find(target);
+    if (found !== undefined || !config?.rootDirs) return found;
+    const ownRoot = config.rootDirs
+      .filter((root) => isWithin(target, root))
+      .sort((a, b) => b.length - a.length)[0];
+    if (ownRoot === undefined) return undefined;
+    return firstResult(config.rootDirs, (root) => find(joinPath(root, `./${target.slice(ownRoot.length)}`)));
+  }
+
+  private resolveBare(written: string, importer: Importer): Resolution {
+    if (written.startsWith('node:')) return `node:${packageNameOf(written.slice('node:'.length))}`;
+    if (/^(?:https?|data|blob|file):|^\/\//.test(written)) return null;
+    if (written.startsWith('npm:'))
+      return `npm:${packageNameOf(written.slice('npm:'.length)).replace(/(?<=.)@.*/, '')}`;
+    // Webpack's "loader!./file" and a bundler's "?raw".
+    const specifier = written.slice(written.lastIndexOf('!') + 1).replace(/\?.*$/, '');
+    if (RELATIVE.test(specifier)) return this.resolveRelative(specifier, importer);
+
+    const { config } = importer;
+    const byAlias = this.throughPathMap(this.aliases, '', specifier, config);
+    const byPaths = this.throughPathMap(
+      config?.paths ?? {},
+      config?.baseUrl ?? config?.pathsFolder ?? '',
+      specifier,
+      config,
+    );
+    const found = byAlias.found ?? byPaths.found ?? this.fromBaseUrl(specifier, config);
+    if (found !== undefined) return found;
+
+    const name = packageNameOf(specifier);
+    if (isBuiltin(specifier)) return `node:${name}`;
+    if (specifier.startsWith('#')) return this.resolveSubpathImport(specifier, importer);
+    const own = this.manifests.nearest(importer.folder);
+    if (specifier.startsWith('/')) return this.finder.find(joinPath(own?.folder ?? '', `.${specifier}`));
+    const local = this.findPackage(name, importer.folder);
+    if (local)
+      return this.sources.resolve(local, `.${specifier.slice(name.length)}`, config?.customConditions);
+
+    const isDeclared = [own, this.manifests.at('')].some(
+      (manifest) => manifest && Object.hasOwn(manifest.dependencies, name),
+    );
+    const looksLocal = byAlias.matched || byPaths.matched || this.startsInBaseUrl(specifier, config);
+    return PACKAGE_NAME.test(specifier) && (isDeclared || !looksLocal) ? `npm:${name}` : undefined;
+  }
+
+  private throughPathMap(
+    map: Readonly<Record<string, readonly string[]>>,
+    base: string,
+    specifier: string,
+    config: Tsconfig | undefined,
+  ): { matched: boolean; found?: string } {
+    const match = bestKey(Object.keys(map), specifier);
+    if (!match) return { matched: false };
+    const found = firstResult(map[match.key]!, (pattern) => {
+      const target = pattern.replace('*', () => match.rest);
+      const located = path.isAbsolute(target)
+        ? toProjectPath(this.listing.root, target)
+        : joinPath(base, target);
+      const answer = this.finder.find(located, config?.moduleSuffixes) ?? this.sourceOfOutput(located);
+      // "*": ["node_modules/*"] must not turn built-in modules and workspace packages into outside ones.
+      return match.key === '*' && answer?.startsWith('npm:') ? undefined : answer;
+    });
+    // "*" matches every package too, so it says nothing about what the specifier is.
+    return { matched: match.key !== '*', found };
+  }
+
+  private sourceOfOutput(target: string): string | undefined {
+    const manifest = this.workspaces
+      .flatMap(({ packages }) => packages)
+      .find(({ folder }) => folder !== '' && isWithin(target, folder));
+    return manifest && this.sources.resolve(manifest, `.${target.slice(manifest.folder.length)}`);
+  }
+
+  private fromBaseUrl(specifier: string, config: Tsconfig | undefined): string | undefined {
+    if (config?.baseUrl === undefined || specifier.startsWith('/')) return undefined;
+    const target = joinPath(config.baseUrl, specifier);
+    const found = this.finder.find(target, config.moduleSuffixes);
+    // A firebase.json or a script called knex beside the code does not hide the package of that name.
+    const isNamesake = !/[./]/.test(specifier) && (found === target || found === `${target}.json`);
+    return isNamesake ? undefined : found;
+  }
+
+  private startsInBaseUrl(specifier: string, config: Tsconfig | undefined): boolean {
+    if (config?.baseUrl === undefined || !specifier.includes('/')) return false;
+    return this.listing.folders.has(joinPath(config.baseUrl, packageNameOf(specifier)));
+  }
+
+  private resolveSubpathImport(specifier: string, importer: Importer): Resolution {
+    const manifest = this.manifests.nearest(importer.folder);
+    if (!manifest) return undefined;
+    return firstResult(
+      mapSubpath(manifest.imports, specifier, importer.config?.customConditions),
+      (target) => {
+        if (target.startsWith('#')) return undefined;
+        return target.startsWith('.')
+          ? this.sources.sourceOfAny(manifest, [target])
+          : this.resolveBare(target, importer);
+      },
+    );
+  }
+
+  /** A package of this project: in a workspace, linked by path, or the importer's own. */
+  private findPackage(name: string, folder: string): Manifest | undefined {
+    const own = this.manifests.nearest(folder);
+    if (own?.name === name && own.exports !== undefined) return own;
+    const range = own && Object.hasOwn(own.dependencies, name) ? String(own.dependencies[name]) : '';
+    const [, linked, linkedInWorkspace] = LOCAL_RANGE.exec(range) ?? [];
+    const linkedFolder = linked ?? linkedInWorkspace;
+    if (own && linkedFolder !== undefined) return this.manifests.at(joinPath(own.folder, linkedFolder));
+    const realName = /^workspace:(@?[^@]+)@/.exec(range)?.[1] ?? name;
+    return firstResult(this.workspaces, (workspace) => {
+      if (!isWithin(folder, workspace.folder)) return undefined;
+      const top = range.startsWith('workspace:') ? this.manifests.at(workspace.folder) : undefined;
+      return [...workspace.packages, top].find((manifest) => manifest?.name === realName);
+    });
+  }
+}

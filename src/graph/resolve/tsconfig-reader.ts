@@ -1,0 +1,160 @@
+import path from 'node:path';
+import { firstResult, isRecord } from '../../core/collections.js';
+import { ArchfreezeError } from '../../core/error.js';
+import type { Warning } from '../../core/graph.js';
+import { folderOf, joinPath, packageNameOf } from '../../core/paths.js';
+import { readText, statOf, toProjectPath, upwardsFrom } from '../../system/files.js';
+import { lineOfWord, parseJsonObject } from '../../system/json.js';
+import { type Manifest, stringsIn } from './manifests.js';
+import { mapSubpath } from './subpath-map.js';
+
+/** A tsconfig or jsconfig with all that it extends. Its paths are project paths. */
+export interface Tsconfig {
+  readonly file: string;
+  readonly references: readonly string[];
+  readonly files?: readonly string[];
+  readonly include?: readonly string[];
+  readonly exclude?: readonly string[];
+  readonly baseUrl?: string;
+  readonly rootDir?: string;
+  readonly outDir?: string;
+  readonly declarationDir?: string;
+  readonly rootDirs?: readonly string[];
+  readonly moduleSuffixes?: readonly string[];
+  readonly customConditions?: readonly string[];
+  /** As written: the targets start from `baseUrl`, or else from `pathsFolder`. */
+  readonly paths?: Readonly<Record<string, readonly string[]>>;
+  readonly pathsFolder?: string;
+}
+
+type Settings = Omit<Tsconfig, 'file' | 'references'>;
+const CONFIG_DIR = '${configDir}';
+
+export class TsconfigReader {
+  private readonly documents = new Map<string, { text: string; json: Record<string, unknown> }>();
+
+  constructor(
+    private readonly root: string,
+    private readonly findPackage: (name: string, from: string) => Manifest | undefined,
+    private readonly warnings: Warning[],
+  ) {}
+
+  read(file: string): Tsconfig {
+    const references = [this.document(file).json.references].flat().filter(isRecord);
+    return {
+      ...this.settingsOf(file, [file]),
+      file,
+      references: references
+        .flatMap((reference) => stringsIn(reference.path))
+        .flatMap((target) => this.findConfig(joinPath(folderOf(file), target)) ?? []),
+    };
+  }
+
+  private document(file: string): { text: string; json: Record<string, unknown> } {
+    if (!this.documents.has(file)) {
+      const text = readText(this.root, file) ?? '';
+      this.documents.set(file, { text, json: parseJsonObject(text, file) });
+    }
+    return this.documents.get(file)!;
+  }
+
+  /** `chain` leads from the config that was asked for to `file`. */
+  private settingsOf(file: string, chain: readonly string[]): Settings {
+    const { text, json } = this.document(file);
+    let settings: Settings = {};
+    for (const name of stringsIn(json.extends)) {
+      const base = this.findBase(name, file, text);
+      if (base === undefined) continue;
+      if (chain.includes(base)) {
+        const place = { file, line: lineOfWord(text, name) };
+        throw new ArchfreezeError(`"extends" leads back to ${base}.`, 'Take one of the links out.', place);
+      }
+      settings = { ...settings, ...this.settingsOf(base, [...chain, base]) };
+    }
+    return { ...settings, ...this.ownSettings(file, folderOf(chain[0]!)) };
+  }
+
+  private ownSettings(file: string, configDir: string): Settings {
+    const { text, json } = this.document(file);
+    const options = isRecord(json.compilerOptions) ? json.compilerOptions : {};
+    const expand = (value: string): string =>
+      value.replaceAll('\\', '/').replace(CONFIG_DIR, () => path.resolve(this.root, configDir));
+    const locate = (value: string): string =>
+      toProjectPath(this.root, path.resolve(this.root, folderOf(file), expand(value)));
+
+    // A setting that is there but null clears the inherited one.
+    const settings: Record<string, unknown> = {};
+    const take = (
+      source: Record<string, unknown>,
+      keys: string[],
+      read: (values: string[]) => unknown,
+    ): void => {
+      for (const key of keys)
+        if (key in source) settings[key] = source[key] === null ? undefined : read(stringsIn(source[key]));
+    };
+    take(json, ['files', 'include', 'exclude'], (values) => values.map(locate));
+    take(options, ['baseUrl', 'rootDir', 'outDir', 'declarationDir'], (values) => values.map(locate)[0]);
+    take(options, ['rootDirs'], (values) => values.map(locate));
+    take(options, ['moduleSuffixes', 'customConditions'], (values) => values);
+    if ('paths' in options) {
+      const paths = options.paths ?? {};
+      if (!isRecord(paths) || !Object.values(paths).every(Array.isArray)) {
+        const remedy = 'Write it as { "@/*": ["./src/*"] }.';
+        throw new ArchfreezeError('"paths" must map names to lists.', remedy, {
+          file,
+          line: lineOfWord(text, 'paths'),
+        });
+      }
+      const expanded = Object.entries(paths).map(([key, targets]) => [key, stringsIn(targets).map(expand)]);
+      Object.assign(settings, {
+        paths: Object.fromEntries(expanded) as unknown,
+        pathsFolder: folderOf(file),
+      });
+    }
+    return settings;
+  }
+
+  private findConfig(target: string): string | undefined {
+    const candidates = [target, `${target}.json`, joinPath(target, 'tsconfig.json')];
+    return candidates.find((candidate) => statOf(path.resolve(this.root, candidate))?.isFile());
+  }
+
+  private findBase(name: string, file: string, text: string): string | undefined {
+    const isPath = name.startsWith('.') || path.isAbsolute(name);
+    const folder = path.resolve(this.root, folderOf(file));
+    const found = isPath
+      ? this.findConfig(toProjectPath(this.root, path.resolve(folder, name)))
+      : this.findInPackage(name, file);
+    if (found !== undefined) return found;
+
+    const place = { file, line: lineOfWord(text, name) };
+    // Frameworks generate these into hidden folders, so a fresh checkout lacks them.
+    const comesWithInstalling = !isPath || /(?:^|\/)(?:\.\w[^/]*|node_modules)\//.test(name);
+    if (!comesWithInstalling) {
+      throw new ArchfreezeError(`It extends "${name}", which does not exist.`, 'Mend the path.', place);
+    }
+    const message = `It extends "${name}", which is not installed. Any "paths" from there are unknown.`;
+    if (!this.warnings.some((known) => known.file === file && known.message === message)) {
+      this.warnings.push({ code: 'missing-extends', message, ...place });
+    }
+    return undefined;
+  }
+
+  private findInPackage(specifier: string, from: string): string | undefined {
+    const name = packageNameOf(specifier);
+    const subpath = `.${specifier.slice(name.length)}`;
+    const local = this.findPackage(name, folderOf(from))?.folder;
+    const installed = upwardsFrom(path.resolve(this.root, folderOf(from))).map((folder) =>
+      toProjectPath(this.root, path.join(folder, 'node_modules', name)),
+    );
+    return firstResult(local === undefined ? installed : [local], (folder) => {
+      const manifest = this.document(joinPath(folder, 'package.json')).json;
+      const own = subpath === '.' ? stringsIn(manifest.tsconfig) : [];
+      const targets = [
+        ...mapSubpath(manifest.exports, subpath).filter((target) => target.endsWith('.json')),
+        ...own,
+      ];
+      return firstResult([...targets, subpath], (target) => this.findConfig(joinPath(folder, target)));
+    });
+  }
+}

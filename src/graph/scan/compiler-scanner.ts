@@ -1,0 +1,90 @@
+// The last resort, for files with syntax errors: the compiler reads on after one.
+import type * as TsMorph from 'ts-morph';
+import type { ts as Ts } from 'ts-morph';
+import { loadModule } from '../../system/on-demand.js';
+import { commentReferences } from './comments.js';
+import {
+  augmentation,
+  type Dialect,
+  namedImport,
+  type Reference,
+  urlReference,
+  wholeModule,
+} from './reference.js';
+
+type Compiler = typeof Ts;
+
+function bindingsOf(
+  ts: Compiler,
+  bindings: Ts.NamedImportBindings | Ts.NamedExportBindings | undefined,
+): { name: string; isType: boolean }[] {
+  if (!bindings) return [];
+  if (ts.isNamespaceImport(bindings) || ts.isNamespaceExport(bindings)) return [{ name: '*', isType: false }];
+  return bindings.elements.map((item) => ({
+    name: (item.propertyName ?? item.name).text,
+    isType: item.isTypeOnly,
+  }));
+}
+
+function referencesOf(ts: Compiler, node: Ts.Node): Reference[] {
+  const from = (
+    source: Ts.Node | undefined,
+    make: (text: string, at: number) => Reference | Reference[],
+  ): Reference[] =>
+    source && ts.isStringLiteralLike(source) ? [make(source.text, source.getStart())].flat() : [];
+  const spelling = (part: Ts.Node | undefined): string =>
+    part && part.getWidth() < 80 ? part.getText().replace(/\s+/g, '') : '';
+
+  if (ts.isImportDeclaration(node)) {
+    const clause = node.importClause;
+    const defaults = clause?.name ? [{ name: 'default', isType: false }] : [];
+    const bindings = [...defaults, ...bindingsOf(ts, clause?.namedBindings)];
+    const typeOnly = clause?.phaseModifier === ts.SyntaxKind.TypeKeyword;
+    return from(node.moduleSpecifier, (text, at) => namedImport(text, at, typeOnly, bindings));
+  }
+  if (ts.isExportDeclaration(node)) {
+    const bindings = node.exportClause ? bindingsOf(ts, node.exportClause) : [{ name: '*', isType: false }];
+    return from(node.moduleSpecifier, (text, at) => namedImport(text, at, node.isTypeOnly, bindings));
+  }
+  if (ts.isImportEqualsDeclaration(node) && ts.isExternalModuleReference(node.moduleReference)) {
+    return from(node.moduleReference.expression, (text, at) => wholeModule(text, at, node.isTypeOnly));
+  }
+  if (ts.isImportTypeNode(node) && ts.isLiteralTypeNode(node.argument)) {
+    return from(node.argument.literal, (text, at) => wholeModule(text, at, true));
+  }
+  if (ts.isModuleDeclaration(node)) return from(node.name, augmentation);
+  if (ts.isCallExpression(node) && /^(?:import|require|require\.resolve)$/.test(spelling(node.expression))) {
+    return from(node.arguments[0], wholeModule);
+  }
+  if (ts.isNewExpression(node) && spelling(node.expression) === 'URL') {
+    return spelling(node.arguments?.[1]) === 'import.meta.url' ? from(node.arguments?.[0], urlReference) : [];
+  }
+  return [];
+}
+
+export interface TolerantScan {
+  readonly references: Reference[];
+  /** The offset of the first syntax error. */
+  readonly errorOffset?: number;
+}
+
+export function scanWithCompiler(text: string, dialect: Dialect): TolerantScan {
+  const { ts } = loadModule<typeof TsMorph>('ts-morph');
+  const name = dialect.jsx ? 'source.tsx' : 'source.ts';
+  const source = ts.createSourceFile(name, text, ts.ScriptTarget.Latest, true);
+  const references: Reference[] = [];
+  const seenComments = new Set<number>();
+  const pending: Ts.Node[] = [source];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    references.push(...referencesOf(ts, node));
+    const comments = ts.isJsxText(node) ? [] : (ts.getLeadingCommentRanges(text, node.pos) ?? []);
+    for (const { pos, end } of comments) {
+      if (!seenComments.has(pos)) references.push(...commentReferences(text.slice(pos, end), pos, dialect));
+      seenComments.add(pos);
+    }
+    ts.forEachChild(node, (child) => void pending.push(child));
+  }
+  // The public way to these needs a whole program.
+  const { parseDiagnostics } = source as unknown as { parseDiagnostics: readonly Ts.Diagnostic[] };
+  return { references, errorOffset: parseDiagnostics[0]?.start };
+}

@@ -1,0 +1,67 @@
+import { type Dialect, dialectOf, type Reference, wholeModule } from './reference.js';
+
+/** A stretch of script in a file. */
+export interface ScriptBlock {
+  readonly start: number;
+  readonly end: number;
+  readonly dialect: Dialect;
+}
+
+export interface Scripts {
+  readonly blocks: ScriptBlock[];
+  /** What `<script src>` and `import()` in the markup name. */
+  readonly references: Reference[];
+}
+
+const FRONT_MATTER = /^(\s*(?:<!--[^]*?-->\s*)?---)[^]*?^---/m;
+const MARKUP =
+  /<!--|<(script|style)(?=[\s>])((?:"[^"]*"|'[^']*'|[^"'>])*)>|\{#await\s+import\(\s*(["'])(.*?)\3/gi;
+const SCRIPT_TYPE = /^(?:module|(?:text|application)\/(?:javascript|typescript|babel|jsx))$/;
+
+function attribute(attributes: string, name: string): string | undefined {
+  return new RegExp(String.raw`(?:^|\s)${name}\s*=\s*["']?([^"'\s>]*)`).exec(attributes)?.[1];
+}
+
+function endOf(text: string, closing: RegExp, from: number): number {
+  closing.lastIndex = from;
+  return closing.exec(text)?.index ?? text.length;
+}
+
+export function isComponentFile(file: string): boolean {
+  return file.endsWith('.vue') || file.endsWith('.svelte') || file.endsWith('.astro');
+}
+
+/** The scripts of a Vue, Svelte or Astro file. */
+export function scriptsOf(file: string, text: string): Scripts {
+  const scripts: Scripts = { blocks: [], references: [] };
+  const isAstro = file.endsWith('.astro');
+  const frontMatter = isAstro ? FRONT_MATTER.exec(text) : null;
+  MARKUP.lastIndex = 0;
+  if (frontMatter?.index === 0) {
+    MARKUP.lastIndex = frontMatter[0].length;
+    scripts.blocks.push({
+      start: frontMatter[1]!.length,
+      end: MARKUP.lastIndex - 3,
+      dialect: dialectOf('ts'),
+    });
+  }
+  for (let match = MARKUP.exec(text); match; match = MARKUP.exec(text)) {
+    const [, tag, attributes = '', , awaited] = match;
+    const start = MARKUP.lastIndex;
+    if (awaited !== undefined) {
+      scripts.references.push(wholeModule(awaited, start - awaited.length - 2));
+      continue;
+    }
+    const closing = tag === undefined ? /-->/g : new RegExp(`</${tag}\\s*>`, 'gi');
+    const end = attributes.endsWith('/') ? start : endOf(text, closing, start);
+    MARKUP.lastIndex = end;
+    if (tag?.toLowerCase() !== 'script' || !SCRIPT_TYPE.test(attribute(attributes, 'type') ?? 'module'))
+      continue;
+    const source = attribute(attributes, 'src');
+    if (source && /^(?:\.|[@~#$][\w-]*\/)/.test(source))
+      scripts.references.push(wholeModule(source, match.index));
+    const language = attribute(attributes, 'lang')?.replace('typescript', 'ts') ?? (isAstro ? 'ts' : 'js');
+    scripts.blocks.push({ start, end, dialect: dialectOf(language) });
+  }
+  return scripts;
+}

@@ -1,0 +1,47 @@
+import fs from 'node:fs';
+import { ArchfreezeError } from '../core/error.js';
+import { LIMITS, megabytes } from '../core/limits.js';
+import { decode } from '../system/encoding.js';
+import { cannotRead, isMissing } from '../system/files.js';
+import { type FileScan, scanSource } from './scan/scan.js';
+
+// One buffer for all files: it saves a stat call and an allocation for each.
+const buffer = Buffer.allocUnsafeSlow(1024 * 1024);
+
+function readBytes(absolute: string): Buffer | undefined {
+  const descriptor = fs.openSync(absolute, 'r');
+  try {
+    let length = 0;
+    for (let read = -1; read !== 0 && length < buffer.length; length += read) {
+      read = fs.readSync(descriptor, buffer, length, buffer.length - length, length);
+    }
+    if (length < buffer.length) return buffer.subarray(0, length);
+    return fs.fstatSync(descriptor).size > LIMITS.sourceBytes ? undefined : fs.readFileSync(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+function textOf(bytes: Buffer): string {
+  const isPlain = bytes[0]! < 0x80 && bytes[0] !== 0 && bytes[1] !== 0;
+  return isPlain ? bytes.toString('utf8') : decode(bytes).text;
+}
+
+export function scanFile(root: string, file: string, withNames: boolean): FileScan {
+  let bytes: Buffer | undefined;
+  try {
+    bytes = readBytes(`${root}/${file}`);
+  } catch (error) {
+    if (isMissing(error)) return { imports: [], damage: { cause: 'could not be opened' } };
+    throw cannotRead(file, error);
+  }
+  if (!bytes) {
+    const problem = `The file is larger than ${megabytes(LIMITS.sourceBytes)}.`;
+    throw new ArchfreezeError(problem, 'If it is generated, list it under "exclude" in the config.', {
+      file,
+    });
+  }
+  const text = textOf(bytes);
+  if (text.lastIndexOf('\0', 16) >= 0) return { imports: [], damage: { cause: 'is not text' } };
+  return scanSource(file, text, withNames);
+}
