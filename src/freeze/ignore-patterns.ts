@@ -1,0 +1,66 @@
+import type * as Vm from 'node:vm';
+import { ArchfreezeError, codeOf, messageOf } from '../core/error.js';
+import { LIMITS } from '../core/limits.js';
+import { splitLines } from '../core/words.js';
+import { loadModule } from '../system/on-demand.js';
+
+export const IGNORE_FILES = ['archfreeze_ignore_patterns.txt', 'archunit_ignore_patterns.txt'];
+
+export interface IgnorePattern {
+  readonly text: string;
+  readonly expression: RegExp;
+  readonly file: string;
+  readonly line: number;
+}
+
+function compile(text: string, file: string, line: number): IgnorePattern {
+  // ArchUnit needs a leading ".*". In a search it changes nothing but the time, which it squares.
+  const source = text.replace(/^\(\?i\)/, '').replace(/^\.\*(?![?+*{])/, '');
+  try {
+    return { text, expression: new RegExp(source, text.startsWith('(?i)') ? 'i' : ''), file, line };
+  } catch (error) {
+    const problem = `"${text}" is not a regular expression: ${messageOf(error).replace(/^.*: /, '')}.`;
+    throw new ArchfreezeError(problem, 'Put a \\ before each ( [ . * or + that stands for itself.', {
+      file,
+      line,
+    });
+  }
+}
+
+export function readIgnorePatterns(readText: (file: string) => string | undefined): IgnorePattern[] {
+  return IGNORE_FILES.flatMap((file) =>
+    splitLines(readText(file) ?? '').flatMap((raw, index) => {
+      const text = raw.trim();
+      return text === '' || text.startsWith('#') ? [] : [compile(text, file, index + 1)];
+    }),
+  );
+}
+
+/** Each entry that is ignored, with the first pattern that matches it. Patterns that match are added to `used`. */
+export function findIgnored(
+  entries: readonly string[],
+  patterns: readonly IgnorePattern[],
+  used: Set<IgnorePattern>,
+): Map<string, IgnorePattern> {
+  const ignored = new Map<string, IgnorePattern>();
+  if (patterns.length === 0 || entries.length === 0) return ignored;
+  // Only a script's timeout can stop a regular expression that backtracks without end.
+  const vm = loadModule<typeof Vm>('node:vm');
+  const script = new vm.Script('search()');
+  const context = vm.createContext();
+  const timeout = LIMITS.ignorePatternMilliseconds + Math.ceil(entries.length / 20);
+  for (const pattern of patterns) {
+    context.search = (): string[] => entries.filter((entry) => pattern.expression.test(entry));
+    try {
+      for (const entry of script.runInContext(context, { timeout }) as string[]) {
+        if (!ignored.has(entry)) ignored.set(entry, pattern);
+        used.add(pattern);
+      }
+    } catch (error) {
+      if (codeOf(error) !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
+      const remedy = 'Take out repetitions inside repetitions, such as (a+)+ or (.*)*.';
+      throw new ArchfreezeError(`The pattern "${pattern.text}" takes too long to match.`, remedy, pattern);
+    }
+  }
+  return ignored;
+}

@@ -1,0 +1,31 @@
+import type { Awaitable } from '../core/collections.js';
+
+/** Where frozen violations are kept. */
+export interface ViolationStore {
+  /** The frozen entries of a rule, or undefined if it was never frozen. */
+  load(ruleId: string): Awaitable<readonly string[] | undefined>;
+  /** Replaces the entries of a rule. */
+  save(ruleId: string, entries: readonly string[]): Awaitable<void>;
+}
+
+/** Decides whether a violation is one that the store knows. */
+export interface LineMatcher {
+  matches(actual: string, stored: string): boolean;
+  /** Entries with different keys never match; giving one keeps matching linear. */
+  key?(entry: string): string;
+}
+
+/** Entries match when they are the same text. */
+export const defaultLineMatcher: LineMatcher = {
+  matches: (actual, stored) => actual === stored,
+  key: (entry) => entry,
+};
+
+/** A store that lives as long as the process, for tests. */
+export function memoryStore(initial: Readonly<Record<string, readonly string[]>> = {}): ViolationStore {
+  const rules = new Map(Object.entries(initial));
+  return {
+    load: (ruleId) => rules.get(ruleId),
+    save: (ruleId, entries) => void rules.set(ruleId, [...entries]),
+  };
+}

@@ -1,0 +1,86 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { ArchfreezeError } from '../core/error.js';
+import { joinPath } from '../core/paths.js';
+import { namesIn, readText, statOf, toProjectPath } from '../system/files.js';
+import { withFolderLock } from '../system/lock.js';
+import { DRAFT_SUFFIX, writeAtomically } from '../system/write.js';
+import type { Ledger, StoreChange } from './ledger.js';
+import { commentLines, formatStore, NO_CONTENT, parseStore, type StoreContent } from './store-text.js';
+import type { ViolationStore } from './store.js';
+
+/** Applies what a run added, removed and moved to what is there now, which another run may have changed. */
+export function applyChange(
+  current: StoreContent,
+  { before, entries, moved, reason }: StoreChange,
+): StoreContent {
+  const [had, wanted] = [new Set(before?.entries), new Set(entries)];
+  const added = entries.filter((entry) => !had.has(entry));
+  const comments = new Map(current.comments);
+  if (reason !== undefined) for (const entry of added) comments.set(entry, commentLines(reason));
+  for (const [from, to] of moved) comments.set(to, current.comments.get(from) ?? []);
+  const staying = current.entries.filter((entry) => wanted.has(entry) || !had.has(entry));
+  return { entries: [...staying, ...added], comments, closingComments: current.closingComments };
+}
+
+export function requireRuleId(ruleId: string): void {
+  if (/^[^\p{Cc}/\\.][^\p{Cc}/\\]{0,199}$/u.test(ruleId)) return;
+  const remedy = 'It names the rule\'s store file, so leave out "/", "\\" and a leading ".".';
+  throw new ArchfreezeError(`"${ruleId}" cannot be the id of a rule.`, remedy);
+}
+
+export function textLedger(root: string, location: string): Ledger {
+  const folder = toProjectPath(root, location);
+  const absolute = path.resolve(root, folder);
+  if (statOf(absolute)?.isFile()) {
+    throw new ArchfreezeError('The store must be a folder, but this is a file.', 'Name a folder for it.', {
+      file: folder,
+    });
+  }
+  const placeOf = (ruleId: string): string => {
+    requireRuleId(ruleId);
+    return joinPath(folder, `${ruleId}.txt`);
+  };
+  const read = (ruleId: string): StoreContent | undefined => {
+    const text = readText(root, placeOf(ruleId));
+    return text === undefined ? undefined : parseStore(text, placeOf(ruleId));
+  };
+  return {
+    folder,
+    placeOf,
+    ruleIds: () =>
+      namesIn(absolute).flatMap((name) => (/^[^.].*\.txt$/s.test(name) ? [name.slice(0, -4)] : [])),
+    read: (ruleId) => Promise.resolve(ruleId).then(read),
+    commit: (changes) =>
+      withFolderLock(absolute, () => {
+        const leftByKilledRuns = namesIn(absolute).filter((name) => name.endsWith(DRAFT_SUFFIX));
+        for (const name of leftByKilledRuns) fs.rmSync(path.join(absolute, name), { force: true });
+        writeAtomically(
+          changes.map((change) => ({
+            file: path.resolve(root, placeOf(change.ruleId)),
+            content: formatStore(applyChange(read(change.ruleId) ?? NO_CONTENT, change)),
+          })),
+        );
+      }),
+  };
+}
+
+// A registered symbol, since a config file and the command may use different copies of this module.
+const FOLDER = Symbol.for('archfreeze.textStore');
+
+/** The built-in store: one text file a rule, in `folder`. Give it an absolute path to use it on its own. */
+export function textStore(folder = 'frozen'): ViolationStore {
+  const ledger = (): Ledger => textLedger(process.cwd(), folder);
+  const store: ViolationStore = {
+    load: async (ruleId) => (await ledger().read(ruleId))?.entries,
+    async save(ruleId, entries) {
+      await ledger().commit([{ ruleId, before: await ledger().read(ruleId), entries, moved: new Map() }]);
+    },
+  };
+  // Not enumerable, so that a store made from this one by spreading counts as a custom one.
+  return Object.defineProperty(store, FOLDER, { value: folder });
+}
+
+export function folderOfStore(store: ViolationStore): string | undefined {
+  return (store as { [FOLDER]?: string })[FOLDER];
+}
