@@ -1,0 +1,138 @@
+import { ArchfreezeError } from '../core/error.js';
+import type { Evaluation, Finding, Rule, RuleContext, RuleSettings, Violation } from '../core/rule.js';
+
+export interface RuleCheckOptions {
+  /** Default: the nearest folder upward that has a config file or `diagrams/*.puml`. */
+  root?: string;
+  /** Whether to use the project as this process first read it. Default on. */
+  reuseProject?: boolean;
+}
+
+type Runner = (rule: Rule, options: RuleCheckOptions) => Promise<void>;
+let runner: Runner;
+
+/** @internal Rules know nothing of projects or stores, so the library's entry point says how one is run. */
+export function runRulesWith(run: Runner): void {
+  runner = run;
+}
+
+interface Adjustments {
+  readonly description?: string;
+  readonly reason?: string;
+  readonly severity?: 'warning';
+  readonly settings?: Partial<RuleSettings>;
+  readonly format?: (violation: Violation) => string;
+}
+
+/** A finished rule: put it under `rules` in the config, or `check()` it in a test. Methods return a changed copy. */
+export abstract class ArchRule {
+  private readonly adjustments: Adjustments = {};
+
+  /** @internal */
+  protected abstract describe(): string;
+  /** @internal */
+  protected abstract find(context: RuleContext): Evaluation | Promise<Evaluation>;
+
+  /** The rule in words. */
+  get description(): string {
+    return this.adjustments.description ?? this.describe();
+  }
+
+  /** @internal */
+  get severity(): Rule['severity'] {
+    return this.adjustments.severity;
+  }
+
+  /** @internal */
+  get settings(): Rule['settings'] {
+    return this.adjustments.settings;
+  }
+
+  /** Says why, in each violation's message. */
+  because(reason: string): this {
+    return this.adjusted({ reason });
+  }
+
+  /** Replaces the rule's description. */
+  as(description: string): this {
+    return this.adjusted({ description });
+  }
+
+  /** Violations are reported, and never fail a check. */
+  asWarning(): this {
+    return this.adjusted({ severity: 'warning' });
+  }
+
+  /** Lets the rule be about nothing, which is otherwise an error. */
+  allowEmptyShould(allowEmpty = true): this {
+    return this.adjusted({ settings: { ...this.settings, allowEmpty } });
+  }
+
+  /** Judges test files too, whatever the config says. */
+  includingTests(): this {
+    return this.adjusted({ settings: { ...this.settings, tests: 'check' } });
+  }
+
+  /** Leaves type-only imports out, whatever the config says. */
+  ignoringTypeImports(): this {
+    return this.adjusted({ settings: { ...this.settings, typeOnly: 'skip' } });
+  }
+
+  /** Words each violation's message. Entries in the store are not affected. */
+  formattedBy(format: (violation: Violation) => string): this {
+    return this.adjusted({ format });
+  }
+
+  /** Rejects with a readable error if the code breaks the rule. Nothing is frozen; see `freeze`. */
+  check(options: RuleCheckOptions = {}): Promise<void> {
+    return runner(this, options);
+  }
+
+  /** @internal */
+  async evaluate(context: RuleContext): Promise<Evaluation> {
+    const evaluation = await this.find(context);
+    const origin = `Rule: ${this.description}`;
+    return {
+      ...evaluation,
+      findings: evaluation.findings.map((finding) => this.worded(finding, context.ruleId, origin)),
+    };
+  }
+
+  /** @internal */
+  protected copyWith(fields: object): this {
+    return Object.assign(Object.create(Object.getPrototypeOf(this) as object) as this, this, fields);
+  }
+
+  private adjusted(changes: Adjustments): this {
+    return this.copyWith({ adjustments: { ...this.adjustments, ...changes } });
+  }
+
+  /** With getters, since wording a cycle is costly and most findings are frozen and never shown. */
+  private worded(finding: Finding, rule: string, origin: string): Finding {
+    const { reason, format } = this.adjustments;
+    const { entry, file, line, column, remedy, group } = finding;
+    const plain = (): string =>
+      reason === undefined ? finding.message : `${finding.message}, because ${reason}`;
+    const formatted = format && String(format({ rule, entry, message: plain(), file, line, column }));
+    return {
+      entry,
+      file,
+      line,
+      column,
+      remedy,
+      group,
+      get message() {
+        return formatted ?? plain();
+      },
+      get details() {
+        return [...(finding.details ?? []), origin];
+      },
+    };
+  }
+}
+
+/** @internal */
+export function aboutNothing({ ruleId }: RuleContext, cause: string): ArchfreezeError {
+  const remedy = 'Mend its patterns or names, or add .allowEmptyShould() if the code is yet to come.';
+  return new ArchfreezeError(`The rule "${ruleId}" is about nothing: ${cause}.`, remedy);
+}

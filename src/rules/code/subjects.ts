@@ -1,0 +1,112 @@
+import type { Declaration, DeclarationKind } from '../../core/code.js';
+import { type SubjectKind, Subjects } from '../language/chain.js';
+import * as should from './conditions.js';
+import * as that from './predicates.js';
+import { keyOf } from './use-findings.js';
+
+/** @internal */
+export function declarationKind(
+  description: string,
+  kinds: readonly DeclarationKind[],
+): SubjectKind<Declaration> {
+  const includes = ({ kind }: Declaration): boolean => kinds.includes(kind);
+  // The properties of interfaces are members, but would fail every rule that is meant for fields.
+  const isSubject = (declaration: Declaration): boolean =>
+    includes(declaration) && !(description === 'fields' && declaration.owner?.kind !== 'class');
+  return {
+    description,
+    needsCode: true,
+    includes,
+    find: ({ context, code }) =>
+      context.files.flatMap((file) => code!.declarationsIn(file).filter(isSubject)),
+    label: ({ kind, qualifiedName }) => `${kind[0]!.toUpperCase()}${kind.slice(1)} ${qualifiedName}`,
+    key: keyOf,
+  };
+}
+
+function subjects<P, C>(
+  description: string,
+  kinds: DeclarationKind[],
+  predicates: P,
+  conditions: C,
+): (negated: boolean) => Subjects<Declaration, P, C> {
+  return (negated) =>
+    new Subjects({ kind: declarationKind(description, kinds), negated, predicates, conditions });
+}
+
+export type Classes = Subjects<Declaration, typeof that.CLASS_PREDICATES, typeof should.CLASS_CONDITIONS>;
+export type Interfaces = Subjects<
+  Declaration,
+  typeof that.TYPE_PREDICATES,
+  typeof should.INTERFACE_CONDITIONS
+>;
+export type Functions = Subjects<
+  Declaration,
+  typeof that.FUNCTION_PREDICATES,
+  typeof should.FUNCTION_CONDITIONS
+>;
+export type Variables = Subjects<
+  Declaration,
+  typeof that.VARIABLE_PREDICATES,
+  typeof should.VARIABLE_CONDITIONS
+>;
+export type Methods = Subjects<Declaration, typeof that.METHOD_PREDICATES, typeof should.METHOD_CONDITIONS>;
+export type Constructors = Subjects<
+  Declaration,
+  typeof that.CONSTRUCTOR_PREDICATES,
+  typeof should.CONSTRUCTOR_CONDITIONS
+>;
+export type Fields = Subjects<Declaration, typeof that.FIELD_PREDICATES, typeof should.FIELD_CONDITIONS>;
+export type Members = Subjects<Declaration, typeof that.MEMBER_PREDICATES, typeof should.MEMBER_CONDITIONS>;
+
+const CLASSES = subjects('classes', ['class'], that.CLASS_PREDICATES, should.CLASS_CONDITIONS);
+const INTERFACES = subjects('interfaces', ['interface'], that.TYPE_PREDICATES, should.INTERFACE_CONDITIONS);
+const FUNCTIONS = subjects('functions', ['function'], that.FUNCTION_PREDICATES, should.FUNCTION_CONDITIONS);
+const VARIABLES = subjects('variables', ['variable'], that.VARIABLE_PREDICATES, should.VARIABLE_CONDITIONS);
+const METHODS = subjects('methods', ['method'], that.METHOD_PREDICATES, should.METHOD_CONDITIONS);
+const CONSTRUCTORS = subjects(
+  'constructors',
+  ['constructor'],
+  that.CONSTRUCTOR_PREDICATES,
+  should.CONSTRUCTOR_CONDITIONS,
+);
+const FIELDS = subjects('fields', ['field'], that.FIELD_PREDICATES, should.FIELD_CONDITIONS);
+const MEMBERS = subjects(
+  'members',
+  ['method', 'constructor', 'field'],
+  that.MEMBER_PREDICATES,
+  should.MEMBER_CONDITIONS,
+);
+
+/** Starts a rule that every class must meet. */
+export const classes = (): Classes => CLASSES(false);
+/** Starts a rule that no class may meet. */
+export const noClasses = (): Classes => CLASSES(true);
+/** Starts a rule that every interface must meet. */
+export const interfaces = (): Interfaces => INTERFACES(false);
+/** Starts a rule that no interface may meet. */
+export const noInterfaces = (): Interfaces => INTERFACES(true);
+/** Starts a rule that every function outside other functions must meet, `const f = () => …` included. */
+export const functions = (): Functions => FUNCTIONS(false);
+/** Starts a rule that no function may meet. */
+export const noFunctions = (): Functions => FUNCTIONS(true);
+/** Starts a rule that every other variable outside functions must meet, such as `const page = wrap(…)`. */
+export const variables = (): Variables => VARIABLES(false);
+/** Starts a rule that no variable may meet. */
+export const noVariables = (): Variables => VARIABLES(true);
+/** Starts a rule that every method of a class, interface or top-level object must meet. */
+export const methods = (): Methods => METHODS(false);
+/** Starts a rule that no method may meet. */
+export const noMethods = (): Methods => METHODS(true);
+/** Starts a rule that every declared constructor must meet. */
+export const constructors = (): Constructors => CONSTRUCTORS(false);
+/** Starts a rule that no constructor may meet. */
+export const noConstructors = (): Constructors => CONSTRUCTORS(true);
+/** Starts a rule that every field of a class must meet, accessors and parameter properties included. */
+export const fields = (): Fields => FIELDS(false);
+/** Starts a rule that no field may meet. */
+export const noFields = (): Fields => FIELDS(true);
+/** Starts a rule that every method, constructor and field must meet. */
+export const members = (): Members => MEMBERS(false);
+/** Starts a rule that no member may meet. */
+export const noMembers = (): Members => MEMBERS(true);

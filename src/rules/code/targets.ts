@@ -1,0 +1,44 @@
+import type { Declaration } from '../../core/code.js';
+import { ArchfreezeError } from '../../core/error.js';
+import { Selection } from '../language/chain.js';
+import { requireText } from '../language/naming.js';
+import { holds, type Predicate, type Scope } from '../language/predicate.js';
+import { isCalled } from './traits.js';
+
+/** A declaration's name, such as `authorize` or `Crud.save`, or a selection, such as `methods().that().areStatic()`. */
+export type Target = string | Selection<Declaration, unknown, unknown>;
+
+/** @internal The other side of a use. */
+export interface Party {
+  readonly description: string;
+  /** The last part of its name, if it is given by name. */
+  readonly name?: string;
+  includes(declaration: Declaration, scope: Scope | undefined): boolean;
+}
+
+/** @internal */
+export function partyOf(target: Target): Party {
+  if (target instanceof Selection) return target;
+  if (typeof target !== 'string') {
+    throw new ArchfreezeError(
+      'This is not a target.',
+      'Pass a name, or a selection such as methods().that().haveName("save").',
+    );
+  }
+  // The global `console` has the type `Console`, and people write the former.
+  const isGlobalAlias = ({ file, qualifiedName }: Declaration): boolean =>
+    file === 'global' && qualifiedName.toLowerCase() === target.toLowerCase() && qualifiedName.includes('.');
+  return {
+    description: requireText(target),
+    name: target.slice(target.lastIndexOf('.') + 1),
+    includes: (declaration) => isCalled(declaration, target) || isGlobalAlias(declaration),
+  };
+}
+
+/** @internal */
+export function kindThat(kind: Declaration['kind'], predicate: Predicate<Declaration>): Party {
+  return {
+    description: `${kind === 'class' ? 'classes' : `${kind}s`} that ${predicate.description}`,
+    includes: (declaration, scope) => declaration.kind === kind && holds(predicate, declaration, scope),
+  };
+}

@@ -1,0 +1,38 @@
+import type { Declaration, Use } from '../../core/code.js';
+import { edgeEntry } from '../../core/entry.js';
+import type { Finding } from '../../core/rule.js';
+
+export function keyOf({ kind, file, qualifiedName }: Declaration): string {
+  return kind === 'module' ? file : `${file}#${qualifiedName}`;
+}
+
+export function labelOf({ kind, qualifiedName }: Declaration): string {
+  return kind === 'module' ? 'Top-level code' : qualifiedName;
+}
+
+const VERBS: Record<Use['kind'], string> = {
+  call: 'call',
+  new: 'construct',
+  access: 'use',
+  type: 'depend on',
+};
+
+function frameworkOf({ targets }: Use): string | undefined {
+  const annotations = targets.flatMap((target) => target.annotations);
+  const mark = annotations.find(({ name }) => /^framework(?:Artifact|Only)$/i.test(name));
+  return mark && (mark.text.split('\n')[0]!.replace(/^["'`]|["'`]$/g, '') || 'a framework');
+}
+
+export function useFinding(use: Use, message?: string): Finding {
+  const { origin, target, file, line, column } = use;
+  const framework = frameworkOf(use);
+  const refusal = `may not ${VERBS[use.kind]} ${target.qualifiedName}`;
+  return {
+    entry: edgeEntry(keyOf(origin), keyOf(target)),
+    message:
+      message ?? `${labelOf(origin)} ${refusal}${framework ? `, which exists only for ${framework}` : ''}`,
+    file,
+    line,
+    column,
+  };
+}

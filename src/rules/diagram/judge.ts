@@ -1,0 +1,37 @@
+import type { Dependency } from '../../core/graph.js';
+import { isOutside } from '../../core/paths.js';
+import type { RuleSettings } from '../../core/rule.js';
+import type { Architecture, Owner, Permission } from './architecture.js';
+
+export interface Verdict {
+  readonly allowed: boolean;
+  readonly from: Owner;
+  /** Undefined if the target is not drawn. */
+  readonly to?: Owner;
+  readonly permission?: Permission;
+}
+
+/** Undefined if the import is outside the scope. A file in several components gets the benefit of each. */
+export function judge(
+  architecture: Architecture,
+  dependency: Pick<Dependency, 'from' | 'to' | 'typeOnly'>,
+  consider: RuleSettings['consider'],
+): Verdict | undefined {
+  const users = architecture.ownersOf(dependency.from);
+  if (users.length === 0) return undefined;
+  const used = architecture.ownersOf(dependency.to);
+  if (used.length === 0) {
+    const inScope = consider === 'all' || (consider === 'project' && !isOutside(dependency.to));
+    return inScope ? { allowed: false, from: users[0]!, to: undefined, permission: undefined } : undefined;
+  }
+  let refusal: Verdict | undefined;
+  for (const from of users) {
+    for (const to of used) {
+      const permission = architecture.permission(from, to);
+      const allowed = permission.level === 'all' || (permission.level === 'types' && dependency.typeOnly);
+      if (allowed) return { allowed, from, to, permission };
+      refusal ??= { allowed, from, to, permission };
+    }
+  }
+  return refusal;
+}

@@ -1,0 +1,168 @@
+// subjects → that() → should() → rule
+import type { Awaitable } from '../../core/collections.js';
+import { ArchfreezeError } from '../../core/error.js';
+import type { Evaluation, RuleContext } from '../../core/rule.js';
+import { ArchRule } from '../arch-rule.js';
+import { type Condition, joinConditions, meet } from './condition.js';
+import { evaluateSentence } from './evaluate.js';
+import { holds, joinPredicates, type Predicate, type Scope, type Subject } from './predicate.js';
+import { type Words, wordsOf } from './words.js';
+
+/** @internal */
+export interface SubjectKind<T> {
+  /** Plural: "classes". */
+  readonly description: string;
+  readonly needsCode: boolean;
+  find(scope: Scope): Awaitable<readonly T[]>;
+  /** Whether something that code uses is of this kind. */
+  includes?(candidate: T): boolean;
+  /** How a message names one. */
+  label(subject: T): string;
+  /** How an entry names one. */
+  key(subject: T): string;
+}
+
+/** @internal */
+export interface Sentence<T, P, C> {
+  readonly kind: SubjectKind<T>;
+  readonly predicates: P;
+  readonly conditions: C;
+  /** Whether it is about "no classes". */
+  readonly negated: boolean;
+  readonly filter?: Predicate<T>;
+}
+
+/** @internal */
+export function describeSubjects<T>({ kind, filter }: Sentence<T, unknown, unknown>): string {
+  return filter ? `${kind.description} that ${filter.description}` : kind.description;
+}
+
+function requirePredicate<T>(own: Predicate<T>): Predicate<T> {
+  if (typeof own?.description === 'string' && typeof own.test === 'function') return own;
+  throw new ArchfreezeError(
+    'This is not a predicate.',
+    'Pass an object with a description and a test(subject) method.',
+  );
+}
+
+function demand<T, C, Next>(
+  conditions: C,
+  own: Predicate<T> | undefined,
+  next: (condition: Condition<T>) => Next,
+): Next | Words<C, Next> {
+  return own === undefined ? wordsOf(conditions, next) : next(meet(requirePredicate(own)));
+}
+
+/** Some subjects, ready for `should()`. A selection of declarations can also be the target of `call` and its kin. */
+export class Selection<T extends Subject, P, C> {
+  /** @internal */
+  protected readonly sentence: Sentence<T, P, C>;
+
+  /** @internal */
+  constructor(sentence: Sentence<T, P, C>) {
+    this.sentence = sentence;
+  }
+
+  /** What each subject must do: a built-in condition follows. */
+  should(): Words<C, SubjectRule<T, C>>;
+  /** What each subject must do: a condition of your own. */
+  should(own: Predicate<T>): SubjectRule<T, C>;
+  should(own?: Predicate<T>): unknown {
+    return demand(this.sentence.conditions, own, (condition) => new SubjectRule(this.sentence, condition));
+  }
+
+  /** @internal */
+  get description(): string {
+    return describeSubjects(this.sentence);
+  }
+
+  /** @internal */
+  includes(candidate: T, scope: Scope | undefined): boolean {
+    const { kind, filter } = this.sentence;
+    return (kind.includes?.(candidate) ?? true) && (!filter || holds(filter, candidate, scope));
+  }
+
+  /** @internal */
+  protected narrow(word: 'and' | 'or', own: Predicate<T> | undefined): unknown {
+    const { filter, predicates } = this.sentence;
+    const next = (added: Predicate<T>): FilteredSubjects<T, P, C> =>
+      new FilteredSubjects({
+        ...this.sentence,
+        filter: filter ? joinPredicates(filter, word, added) : added,
+      });
+    return own === undefined ? wordsOf(predicates, next) : next(requirePredicate(own));
+  }
+}
+
+/** All subjects of one kind. */
+export class Subjects<T extends Subject, P, C> extends Selection<T, P, C> {
+  /** Only some of them: a built-in predicate follows. */
+  that(): Words<P, FilteredSubjects<T, P, C>>;
+  /** Only some of them: a predicate of your own. */
+  that(own: Predicate<T>): FilteredSubjects<T, P, C>;
+  that(own?: Predicate<T>): unknown {
+    return this.narrow('and', own);
+  }
+}
+
+/** `and` and `or` apply from left to right, with no precedence. */
+export class FilteredSubjects<T extends Subject, P, C> extends Selection<T, P, C> {
+  /** Fewer subjects: a built-in predicate follows. */
+  and(): Words<P, FilteredSubjects<T, P, C>>;
+  /** Fewer subjects: a predicate of your own. */
+  and(own: Predicate<T>): FilteredSubjects<T, P, C>;
+  and(own?: Predicate<T>): unknown {
+    return this.narrow('and', own);
+  }
+
+  /** More subjects: a built-in predicate follows. */
+  or(): Words<P, FilteredSubjects<T, P, C>>;
+  /** More subjects: a predicate of your own. */
+  or(own: Predicate<T>): FilteredSubjects<T, P, C>;
+  or(own?: Predicate<T>): unknown {
+    return this.narrow('or', own);
+  }
+}
+
+/** A rule on subjects. `andShould` and `orShould` apply from left to right, with no precedence. */
+export class SubjectRule<T extends Subject, C> extends ArchRule {
+  /** @internal */
+  constructor(
+    private readonly sentence: Sentence<T, unknown, C>,
+    private readonly condition: Condition<T>,
+  ) {
+    super();
+  }
+
+  /** A second demand: a built-in condition follows. */
+  andShould(): Words<C, SubjectRule<T, C>>;
+  /** A second demand: a condition of your own. */
+  andShould(own: Predicate<T>): SubjectRule<T, C>;
+  andShould(own?: Predicate<T>): unknown {
+    return this.extend('and', own);
+  }
+
+  /** An alternative: a built-in condition follows. */
+  orShould(): Words<C, SubjectRule<T, C>>;
+  /** An alternative: a condition of your own. */
+  orShould(own: Predicate<T>): SubjectRule<T, C>;
+  orShould(own?: Predicate<T>): unknown {
+    return this.extend('or', own);
+  }
+
+  /** @internal */
+  protected describe(): string {
+    return `${this.sentence.negated ? 'no ' : ''}${describeSubjects(this.sentence)} should ${this.condition.description}`;
+  }
+
+  /** @internal */
+  protected find(context: RuleContext): Promise<Evaluation> {
+    return evaluateSentence(this.sentence, this.condition, context, describeSubjects(this.sentence));
+  }
+
+  private extend(word: 'and' | 'or', own: Predicate<T> | undefined): unknown {
+    return demand(this.sentence.conditions, own, (added) =>
+      this.copyWith({ condition: joinConditions(this.condition, word, added) }),
+    );
+  }
+}

@@ -1,0 +1,114 @@
+import type { Finding } from '../../core/rule.js';
+import { holds, type Predicate, type Scope } from './predicate.js';
+
+/** @internal A failure of the subject itself, as opposed to one at an import or a call. */
+export interface Shortfall {
+  readonly demand: string;
+  readonly facts: readonly string[];
+}
+
+/** @internal */
+export type Failure = Finding | Shortfall;
+
+/** @internal What keeps the condition's truth for a subject from being `expected`. Nothing, if it is. */
+export type Judge<T> = (subject: T, expected: boolean) => readonly Failure[];
+
+/** What `should()` demands. */
+export interface Condition<T> {
+  readonly description: string;
+  /** @internal It gets all subjects at once, so that it can search the code for them in one pass. */
+  prepare(scope: Scope, subjects: readonly T[]): Judge<T>;
+  /** Only for the type checker. */
+  readonly appliesTo?: (subject: T) => void;
+}
+
+function shortfall(description: string, expected: boolean, fact?: string): Shortfall[] {
+  return [{ demand: expected ? description : `not ${description}`, facts: fact === undefined ? [] : [fact] }];
+}
+
+/** @internal */
+export function isShortfall(failure: Failure): failure is Shortfall {
+  return 'demand' in failure;
+}
+
+/** @internal The condition that a subject passes a predicate. */
+export function meet<T>(predicate: Predicate<T>): Condition<T> {
+  const description = predicate.description.replace(/^are /, 'be ');
+  return {
+    description,
+    prepare: (scope) => (subject, expected) =>
+      Boolean(holds(predicate, subject, scope)) === expected
+        ? []
+        : shortfall(description, expected, expected ? predicate.explain?.(subject) : undefined),
+  };
+}
+
+/** @internal */
+export function never<T>(condition: Condition<T>): Condition<T> {
+  return {
+    description: `not ${condition.description}`,
+    prepare(scope, subjects) {
+      const judge = condition.prepare(scope, subjects);
+      return (subject, expected) => judge(subject, !expected);
+    },
+  };
+}
+
+/** @internal */
+export type Search<T> = (
+  scope: Scope,
+  subjects: readonly T[],
+) => (subject: T, expected: boolean) => readonly Finding[];
+
+function bySearch<T>(description: string, search: Search<T>, holdsIfFound: boolean): Condition<T> {
+  return {
+    description,
+    prepare(scope, subjects) {
+      const find = search(scope, subjects);
+      return (subject, expected) => {
+        const found = find(subject, expected);
+        if (expected !== holdsIfFound) return found;
+        return found.length > 0 ? [] : shortfall(description, expected);
+      };
+    },
+  };
+}
+
+/** @internal Holds if the search finds something. Where that is forbidden, each find is a violation. */
+export function withSome<T>(description: string, search: Search<T>): Condition<T> {
+  return bySearch(description, search, true);
+}
+
+/** @internal Holds if the search finds nothing. Each find is a violation. */
+export function withNone<T>(description: string, search: Search<T>): Condition<T> {
+  return bySearch(description, search, false);
+}
+
+/** Mending either side is enough, so their shortfalls are one. */
+function eitherOf(failures: readonly Failure[]): Failure[] {
+  const shortfalls = failures.filter(isShortfall);
+  const located = failures.filter((failure) => !isShortfall(failure));
+  if (located.length > 0) return located;
+  return [
+    {
+      demand: shortfalls.map(({ demand }) => demand).join(' or '),
+      facts: [...new Set(shortfalls.flatMap(({ facts }) => facts))],
+    },
+  ];
+}
+
+/** @internal */
+export function joinConditions<T>(left: Condition<T>, word: 'and' | 'or', right: Condition<T>): Condition<T> {
+  return {
+    description: `${left.description} ${word} should ${right.description}`,
+    prepare(scope, subjects) {
+      const judges = [left.prepare(scope, subjects), right.prepare(scope, subjects)];
+      return (subject, expected) => {
+        const sides = judges.map((judge) => judge(subject, expected));
+        // "A and B" to be true, or "A or B" to be false, needs both sides.
+        if ((word === 'and') === expected) return sides.flat();
+        return sides.some((failures) => failures.length === 0) ? [] : eitherOf(sides.flat());
+      };
+    },
+  };
+}

@@ -1,0 +1,65 @@
+import type { CodeModel } from '../../core/code.js';
+import type { Warning } from '../../core/graph.js';
+import type { RuleContext } from '../../core/rule.js';
+
+/** What a rule is about: a file, a declaration, or something of your own. */
+export interface Subject {
+  readonly name: string;
+  /** From the root. */
+  readonly file: string;
+  readonly line?: number;
+  readonly column?: number;
+}
+
+/** @internal What predicates and conditions can reach during one evaluation. */
+export interface Scope {
+  readonly context: RuleContext;
+  /** Only in rules on declarations. */
+  readonly code?: CodeModel;
+  readonly warnings: Warning[];
+}
+
+/** A test for `that(…)` or `should(…)`. */
+export interface Predicate<T> {
+  /** Reads on from "that" or "should": "have a licence header". After `should` it is part of each entry. */
+  readonly description: string;
+  test(subject: T): boolean;
+  /** For a subject that fails: what is the case instead. */
+  explain?(subject: T): string | undefined;
+}
+
+/** @internal The built-in predicates may also look at the scope. */
+export interface ScopedPredicate<T> extends Predicate<T> {
+  test(subject: T, scope?: Scope): boolean;
+}
+
+/** @internal */
+export function holds<T>(predicate: ScopedPredicate<T>, subject: T, scope: Scope | undefined): boolean {
+  return predicate.test(subject, scope);
+}
+
+/** @internal */
+export function not<T>(predicate: Predicate<T>): ScopedPredicate<T> {
+  const { description } = predicate;
+  return {
+    description: description.startsWith('are ')
+      ? `are not ${description.slice('are '.length)}`
+      : `do not ${description}`,
+    test: (subject, scope) => !holds(predicate, subject, scope),
+  };
+}
+
+/** @internal */
+export function joinPredicates<T>(
+  left: Predicate<T>,
+  word: 'and' | 'or',
+  right: Predicate<T>,
+): ScopedPredicate<T> {
+  return {
+    description: `${left.description} ${word} ${right.description}`,
+    test: (subject, scope) =>
+      word === 'and'
+        ? holds(left, subject, scope) && holds(right, subject, scope)
+        : holds(left, subject, scope) || holds(right, subject, scope),
+  };
+}

@@ -1,0 +1,33 @@
+// A vocabulary is an object of functions that make predicates or conditions. The chain's methods are made from it.
+import type { Predicate } from './predicate.js';
+
+/** A phrase that goes on with a predicate on something else, as `dependOnFilesThat()` does. */
+export class Continued<V, Made> {
+  constructor(
+    readonly vocabulary: V,
+    readonly finish: (predicate: Predicate<never>) => Made,
+  ) {}
+}
+
+/** A vocabulary's methods, each leading to `Next`. They keep its doc comments. */
+export type Words<V, Next> = {
+  readonly [K in keyof V]: V[K] extends (...args: infer Args) => infer Made
+    ? (...args: Args) => Made extends Continued<infer Inner, unknown> ? Words<Inner, Next> : Next
+    : never;
+};
+
+/** @internal */
+export function wordsOf<V, Made, Next>(vocabulary: V, next: (made: Made) => Next): Words<V, Next> {
+  const phrases = Object.entries(
+    vocabulary as Record<string, (...args: unknown[]) => Made | Continued<unknown, Made>>,
+  );
+  const methods = phrases.map(([name, make]) => [
+    name,
+    (...args: unknown[]): unknown => {
+      const made = make(...args);
+      if (!(made instanceof Continued)) return next(made);
+      return wordsOf(made.vocabulary, (predicate: Predicate<never>) => next(made.finish(predicate)));
+    },
+  ]);
+  return Object.fromEntries(methods) as Words<V, Next>;
+}

@@ -1,0 +1,78 @@
+import { type SubjectKind, Subjects } from '../language/chain.js';
+import { type Condition, never } from '../language/condition.js';
+import { NAMING_CONDITIONS, NAMING_PREDICATES, type Patterns } from '../language/naming.js';
+import type { Subject } from '../language/predicate.js';
+import { Continued } from '../language/words.js';
+import {
+  beFreeOfCycles,
+  dependOn,
+  fileSubject,
+  filesThat,
+  matching,
+  onlyBeImportedBy,
+  onlyDependOn,
+  reach,
+  type Targets,
+} from './file-conditions.js';
+
+type Should = Condition<Subject>;
+type FilesThat = Continued<typeof NAMING_PREDICATES, Should>;
+
+function goingOn(condition: (targets: Targets) => Should): FilesThat {
+  return new Continued(NAMING_PREDICATES, (predicate) => condition(filesThat(predicate)));
+}
+
+const FILE_CONDITIONS = {
+  ...NAMING_CONDITIONS,
+  /** It imports something that matches one of the patterns, which may be `npm:` and `node:` ones. */
+  dependOn: (...patterns: Patterns): Should => dependOn(matching(patterns)),
+  /** It imports nothing that matches one of the patterns. */
+  notDependOn: (...patterns: Patterns): Should => never(dependOn(matching(patterns))),
+  /** `dependOn`, with a predicate for the patterns. */
+  dependOnFilesThat: (): FilesThat => goingOn(dependOn),
+  /** It imports only the rule's other subjects and what matches. Add `npm:*` and `node:*` to allow all packages. */
+  onlyDependOn: (...patterns: Patterns): Should => onlyDependOn(matching(patterns)),
+  /** `onlyDependOn`, with a predicate for the patterns. */
+  onlyDependOnFilesThat: (): FilesThat => goingOn(onlyDependOn),
+  /** Only the rule's other subjects and files that match import it. */
+  onlyBeImportedBy: (...patterns: Patterns): Should => onlyBeImportedBy(matching(patterns)),
+  /** `onlyBeImportedBy`, with a predicate for the patterns. */
+  onlyBeImportedByFilesThat: (): FilesThat => goingOn(onlyBeImportedBy),
+  /** A chain of imports leads from it to something that matches. */
+  transitivelyDependOn: (...patterns: Patterns): Should => reach(matching(patterns)),
+  /** `transitivelyDependOn`, with a predicate for the patterns. */
+  transitivelyDependOnFilesThat: (): FilesThat => goingOn(reach),
+  /** No chain of imports leads from it back to it. */
+  beFreeOfCycles: (): Should => beFreeOfCycles(),
+};
+
+/** @internal */
+export const FILES: SubjectKind<Subject> = {
+  description: 'files',
+  needsCode: false,
+  find: ({ context }) => context.files.map(fileSubject),
+  label: () => 'This file',
+  key: ({ file }) => file,
+};
+
+export type Files = Subjects<Subject, typeof NAMING_PREDICATES, typeof FILE_CONDITIONS>;
+
+/** Starts a rule that every file must meet. */
+export function files(): Files {
+  return new Subjects({
+    kind: FILES,
+    negated: false,
+    predicates: NAMING_PREDICATES,
+    conditions: FILE_CONDITIONS,
+  });
+}
+
+/** Starts a rule that no file may meet. */
+export function noFiles(): Files {
+  return new Subjects({
+    kind: FILES,
+    negated: true,
+    predicates: NAMING_PREDICATES,
+    conditions: FILE_CONDITIONS,
+  });
+}

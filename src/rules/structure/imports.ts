@@ -1,0 +1,37 @@
+// What the rules on the import graph share.
+import { entriesOf } from '../../core/entry.js';
+import type { Dependency } from '../../core/graph.js';
+import { compilePattern, type Pattern } from '../../core/pattern.js';
+import type { Finding } from '../../core/rule.js';
+
+/** Imports from what matches the first pattern to what matches the second. */
+export type Exception = readonly [from: Pattern, to: Pattern];
+
+export function exceptionOf(from: string, to: string): Exception {
+  return [compilePattern(from), compilePattern(to)];
+}
+
+export function without(
+  exceptions: readonly Exception[],
+  dependencies: readonly Dependency[],
+): readonly Dependency[] {
+  if (exceptions.length === 0) return dependencies;
+  return dependencies.filter(
+    (edge) =>
+      !exceptions.some(
+        ([from, to]) => from.match(edge.from) !== undefined && to.match(edge.to) !== undefined,
+      ),
+  );
+}
+
+export function importFindings(
+  dependency: Dependency,
+  wording: Pick<Finding, 'message' | 'details' | 'group'>,
+): Finding[] {
+  const { from: file, line, column } = dependency;
+  return entriesOf(dependency).map((entry) => ({ entry, file, line, column, ...wording }));
+}
+
+export function describeImport({ from, line, to }: Dependency): string {
+  return `${from}:${line} imports ${to}`;
+}

@@ -1,0 +1,143 @@
+import { memoize } from '../../core/collections.js';
+import { ArchfreezeError } from '../../core/error.js';
+import { isNarrower } from '../../core/narrowing.js';
+import { isOutside } from '../../core/paths.js';
+import { matchesAny, type Pattern } from '../../core/pattern.js';
+import type { Finding, RuleContext } from '../../core/rule.js';
+import { didYouMean } from '../../core/words.js';
+import { aboutNothing } from '../arch-rule.js';
+import { type Exception, importFindings, without } from './imports.js';
+
+export interface Layer {
+  readonly name: string;
+  readonly patterns: readonly Pattern[];
+  readonly optional: boolean;
+}
+
+/** The only layers that a layer may use, or be used by. */
+export interface Constraint {
+  readonly layer: string;
+  readonly side: 'use' | 'be used by';
+  readonly others: readonly string[];
+}
+
+export interface Layering {
+  readonly layers: readonly Layer[];
+  readonly constraints: readonly Constraint[];
+  readonly exceptions: readonly Exception[];
+  readonly allOptional: boolean;
+  /** Whether imports from and to project files in no layer are judged. */
+  readonly judgesUnplaced: boolean;
+  /** If set, every file that matches none of these must be in a layer. */
+  readonly completeExcept?: readonly Pattern[];
+}
+
+export function describeConstraint({ layer, side, others }: Constraint): string {
+  return others.length > 0
+    ? `${layer} may only ${side} ${others.join(', ')}`
+    : `${layer} may ${side} no other layer`;
+}
+
+function requireSense({ layers, constraints, completeExcept }: Layering, context: RuleContext): void {
+  const names = layers.map(({ name }) => name);
+  const problem = (cause: string, remedy: string): ArchfreezeError =>
+    new ArchfreezeError(`The rule "${context.ruleId}" ${cause}.`, remedy);
+  const twice = names.find((name, at) => names.indexOf(name) !== at);
+  if (twice !== undefined)
+    throw problem(`defines the layer "${twice}" twice`, 'Give all its patterns at once.');
+  const unknown = constraints
+    .flatMap(({ layer, others }) => [layer, ...others])
+    .find((name) => !names.includes(name));
+  if (unknown !== undefined) {
+    throw problem(
+      `has no layer "${unknown}"`,
+      `${didYouMean(unknown, names)}Define it with layer(…).definedBy(…).`,
+    );
+  }
+  if (constraints.length === 0 && !completeExcept)
+    throw problem('forbids nothing', 'Define two layers or more, and say which may use which.');
+}
+
+/** As in a diagram, the narrower of two patterns wins. */
+function layersOf(layers: readonly Layer[], target: string): string[] {
+  const claims: { name: string; pattern: Pattern }[] = [];
+  for (const { name, patterns } of layers) {
+    for (const pattern of patterns) if (pattern.match(target) !== undefined) claims.push({ name, pattern });
+  }
+  if (claims.length < 2) return claims.map(({ name }) => name);
+  const winners = claims.filter((claim) => !claims.some((other) => isNarrower(other.pattern, claim.pattern)));
+  return [...new Set(winners.map(({ name }) => name))];
+}
+
+function requireFiles({ layers, allOptional }: Layering, context: RuleContext): void {
+  if (context.settings.allowEmpty) return;
+  const empty = layers.filter(({ patterns }) => !context.files.some((file) => matchesAny(patterns, file)));
+  const required = empty.find(
+    ({ optional, patterns }) => !optional && !allOptional && !patterns.some(({ outside }) => outside),
+  );
+  if (required) {
+    const problem = `The layer "${required.name}" of the rule "${context.ruleId}" matches no file: ${required.patterns.map(({ text }) => text).join(', ')}`;
+    throw new ArchfreezeError(problem, 'Mend the pattern, or make the layer optional.');
+  }
+  if (empty.length === layers.length) throw aboutNothing(context, 'no layer matches a file');
+}
+
+function brokenBy(
+  constraints: readonly Constraint[],
+  from: string | undefined,
+  to: string | undefined,
+): Constraint | undefined {
+  if (from === to) return undefined;
+  return constraints.find(({ layer, side, others }) => {
+    const [own, other] = side === 'use' ? [from, to] : [to, from];
+    return layer === own && (other === undefined || !others.includes(other));
+  });
+}
+
+function placementFindings(file: string, layers: readonly string[], { completeExcept }: Layering): Finding[] {
+  const place = { file, line: 1, column: 1 };
+  if (layers.length > 1) {
+    const message = `This file is in several layers: ${layers.join(', ')}`;
+    return [
+      {
+        ...place,
+        entry: `${file} in several layers`,
+        message,
+        remedy: 'Narrow one of the patterns.',
+        group: 'Files in several layers',
+      },
+    ];
+  }
+  if (layers.length === 1 || !completeExcept || matchesAny(completeExcept, file)) return [];
+  return [
+    {
+      ...place,
+      entry: `${file} in no layer`,
+      message: 'This file is in no layer',
+      group: 'Files in no layer',
+    },
+  ];
+}
+
+export function checkLayers(layering: Layering, context: RuleContext): Finding[] {
+  requireSense(layering, context);
+  requireFiles(layering, context);
+  const placesOf = memoize((target: string) => layersOf(layering.layers, target));
+  const findings = context.files.flatMap((file) => placementFindings(file, placesOf(file), layering));
+  for (const dependency of without(layering.exceptions, context.dependencies)) {
+    const users = placesOf(dependency.from);
+    const used = placesOf(dependency.to);
+    if (users.length === 0 || used.length === 0) {
+      if (!layering.judgesUnplaced || (used.length === 0 && isOutside(dependency.to))) continue;
+    }
+    // A file in several layers has its own finding.
+    if (users.length > 1 || used.length > 1) continue;
+    const broken = brokenBy(layering.constraints, users[0], used[0]);
+    if (!broken) continue;
+    const message = `${users[0] ?? 'A file in no layer'} may not use ${used[0] ?? 'a file in no layer'}`;
+    findings.push(
+      ...importFindings(dependency, { message, group: message, details: [describeConstraint(broken)] }),
+    );
+  }
+  return findings;
+}

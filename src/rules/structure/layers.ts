@@ -1,0 +1,115 @@
+import { compilePattern, compilePatterns } from '../../core/pattern.js';
+import type { Evaluation, RuleContext } from '../../core/rule.js';
+import { ArchRule } from '../arch-rule.js';
+import { exceptionOf } from './imports.js';
+import { checkLayers, type Constraint, type Layering } from './layer-check.js';
+
+/** What layered and onion architectures share. */
+export abstract class LayeringRule extends ArchRule {
+  /** @internal */
+  protected readonly layering: Layering = {
+    layers: [],
+    constraints: [],
+    exceptions: [],
+    allOptional: false,
+    judgesUnplaced: false,
+  };
+
+  /** Lets any layer match no file. */
+  withOptionalLayers(allOptional = true): this {
+    return this.changed({ allOptional });
+  }
+
+  /** Allows the imports from what matches one pattern to what matches the other. */
+  ignoreDependency(from: string, to: string): this {
+    return this.changed({ exceptions: [...this.layering.exceptions, exceptionOf(from, to)] });
+  }
+
+  /** Every file must be in a layer, but for those that match one of `except`. */
+  ensureAllFilesAreContainedInArchitecture(...except: string[]): this {
+    return this.changed({ completeExcept: except.map((text) => compilePattern(text)) });
+  }
+
+  /** Also judges imports from and to project files that are in no layer. */
+  consideringAllDependencies(): this {
+    return this.changed({ judgesUnplaced: true });
+  }
+
+  /** Judges only imports between layers. This is the default. */
+  consideringOnlyDependenciesInLayers(): this {
+    return this.changed({ judgesUnplaced: false });
+  }
+
+  /** @internal */
+  protected changed(changes: Partial<Layering>): this {
+    return this.copyWith({ layering: { ...this.layering, ...changes } });
+  }
+
+  /** @internal */
+  protected withLayer(name: string, patterns: readonly string[], optional = false): this {
+    return this.changed({
+      layers: [...this.layering.layers, { name, patterns: compilePatterns(patterns), optional }],
+    });
+  }
+
+  /** @internal */
+  protected layerNames(): string {
+    return this.layering.layers.map(({ name }) => name).join(', ');
+  }
+}
+
+export interface LayerDefinition {
+  /** Path globs, package identifiers or outside packages. */
+  definedBy(...patterns: [string, ...string[]]): LayeredArchitecture;
+}
+
+export interface LayerConstraints {
+  /** No other layer imports it. */
+  mayNotBeAccessedByAnyLayer(): LayeredArchitecture;
+  /** Only these layers import it. */
+  mayOnlyBeAccessedByLayers(...layers: [string, ...string[]]): LayeredArchitecture;
+  /** It imports no other layer. */
+  mayNotAccessAnyLayer(): LayeredArchitecture;
+  /** It imports only these layers. */
+  mayOnlyAccessLayers(...layers: [string, ...string[]]): LayeredArchitecture;
+}
+
+/** Named layers, and which may use which. */
+export class LayeredArchitecture extends LayeringRule {
+  /** Adds a layer, which must match a file. */
+  layer(name: string): LayerDefinition {
+    return { definedBy: (...patterns) => this.withLayer(name, patterns) };
+  }
+
+  /** Adds a layer that may match no file. */
+  optionalLayer(name: string): LayerDefinition {
+    return { definedBy: (...patterns) => this.withLayer(name, patterns, true) };
+  }
+
+  /** Restricts what a layer uses, or is used by. */
+  whereLayer(layer: string): LayerConstraints {
+    const limit = (side: Constraint['side'], others: string[]): this =>
+      this.changed({ constraints: [...this.layering.constraints, { layer, side, others }] });
+    return {
+      mayNotBeAccessedByAnyLayer: () => limit('be used by', []),
+      mayOnlyBeAccessedByLayers: (...layers) => limit('be used by', layers),
+      mayNotAccessAnyLayer: () => limit('use', []),
+      mayOnlyAccessLayers: (...layers) => limit('use', layers),
+    };
+  }
+
+  /** @internal */
+  protected describe(): string {
+    return `a layered architecture of ${this.layerNames()}`;
+  }
+
+  /** @internal */
+  protected find(context: RuleContext): Evaluation {
+    return { findings: checkLayers(this.layering, context) };
+  }
+}
+
+/** Starts a rule of named layers. */
+export function layeredArchitecture(): LayeredArchitecture {
+  return new LayeredArchitecture();
+}

@@ -1,0 +1,55 @@
+import type { Evaluation, RuleContext } from '../../core/rule.js';
+import { checkLayers, type Constraint } from './layer-check.js';
+import { LayeringRule } from './layers.js';
+
+/** From the centre outwards. Adapters are all in the ring after these. */
+const RINGS = ['domain model', 'domain service', 'application service'] as const;
+
+function ringOf(layer: string): number {
+  const ring = RINGS.findIndex((name) => name === layer);
+  return ring < 0 ? RINGS.length : ring;
+}
+
+/** Imports point only inwards, and adapters do not use each other. */
+export class OnionArchitecture extends LayeringRule {
+  /** The centre, which uses no other ring. */
+  domainModels(...patterns: [string, ...string[]]): this {
+    return this.withLayer(RINGS[0], patterns);
+  }
+
+  /** They may use the domain models. */
+  domainServices(...patterns: [string, ...string[]]): this {
+    return this.withLayer(RINGS[1], patterns);
+  }
+
+  /** They may use the domain. */
+  applicationServices(...patterns: [string, ...string[]]): this {
+    return this.withLayer(RINGS[2], patterns);
+  }
+
+  /** It may use every ring, and nothing may use it. */
+  adapter(name: string, ...patterns: [string, ...string[]]): this {
+    return this.withLayer(`${name} adapter`, patterns);
+  }
+
+  /** @internal */
+  protected describe(): string {
+    return `an onion architecture of ${this.layerNames()}`;
+  }
+
+  /** @internal */
+  protected find(context: RuleContext): Evaluation {
+    const names = this.layering.layers.map(({ name }) => name);
+    const constraints = names.map((layer): Constraint => ({
+      layer,
+      side: 'be used by',
+      others: names.filter((other) => ringOf(other) > ringOf(layer)),
+    }));
+    return { findings: checkLayers({ ...this.layering, constraints }, context) };
+  }
+}
+
+/** Starts a rule of rings: domain, application, adapters. It is also known as ports and adapters. */
+export function onionArchitecture(): OnionArchitecture {
+  return new OnionArchitecture();
+}

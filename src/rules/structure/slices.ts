@@ -1,0 +1,102 @@
+import { memoize } from '../../core/collections.js';
+import { ArchfreezeError } from '../../core/error.js';
+import { compilePattern, type Pattern } from '../../core/pattern.js';
+import type { Evaluation, Finding, RuleContext } from '../../core/rule.js';
+import { aboutNothing, ArchRule } from '../arch-rule.js';
+import { cycleFindings, type Step } from './cycles.js';
+import { type Exception, exceptionOf, importFindings, without } from './imports.js';
+
+/** @internal */
+export function slicePattern(text: string): Pattern {
+  const pattern = compilePattern(text);
+  if (text.includes('(*')) return pattern;
+  const remedy = 'Mark the part that names a slice with (*), as in src/features/(*)/**.';
+  throw new ArchfreezeError(`"${text}" does not say where one slice ends and the next begins.`, remedy);
+}
+
+interface Demand {
+  readonly description: string;
+  findings(steps: readonly Step[]): Finding[];
+}
+
+const FREE_OF_CYCLES: Demand = {
+  description: 'be free of cycles',
+  findings: (steps) => cycleFindings(steps, ({ from, to }) => `${from} uses ${to} within a cycle`),
+};
+
+const INDEPENDENT: Demand = {
+  description: 'not depend on each other',
+  findings: (steps) =>
+    steps.flatMap(({ from, to, dependency }) => {
+      const message = `Slice ${from} may not use slice ${to}`;
+      return importFindings(dependency, { message, group: message });
+    }),
+};
+
+/** A rule on the imports between slices. */
+export class SlicesRule extends ArchRule {
+  private readonly exceptions: readonly Exception[] = [];
+
+  /** @internal */
+  constructor(
+    private readonly pattern: Pattern,
+    private readonly demand: Demand,
+  ) {
+    super();
+  }
+
+  /** Leaves out the imports from what matches one pattern to what matches the other. */
+  ignoreDependency(from: string, to: string): this {
+    return this.copyWith({ exceptions: [...this.exceptions, exceptionOf(from, to)] });
+  }
+
+  /** @internal */
+  protected describe(): string {
+    return `slices matching ${this.pattern.text} should ${this.demand.description}`;
+  }
+
+  /** @internal */
+  protected find(context: RuleContext): Evaluation {
+    const sliceOf = memoize((file: string) => this.pattern.match(file));
+    if (!context.settings.allowEmpty && !context.files.some(sliceOf)) {
+      throw aboutNothing(context, `no file matches ${this.pattern.text}`);
+    }
+    const steps: Step[] = [];
+    for (const dependency of without(this.exceptions, context.dependencies)) {
+      const from = sliceOf(dependency.from);
+      const to = from && sliceOf(dependency.to);
+      if (from && to && from !== to) steps.push({ from, to, dependency });
+    }
+    return { findings: this.demand.findings(steps) };
+  }
+}
+
+export interface SlicesShould {
+  /** No slice leads back to itself through others. */
+  beFreeOfCycles(): SlicesRule;
+  /** No slice imports another. */
+  notDependOnEachOther(): SlicesRule;
+}
+
+export interface Slices {
+  /** One slice for each text that `(*)` matches, as in `src/features/(*)` or `..features.(*)..`. */
+  matching(pattern: string): {
+    /** What the slices must do. */
+    should(): SlicesShould;
+  };
+}
+
+/** Starts a rule on parts of the code that are peers, such as features. */
+export function slices(): Slices {
+  return {
+    matching(text) {
+      const pattern = slicePattern(text);
+      return {
+        should: () => ({
+          beFreeOfCycles: () => new SlicesRule(pattern, FREE_OF_CYCLES),
+          notDependOnEachOther: () => new SlicesRule(pattern, INDEPENDENT),
+        }),
+      };
+    },
+  };
+}

@@ -1,0 +1,115 @@
+// One compiler program for the whole project. Its imports resolve as the graph's do, so the two never disagree.
+import { Project, ts } from 'ts-morph';
+import { groupBy } from '../core/collections.js';
+import type { Graph } from '../core/graph.js';
+import { isOutside, isSourceFile, packageNameOf } from '../core/paths.js';
+import { isComponentFile, scriptsOf } from '../graph/scan/script-blocks.js';
+import { readText } from '../system/files.js';
+
+export type PackageTypes = 'none' | 'all' | readonly string[];
+
+export interface Program {
+  readonly checker: () => ts.TypeChecker;
+  /** The project's files, the libraries and the packages that were read. */
+  readonly allSources: () => readonly ts.SourceFile[];
+  sourceOf(file: string): ts.SourceFile | undefined;
+  /** A project path, `npm:name`, `node:name` or `global`. */
+  fileOf(node: ts.Node): string;
+  isOwn(node: ts.Node): boolean;
+  /** Where a module's name leads from a file, by the graph. */
+  targetOf(from: ts.Node, specifier: string): string | undefined;
+}
+
+/** A component's scripts, each in its place, with all else blanked. */
+function scriptText(file: string, text: string): { text: string; extension: string } {
+  if (!isComponentFile(file)) return { text, extension: '' };
+  const { blocks } = scriptsOf(file, text);
+  let kept = '';
+  for (const { start, end } of blocks)
+    kept += text.slice(kept.length, start).replace(/[^\n]/g, ' ') + text.slice(start, end);
+  return { text: kept, extension: blocks.some(({ dialect }) => dialect.jsx) ? '.tsx' : '.ts' };
+}
+
+function outsideNameOf(node: ts.Node): string {
+  const source = node.getSourceFile();
+  const [, installed] = /.*\/node_modules\/(.*)$/.exec(source.fileName) ?? [];
+  const ambient = ts.findAncestor(
+    node,
+    (ancestor) =>
+      ts.isModuleDeclaration(ancestor) &&
+      (ts.isStringLiteral(ancestor.name) || ancestor.name.text === 'global'),
+  );
+  const moduleName = ambient && (ambient as ts.ModuleDeclaration).name.text;
+  if (installed === undefined || moduleName === 'global' || (!moduleName && !ts.isExternalModule(source)))
+    return 'global';
+  if (installed.startsWith('@types/node/'))
+    return `node:${packageNameOf(moduleName?.replace(/^node:/, '') ?? 'globals')}`;
+  return `npm:${packageNameOf(installed).replace(/^@types\/(?:(.+)__)?/, (_, scope?: string) => (scope ? `@${scope}/` : ''))}`;
+}
+
+export function loadProgram(root: string, graph: Graph, packageTypes: PackageTypes): Program {
+  const sources = new Map<string, ts.SourceFile>();
+  const files = new Map<string, string>();
+  const importsOf = groupBy(graph.dependencies, ({ from }) => from);
+  const targetOf = (fileName: string, specifier: string): string | undefined =>
+    importsOf.get(files.get(fileName) ?? '')?.find((dependency) => dependency.specifier === specifier)?.to;
+  const mayRead = (name: string): boolean =>
+    packageTypes === 'all' || (packageTypes !== 'none' && packageTypes.includes(name));
+
+  const project = new Project({
+    compilerOptions: {
+      target: ts.ScriptTarget.ESNext,
+      module: ts.ModuleKind.Preserve,
+      moduleResolution: ts.ModuleResolutionKind.Bundler,
+      lib: ['lib.esnext.d.ts', 'lib.dom.d.ts'],
+      jsx: ts.JsxEmit.Preserve,
+      strict: true,
+      allowJs: true,
+      noEmit: true,
+      experimentalDecorators: true,
+      typeRoots: [`${root}/node_modules/@types`],
+      types: mayRead('@types/node') ? ['node'] : [],
+    },
+    resolutionHost: (host, options) => {
+      const cache = ts.createModuleResolutionCache(root, (name) => name);
+      const resolve = (specifier: string, from: string): ts.ResolvedModule | undefined => {
+        const target = targetOf(from, specifier);
+        const own = target === undefined ? undefined : sources.get(target);
+        if (own) return { resolvedFileName: own.fileName };
+        const isWithinPackage = !files.has(from) && /^[.#]/.test(specifier);
+        if (
+          !isWithinPackage &&
+          (!mayRead(packageNameOf(specifier)) || (target !== undefined && !isOutside(target)))
+        )
+          return undefined;
+        const found = ts.resolveModuleName(specifier, from, options(), host, cache).resolvedModule;
+        return found?.extension.includes('ts') ? found : undefined;
+      };
+      return {
+        resolveModuleNames: (specifiers, from) => specifiers.map((specifier) => resolve(specifier, from)),
+        ...(packageTypes === 'none' && {
+          resolveTypeReferenceDirectives: (names) => names.map(() => undefined),
+        }),
+      };
+    },
+  });
+  // Excluded files are not judged, but what they declare is still what others use.
+  const imported = graph.dependencies.map(({ to }) => to).filter((to) => !isOutside(to) && isSourceFile(to));
+  for (const file of new Set([...graph.files, ...imported])) {
+    const { text, extension } = scriptText(file, readText(root, file) ?? '');
+    const source = project.createSourceFile(`${root}/${file}${extension}`, text, {
+      overwrite: true,
+    }).compilerNode;
+    sources.set(file, source);
+    files.set(source.fileName, file);
+  }
+  const compiled = (): ts.Program => project.getProgram().compilerObject;
+  return {
+    checker: () => compiled().getTypeChecker(),
+    allSources: () => compiled().getSourceFiles(),
+    sourceOf: (file) => sources.get(file),
+    fileOf: (node) => files.get(node.getSourceFile().fileName) ?? outsideNameOf(node),
+    isOwn: (node) => files.has(node.getSourceFile().fileName),
+    targetOf: (from, specifier) => targetOf(from.getSourceFile().fileName, specifier),
+  };
+}

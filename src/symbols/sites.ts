@@ -1,0 +1,109 @@
+// The places in a file that may use a declaration, found from the syntax alone.
+import { ts } from 'ts-morph';
+import type { Use } from '../core/code.js';
+import { kindOf, walk, wrapped } from './syntax.js';
+
+export interface Site {
+  /** A name, `super`, a member access, or an element of a destructuring. */
+  readonly node: ts.Node;
+  /** Set if finding the target takes the type of an object. */
+  readonly member?: string;
+  /** The declaration that it is in. */
+  readonly origin: ts.Node;
+}
+
+function isReference(node: ts.Identifier): boolean {
+  const parent = node.parent as ts.Node & { name?: ts.Node; propertyName?: ts.Node; label?: ts.Node };
+  if (ts.isShorthandPropertyAssignment(parent)) return true;
+  if (parent.name === node || parent.propertyName === node || parent.label === node) return false;
+  if (ts.isQualifiedName(parent)) return parent.left === node;
+  if (ts.isJsxOpeningLikeElement(parent)) return !/^[a-z]/.test(node.text);
+  return !ts.isExportAssignment(parent) && !ts.isTypePredicateNode(parent);
+}
+
+function memberNameOf(node: ts.Node): string | undefined {
+  if (ts.isPropertyAccessExpression(node)) return node.name.text;
+  if (ts.isQualifiedName(node)) return node.right.text;
+  if (ts.isElementAccessExpression(node))
+    return ts.isStringLiteralLike(node.argumentExpression) ? node.argumentExpression.text : undefined;
+  if (!ts.isBindingElement(node) || !ts.isObjectBindingPattern(node.parent) || node.dotDotDotToken)
+    return undefined;
+  const name = node.propertyName ?? node.name;
+  return ts.isIdentifier(name) || ts.isStringLiteralLike(name) ? name.text : undefined;
+}
+
+/** Importing and exporting are not uses: the uses are where the name is put to work. */
+function holdsNoUse(node: ts.Node): boolean {
+  return (
+    ts.isImportDeclaration(node) ||
+    ts.isExportDeclaration(node) ||
+    ts.isImportEqualsDeclaration(node) ||
+    ts.isJsxClosingElement(node)
+  );
+}
+
+export function originOf(node: ts.Node): ts.Node {
+  // Members of inline types, and a constructor's parameters, are part of what holds them.
+  const isOrigin = (ancestor: ts.Node): boolean =>
+    !ts.isParameter(ancestor) &&
+    kindOf(ancestor) !== undefined &&
+    !(ancestor.parent && ts.isTypeLiteralNode(ancestor.parent));
+  return ts.findAncestor(node, isOrigin)!;
+}
+
+export function sitesIn(source: ts.SourceFile): Site[] {
+  const sites: Site[] = [];
+  walk(source, (node) => {
+    if (holdsNoUse(node)) return false;
+    const member = memberNameOf(node);
+    const isSuperCall = node.kind === ts.SyntaxKind.SuperKeyword && ts.isCallExpression(node.parent);
+    if (member === undefined && !isSuperCall && !(ts.isIdentifier(node) && isReference(node))) return true;
+    let origin: ts.Node | undefined;
+    sites.push({
+      node,
+      member,
+      get origin() {
+        return (origin ??= originOf(node));
+      },
+    });
+    return true;
+  });
+  return sites;
+}
+
+export function useKindOf(node: ts.Node): Use['kind'] {
+  const outer = wrapped(node);
+  const { parent } = outer;
+  if (ts.isNewExpression(parent) && parent.expression === outer) return 'new';
+  if (ts.isCallExpression(parent) && parent.expression === outer)
+    return node.kind === ts.SyntaxKind.SuperKeyword ? 'new' : 'call';
+  if (
+    ts.isDecorator(parent) ||
+    ts.isJsxOpeningLikeElement(parent) ||
+    (ts.isTaggedTemplateExpression(parent) && parent.tag === outer)
+  )
+    return 'call';
+  const isType =
+    ts.isQualifiedName(parent) ||
+    (ts.isTypeNode(parent) && !ts.isExpressionWithTypeArguments(parent)) ||
+    ts.isHeritageClause(parent.parent ?? parent);
+  return isType ? 'type' : 'access';
+}
+
+/** `throw new X()`, also through `?:`, `??` and `||`, or through a local constant. */
+export function isThrown(node: ts.Node): boolean {
+  let value = wrapped(node).parent;
+  if (!ts.isNewExpression(value) && !ts.isCallExpression(value)) return false;
+  for (
+    value = wrapped(value);
+    ts.isConditionalExpression(value.parent) || ts.isBinaryExpression(value.parent);
+  )
+    value = wrapped(value.parent);
+  const { parent } = value;
+  if (!ts.isVariableDeclaration(parent)) return ts.isThrowStatement(parent);
+  let thrown = false;
+  walk(parent.parent.parent.parent, (inner) => {
+    thrown ||= ts.isThrowStatement(inner) && inner.expression.getText() === parent.name.getText();
+  });
+  return thrown;
+}

@@ -1,0 +1,176 @@
+// From names in the code to declarations.
+import { ts } from 'ts-morph';
+import type { Declaration, DeclarationKind } from '../core/code.js';
+import { getOrCreate, groupBy } from '../core/collections.js';
+import { SourceDeclaration } from './declaration.js';
+import { importedBy, isStandIn, standIn } from './outside.js';
+import type { Program } from './program.js';
+import { bodyOf, hasModifier, holderOf, kindOf, nameOf, unwrapped, valueOf } from './syntax.js';
+
+export interface Heritage {
+  readonly extends: readonly Declaration[];
+  readonly implements: readonly Declaration[];
+  /** A supertype whose own supertypes are not known. */
+  readonly unknown?: string;
+}
+
+const NO_HERITAGE: Heritage = { extends: [], implements: [] };
+
+/** Overloads, and a getter with its setter, are one declaration. */
+function mayHaveTwins(node: ts.Node): boolean {
+  return ts.isFunctionLike(node);
+}
+
+export class Symbols {
+  private readonly declarations = new Map<ts.Node, SourceDeclaration | undefined>();
+  private readonly twins = new Map<ts.Node, Map<string, ts.Node[]>>();
+  private readonly standIns = new Map<string, Declaration>();
+  private readonly heritages = new Map<Declaration, Heritage>();
+
+  constructor(readonly program: Program) {}
+
+  /** One object for a declaration, whichever of its overloads or accessors is given. */
+  declarationOf(given: ts.Node): SourceDeclaration | undefined {
+    return getOrCreate(this.declarations, given, () => {
+      const node = holderOf(given);
+      const kind = kindOf(node);
+      if (kind === undefined) return undefined;
+      const nodes = this.twinsOf(node);
+      return nodes[0] === given ? new SourceDeclaration(nodes, kind, this) : this.declarationOf(nodes[0]);
+    });
+  }
+
+  /** What a symbol stands for, through any imports and re-exports. `kind` is a guess for what has no types. */
+  declarationsOf(symbol: ts.Symbol | undefined, kind: DeclarationKind): Declaration[] {
+    const checker = this.program.checker();
+    const aliases: ts.Symbol[] = [];
+    let current = symbol;
+    while (current && current.flags & ts.SymbolFlags.Alias && !aliases.includes(current)) {
+      aliases.push(current);
+      current = checker.getImmediateAliasedSymbol(current);
+    }
+    const nodes = current?.declarations ?? [];
+    const found = nodes.flatMap((node) => this.declarationsAt(node, kind));
+    if (found.length > 0) return [...new Set(found)].filter((declaration) => declaration.kind !== 'module');
+    const lastImport = aliases.findLast(
+      (alias) => alias.declarations?.[0] && importedBy(alias.declarations[0]),
+    )?.declarations?.[0];
+    const source = nodes[0] ?? lastImport;
+    const imported = source && importedBy(source);
+    return imported
+      ? [
+          this.standInFor(
+            this.program.targetOf(source, imported.specifier) ?? imported.specifier,
+            imported.name,
+            kind,
+          ),
+        ]
+      : [];
+  }
+
+  /** What a name or a chain of names refers to. */
+  declarationsNamedBy(name: ts.Node, kind: DeclarationKind): Declaration[] {
+    const symbol = this.program.checker().getSymbolAtLocation(name);
+    const found = this.declarationsOf(symbol, kind);
+    if (found.length > 0 || symbol?.declarations?.length) return found;
+    if (ts.isIdentifier(name))
+      return name.text === 'undefined' || name.text === 'arguments'
+        ? []
+        : [this.standInFor('global', name.text, kind)];
+    const [left, right] = ts.isPropertyAccessExpression(name)
+      ? [name.expression, name.name]
+      : ts.isQualifiedName(name)
+        ? [name.left, name.right]
+        : [];
+    const [outer] =
+      left && (ts.isIdentifier(left) || ts.isPropertyAccessExpression(left))
+        ? this.declarationsNamedBy(left, 'variable')
+        : [];
+    return outer && isStandIn(outer) ? [this.standInFor(outer.file, right!.text, kind, outer)] : [];
+  }
+
+  declaredNameOf(expression: ts.Node): string {
+    const name = this.declarationsNamedBy(expression, 'function')[0]?.name;
+    return name === undefined || name === 'default' ? expression.getText().replace(/.*\./, '') : name;
+  }
+
+  standInFor(file: string, name: string, kind: DeclarationKind, owner?: Declaration): Declaration {
+    return getOrCreate(this.standIns, `${file} ${kind} ${owner?.qualifiedName} ${name}`, () =>
+      standIn(file, name, kind, owner),
+    );
+  }
+
+  heritageOf(declaration: Declaration): Heritage {
+    if (!(declaration instanceof SourceDeclaration)) return { ...NO_HERITAGE, unknown: declaration.name };
+    if (!this.heritages.has(declaration)) {
+      // Set first, so that a class that extends itself ends the search.
+      this.heritages.set(declaration, NO_HERITAGE);
+      this.heritages.set(declaration, this.findHeritage(declaration));
+    }
+    return this.heritages.get(declaration)!;
+  }
+
+  private findHeritage({ node }: SourceDeclaration): Heritage {
+    const body = bodyOf(node);
+    const extended = new Set<Declaration>();
+    const implemented = new Set<Declaration>();
+    let unknown: string | undefined;
+    for (const clause of body && 'heritageClauses' in body ? (body.heritageClauses ?? []) : []) {
+      const isExtends = clause.token === ts.SyntaxKind.ExtendsKeyword;
+      for (const { expression } of clause.types) {
+        const supertypes = this.supertypesIn(
+          expression,
+          isExtends && ts.isClassLike(body!) ? 'class' : 'interface',
+        );
+        if (supertypes.length === 0) unknown ??= expression.getText().replace(/\([^]*/, '(…)');
+        for (const supertype of supertypes) {
+          const inherited = this.heritageOf(supertype);
+          for (const one of [supertype, ...inherited.extends]) (isExtends ? extended : implemented).add(one);
+          for (const one of inherited.implements) implemented.add(one);
+          unknown ??= inherited.unknown;
+        }
+      }
+    }
+    return { extends: [...extended], implements: [...implemented], unknown };
+  }
+
+  /** A mixin's result, or a class under another name, is known only by its type. */
+  private supertypesIn(expression: ts.Expression, kind: DeclarationKind): Declaration[] {
+    const named = ts.isCallExpression(expression) ? [] : this.declarationsNamedBy(expression, kind);
+    const direct = named.filter((declaration) => declaration.kind !== 'variable');
+    if (direct.length > 0) return direct;
+    const type = this.program.checker().getTypeAtLocation(expression.parent);
+    const byType = (type.isIntersection() ? type.types : [type]).flatMap((part) =>
+      this.declarationsOf(part.getSymbol(), kind),
+    );
+    return byType.length > 0 ? byType : named;
+  }
+
+  /** Follows `{ save }` and `{ store: save }` to the function. */
+  private declarationsAt(node: ts.Node, kind: DeclarationKind): Declaration[] {
+    const declaration = this.declarationOf(node);
+    if (declaration) return [declaration];
+    const checker = this.program.checker();
+    if (ts.isShorthandPropertyAssignment(node))
+      return this.declarationsOf(checker.getShorthandAssignmentValueSymbol(node), kind);
+    const value = ts.isPropertyAssignment(node) || ts.isExportAssignment(node) ? valueOf(node) : undefined;
+    return value && ts.isIdentifier(unwrapped(value))
+      ? this.declarationsOf(checker.getSymbolAtLocation(value), kind)
+      : [];
+  }
+
+  private twinsOf(node: ts.Node): [ts.Node, ...ts.Node[]] {
+    if (!mayHaveTwins(node)) return [node];
+    const keyOf = (twin: ts.Node): string => `${hasModifier(twin, ts.ModifierFlags.Static)} ${nameOf(twin)}`;
+    const groups = getOrCreate(this.twins, node.parent, () => {
+      const siblings: ts.Node[] = [];
+      ts.forEachChild(node.parent, (child) => void (mayHaveTwins(child) && siblings.push(child)));
+      const hasBody = (twin: ts.Node): number => Number((twin as ts.FunctionDeclaration).body !== undefined);
+      return groupBy(
+        siblings.sort((a, b) => hasBody(b) - hasBody(a)),
+        keyOf,
+      );
+    });
+    return groups.get(keyOf(node)) as [ts.Node, ...ts.Node[]];
+  }
+}

@@ -1,0 +1,180 @@
+// Which nodes are declarations, and what they are called. None of this needs the type checker.
+import { ts } from 'ts-morph';
+import type { DeclarationKind } from '../core/code.js';
+
+export function isWrapper(node: ts.Node): node is ts.Node & { expression: ts.Expression } {
+  return (
+    ts.isParenthesizedExpression(node) ||
+    ts.isAssertionExpression(node) ||
+    ts.isSatisfiesExpression(node) ||
+    ts.isNonNullExpression(node)
+  );
+}
+
+export function unwrapped(node: ts.Node): ts.Node {
+  return isWrapper(node) ? unwrapped(node.expression) : node;
+}
+
+/** The node with the parentheses and assertions around it. */
+export function wrapped(node: ts.Node): ts.Node {
+  return isWrapper(node.parent) && node.parent.expression === node ? wrapped(node.parent) : node;
+}
+
+/** `exports.name = …` gives the name, `module.exports = …` gives "default". */
+export function commonJsExportOf(node: ts.Node): string | undefined {
+  if (!ts.isBinaryExpression(node) || node.operatorToken.kind !== ts.SyntaxKind.EqualsToken) return undefined;
+  if (!ts.isPropertyAccessExpression(node.left) || !ts.isSourceFile(node.parent.parent)) return undefined;
+  const match = /^(?:module\.exports|(?:module\.)?exports\.([\w$]+))$/.exec(node.left.getText());
+  return match ? (match[1] ?? 'default') : undefined;
+}
+
+/** What a declaration is given with "=" or ":". */
+export function valueOf(node: ts.Node): ts.Node | undefined {
+  if (ts.isExportAssignment(node)) return unwrapped(node.expression);
+  if (ts.isBinaryExpression(node)) return unwrapped(node.right);
+  const hasValue =
+    ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node) || ts.isPropertyAssignment(node);
+  return hasValue && node.initializer ? unwrapped(node.initializer) : undefined;
+}
+
+/** The node that has a function's parameters. */
+export function signatureOf(node: ts.Node): ts.SignatureDeclaration | undefined {
+  const candidate = (ts.isPropertySignature(node) ? node.type : valueOf(node)) ?? node;
+  return ts.isFunctionLike(candidate) && !ts.isAccessor(candidate) ? candidate : undefined;
+}
+
+/** The class, interface or object whose members a declaration has. */
+export function bodyOf(
+  node: ts.Node,
+):
+  | ts.ClassLikeDeclaration
+  | ts.InterfaceDeclaration
+  | ts.ObjectLiteralExpression
+  | ts.TypeLiteralNode
+  | undefined {
+  const body = (ts.isTypeAliasDeclaration(node) ? node.type : valueOf(node)) ?? node;
+  return ts.isClassLike(body) ||
+    ts.isInterfaceDeclaration(body) ||
+    ts.isObjectLiteralExpression(body) ||
+    ts.isTypeLiteralNode(body)
+    ? body
+    : undefined;
+}
+
+function isOutsideFunctions(statement: ts.Node): boolean {
+  return ts.isSourceFile(statement.parent) || ts.isModuleBlock(statement.parent);
+}
+
+function isValueHolder(node: ts.Node): boolean {
+  if (ts.isVariableDeclaration(node))
+    return (
+      ts.isIdentifier(node.name) &&
+      ts.isVariableStatement(node.parent.parent) &&
+      isOutsideFunctions(node.parent.parent) &&
+      !isRequire(valueOf(node))
+    );
+  if (!ts.isExportAssignment(node) && commonJsExportOf(node) === undefined) return false;
+  return !ts.isIdentifier(valueOf(node)!);
+}
+
+function isRequire(value: ts.Node | undefined): boolean {
+  if (value && ts.isPropertyAccessExpression(value)) return isRequire(value.expression);
+  return (
+    value !== undefined &&
+    ts.isCallExpression(value) &&
+    ts.isIdentifier(value.expression) &&
+    value.expression.text === 'require'
+  );
+}
+
+/** For a function, class or object that is a declaration's value: that declaration. Else the node itself. */
+export function holderOf(node: ts.Node): ts.Node {
+  if (ts.isSourceFile(node)) return node;
+  if (ts.isPropertyAccessExpression(node) && commonJsExportOf(node.parent) !== undefined) return node.parent;
+  const { parent } = wrapped(node);
+  const isValue = ts.isTypeAliasDeclaration(parent) ? parent.type === node : valueOf(parent) === node;
+  return isValue && kindOf(parent) !== undefined ? parent : node;
+}
+
+/** The node of the class, interface, type or top-level object that a member belongs to. */
+export function ownerOf(node: ts.Node): ts.Node | undefined {
+  const body = ts.isParameter(node) ? node.parent.parent : node.parent;
+  if (ts.isSourceFile(node) || !bodyOf(body) || bodyOf(body) !== body) return undefined;
+  const holder = holderOf(body);
+  return kindOf(holder) === undefined ? undefined : holder;
+}
+
+export function kindOf(node: ts.Node): DeclarationKind | undefined {
+  switch (node.kind) {
+    case ts.SyntaxKind.SourceFile:
+      return 'module';
+    case ts.SyntaxKind.ClassDeclaration:
+      return 'class';
+    case ts.SyntaxKind.ClassExpression:
+      return holderOf(node) === node ? 'class' : undefined;
+    case ts.SyntaxKind.InterfaceDeclaration:
+      return 'interface';
+    case ts.SyntaxKind.TypeAliasDeclaration:
+      return 'type';
+    case ts.SyntaxKind.EnumDeclaration:
+      return 'enum';
+    case ts.SyntaxKind.EnumMember:
+      return 'field';
+    case ts.SyntaxKind.FunctionDeclaration:
+      return isOutsideFunctions(node) ? 'function' : undefined;
+    case ts.SyntaxKind.Constructor:
+      return 'constructor';
+    case ts.SyntaxKind.Parameter:
+      return ts.isParameterPropertyDeclaration(node, node.parent) ? 'field' : undefined;
+    case ts.SyntaxKind.PropertyDeclaration:
+    case ts.SyntaxKind.PropertySignature:
+    case ts.SyntaxKind.MethodSignature:
+      return signatureOf(node) ? 'method' : 'field';
+    case ts.SyntaxKind.MethodDeclaration:
+    case ts.SyntaxKind.PropertyAssignment:
+      return signatureOf(node) && ownerOf(node) ? 'method' : undefined;
+    case ts.SyntaxKind.GetAccessor:
+    case ts.SyntaxKind.SetAccessor:
+      return ownerOf(node) ? 'field' : undefined;
+    case ts.SyntaxKind.VariableDeclaration:
+    case ts.SyntaxKind.ExportAssignment:
+    case ts.SyntaxKind.BinaryExpression:
+      if (!isValueHolder(node)) return undefined;
+      return signatureOf(node) ? 'function' : ts.isClassLike(valueOf(node) ?? node) ? 'class' : 'variable';
+    default:
+      return undefined;
+  }
+}
+
+export function nameNodeOf(node: ts.Node): ts.Node | undefined {
+  const isNameless = ts.isExportAssignment(node) || commonJsExportOf(node) === 'default';
+  return ts.getNameOfDeclaration((isNameless ? valueOf(node) : node) as ts.Declaration);
+}
+
+export function nameOf(node: ts.Node): string {
+  if (ts.isConstructorDeclaration(node)) return 'constructor';
+  const name = ts.isSourceFile(node) ? undefined : nameNodeOf(node);
+  if (!name || commonJsExportOf(name.parent) === 'default') return 'default';
+  return ts.isMemberName(name) || ts.isStringLiteralLike(name) ? name.text : name.getText();
+}
+
+export function hasModifier(node: ts.Node, flag: ts.ModifierFlags): boolean {
+  return (ts.getCombinedModifierFlags(node as ts.Declaration) & flag) !== 0;
+}
+
+export function positionOf(node: ts.Node): { line: number; column: number } {
+  const source = node.getSourceFile();
+  const { line, character } = source.getLineAndCharacterOfPosition(node.getStart(source));
+  return { line: line + 1, column: character + 1 };
+}
+
+/** Calls `visit` for a node and all below it, but not below one for which it returns false. */
+export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | void): void {
+  const pending = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (visit(node) === false) continue;
+    const children: ts.Node[] = [];
+    ts.forEachChild(node, (child) => void children.push(child));
+    for (let at = children.length - 1; at >= 0; at--) pending.push(children[at]!);
+  }
+}

@@ -1,0 +1,108 @@
+// Tests as vitest, jest, mocha and node:test write them.
+import { ts } from 'ts-morph';
+import type { TestCase } from '../core/code.js';
+import { memoize } from '../core/collections.js';
+import { SourceDeclaration } from './declaration.js';
+import type { Symbols } from './symbols.js';
+import { isWrapper, positionOf, unwrapped, walk } from './syntax.js';
+
+const MODIFIERS = '(?:\\.(?:only|concurrent|sequential|each|for|fails|failing|skipIf|runIf))*$';
+const TEST = new RegExp(`^(?:it|test|fit|specify|t\\.test|test\\.it)${MODIFIERS}`);
+const SUITE = new RegExp(`^(?:describe|suite|context|fdescribe|test\\.describe)${MODIFIERS}`);
+const SKIPPED = /^(?:x(?:describe|it|test)|(?:describe|suite|it|test|test\.describe)\.(?:skip|todo))\b/;
+
+/** What stands before the last link of a chain such as `expect(x).not.toBe(1)`. */
+function headOf(node: ts.Node): ts.Node | undefined {
+  if (ts.isTaggedTemplateExpression(node)) return node.tag;
+  const isLink =
+    ts.isCallExpression(node) ||
+    ts.isPropertyAccessExpression(node) ||
+    ts.isAwaitExpression(node) ||
+    isWrapper(node);
+  return isLink ? node.expression : undefined;
+}
+
+function titleOf({ arguments: [title] }: ts.CallExpression): string {
+  if (!title || ts.isFunctionLike(title)) return '(untitled)';
+  return (ts.isStringLiteralLike(title) ? title.text : title.getText()).replace(/\s+/g, ' ').trim();
+}
+
+export class TestFinder {
+  constructor(private readonly symbols: Symbols) {}
+
+  testsIn(file: string): TestCase[] {
+    const tests: TestCase[] = [];
+    const titles = new Map<string, number>();
+    const visit = (root: ts.Node, suites: readonly string[]): void =>
+      walk(root, (node) => {
+        if (!ts.isCallExpression(node) || node.arguments.length === 0) return true;
+        const name = this.dottedName(node.expression);
+        const body = node.arguments.findLast((argument) => ts.isFunctionLike(unwrapped(argument)));
+        if (SKIPPED.test(name)) return false;
+        if (!body || !(TEST.test(name) || SUITE.test(name))) return true;
+        const path = [...suites, titleOf(node)];
+        if (TEST.test(name)) {
+          // Two tests of one title must not share an entry.
+          const title = path.join(' > ');
+          const number = titles.set(title, (titles.get(title) ?? 0) + 1).get(title)!;
+          const calls = (isWanted: (name: string) => boolean): boolean => this.calls(body, isWanted);
+          tests.push({ name: number > 1 ? `${title} (${number})` : title, file, ...positionOf(node), calls });
+        }
+        visit(body, path);
+        return false;
+      });
+    visit(this.symbols.program.sourceOf(file)!, []);
+    return tests;
+  }
+
+  /** The names of a chain. Its first is the exported one, and all from node:assert start with "assert". */
+  private dottedName(node: ts.Node): string {
+    if (ts.isIdentifier(node)) {
+      const [declaration] = this.symbols.declarationsNamedBy(node, 'function');
+      if (declaration?.file === 'node:assert') return `assert.${node.text}`;
+      return declaration && declaration.name !== 'default' ? declaration.name : node.text;
+    }
+    const head = headOf(node);
+    const start = head ? this.dottedName(head) : '';
+    return ts.isPropertyAccessExpression(node) ? `${start}.${node.name.text}` : start;
+  }
+
+  private calls(body: ts.Node, isWanted: (name: string) => boolean): boolean {
+    const bodies = new Set([body]);
+    for (const current of bodies) {
+      if (this.chainsIn(current).some(isWanted)) return true;
+      for (const helper of this.helpersOf(current)) bodies.add(helper);
+    }
+    return false;
+  }
+
+  private readonly chainsIn = memoize((body: ts.Node): string[] => {
+    const names: string[] = [];
+    walk(body, (node) => {
+      const isWhole = headOf(node) !== undefined && headOf(node.parent) !== node;
+      if (isWhole) names.push(this.dottedName(node));
+    });
+    return names;
+  });
+
+  /** The project's functions that a body calls or passes on, local ones too. */
+  private readonly helpersOf = memoize((body: ts.Node): ts.Node[] => {
+    const { program } = this.symbols;
+    const helpers: ts.Node[] = [];
+    walk(body, (node) => {
+      if (!ts.isCallExpression(node)) return;
+      for (const name of [node.expression, ...node.arguments.filter(ts.isIdentifier)]) {
+        const symbol = program.checker().getSymbolAtLocation(name);
+        const declared = this.symbols
+          .declarationsOf(symbol, 'function')
+          .flatMap((one) => (one instanceof SourceDeclaration ? [one.node] : []));
+        const local =
+          symbol?.declarations?.filter(
+            (one) => ts.isFunctionDeclaration(one) || ts.isVariableDeclaration(one),
+          ) ?? [];
+        helpers.push(...[...declared, ...local].filter((one) => program.isOwn(one) && !ts.isClassLike(one)));
+      }
+    });
+    return helpers;
+  });
+}

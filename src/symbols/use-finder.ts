@@ -1,0 +1,144 @@
+import { ts } from 'ts-morph';
+import type { Declaration, DeclarationKind, Use, UseFilter } from '../core/code.js';
+import { getOrCreate, memoize } from '../core/collections.js';
+import type { NameIndex } from './name-index.js';
+import { isStandIn } from './outside.js';
+import { isThrown, type Site, sitesIn, useKindOf } from './sites.js';
+import type { Symbols } from './symbols.js';
+import { positionOf, unwrapped } from './syntax.js';
+
+/** The use at a site; "unknown" if the type of its object is; undefined if it uses nothing that is declared. */
+type Answer = Use | 'unknown' | undefined;
+
+const GUESSES: Record<Use['kind'], DeclarationKind> = {
+  call: 'function',
+  new: 'class',
+  access: 'variable',
+  type: 'class',
+};
+
+function objectOf(node: ts.Node): ts.Node {
+  if (ts.isQualifiedName(node)) return node.left;
+  return ts.isBindingElement(node) ? node.parent : (node as ts.AccessExpression).expression;
+}
+
+/** What else a use of a declaration is a use of: what it overrides, or the constructor that runs. */
+function impliedBy(target: Declaration, kind: Use['kind']): Declaration[] {
+  if (kind === 'new') {
+    return [target, ...target.extends]
+      .flatMap(({ members }) => members.filter((member) => member.kind === 'constructor'))
+      .slice(0, 1);
+  }
+  const supertypes = target.owner ? [...target.owner.extends, ...target.owner.implements] : [];
+  return supertypes.flatMap(({ members }) => members.filter(({ name }) => name === target.name));
+}
+
+export class UseFinder {
+  private readonly answers = new Map<ts.Node, Answer>();
+
+  constructor(
+    private readonly symbols: Symbols,
+    private readonly index: NameIndex,
+  ) {}
+
+  readonly sitesIn = memoize((file: string): readonly Site[] => {
+    const source = this.symbols.program.sourceOf(file);
+    return source ? sitesIn(source) : [];
+  });
+
+  usesIn(file: string, { memberName, origin }: UseFilter, onUnknown: (site: Site) => void): Use[] {
+    return this.sitesIn(file).flatMap((site) => {
+      const isAsked = site.member !== undefined && memberName(site.member);
+      if (site.member !== undefined && !isAsked && !this.isOfModule(site)) return [];
+      if (origin && !origin(this.symbols.declarationOf(site.origin)!)) return [];
+      const answer = this.answerAt(site);
+      if (answer === 'unknown' && isAsked) onUnknown(site);
+      return answer === 'unknown' ? [] : (answer ?? []);
+    });
+  }
+
+  answerAt(site: Site): Answer {
+    return getOrCreate(this.answers, site.node, () => {
+      const kind = useKindOf(site.node);
+      const found =
+        site.member === undefined ? this.named(site.node, kind) : this.member(site.node, site.member, kind);
+      if (found === 'unknown') return found;
+      return found.length > 0 ? this.useOf(site, kind, found) : undefined;
+    });
+  }
+
+  useOf({ node, origin }: Site, kind: Use['kind'], found: readonly Declaration[]): Use {
+    const place = ts.isPropertyAccessExpression(node) ? node.name : node;
+    return {
+      kind,
+      origin: this.symbols.declarationOf(origin)!,
+      target: found[0]!,
+      targets: [...found, ...found.flatMap((target) => impliedBy(target, kind))],
+      file: this.symbols.program.fileOf(node),
+      ...positionOf(place),
+      get thrown() {
+        return isThrown(node);
+      },
+    };
+  }
+
+  /** A member of an import, or of the global object, may go by any name, and is cheap to look up. */
+  private isOfModule({ node, member }: Site): boolean {
+    if (this.index.isExportAlias(member!)) return true;
+    const object = objectOf(node);
+    if (!ts.isIdentifier(object)) return false;
+    return /^(?:globalThis|window|global|self)$/.test(object.text) || this.isFromPackage(object);
+  }
+
+  private isFromPackage(name: ts.Identifier): boolean {
+    const answer = this.answers.has(name) ? this.answers.get(name) : undefined;
+    const target =
+      typeof answer === 'object' ? answer.target : this.symbols.declarationsNamedBy(name, 'variable')[0];
+    return target !== undefined && isStandIn(target);
+  }
+
+  private named(node: ts.Node, kind: Use['kind']): Declaration[] {
+    if (!ts.isShorthandPropertyAssignment(node.parent))
+      return this.symbols.declarationsNamedBy(node, GUESSES[kind]);
+    return this.symbols.declarationsOf(
+      this.symbols.program.checker().getShorthandAssignmentValueSymbol(node.parent),
+      'variable',
+    );
+  }
+
+  private member(node: ts.Node, name: string, kind: Use['kind']): Declaration[] | 'unknown' {
+    const { symbols } = this;
+    const isChain = ts.isPropertyAccessExpression(node) || ts.isQualifiedName(node);
+    const direct = isChain ? symbols.declarationsNamedBy(node, GUESSES[kind]) : [];
+    if (direct.length > 0 || ts.isQualifiedName(node)) return direct;
+
+    const checker = symbols.program.checker();
+    // "(crud as any).save()" is still a call of Crud.save.
+    const object = ts.isBindingElement(node) ? node.parent : unwrapped(objectOf(node));
+    const type = checker.getNonNullableType(checker.getTypeAtLocation(object));
+    if (!(type.flags & ts.TypeFlags.Any)) {
+      const property = checker.getApparentType(type).getProperty(name);
+      if (property) return symbols.declarationsOf(property, GUESSES[kind]);
+      const [declared] = symbols.declarationsOf(type.getSymbol(), 'class');
+      return declared && symbols.heritageOf(declared).unknown !== undefined ? 'unknown' : [];
+    }
+    const owner = this.packageTypeOf(object);
+    return owner
+      ? [symbols.standInFor(owner.file, name, kind === 'call' ? 'method' : 'field', owner)]
+      : 'unknown';
+  }
+
+  /** For `repository: Repository<User>`, the class is known by name although its package is not read. */
+  private packageTypeOf(object: ts.Node): Declaration | undefined {
+    const declaration = this.symbols.program.checker().getSymbolAtLocation(object)?.valueDeclaration as
+      ts.VariableDeclaration | undefined;
+    const { type, initializer } = declaration ?? {};
+    const written =
+      type && ts.isTypeReferenceNode(type)
+        ? type.typeName
+        : initializer && ts.isNewExpression(initializer)
+          ? initializer.expression
+          : undefined;
+    return written && this.symbols.declarationsNamedBy(written, 'class').find(isStandIn);
+  }
+}
