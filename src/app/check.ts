@@ -1,0 +1,184 @@
+import { memoize } from '../core/collections.js';
+import { ArchfreezeError } from '../core/error.js';
+import type { Warning } from '../core/graph.js';
+import type { Rule } from '../core/rule.js';
+import { splitLines } from '../core/words.js';
+import { type IgnorePattern, readIgnorePatterns } from '../freeze/ignore-patterns.js';
+import type { Ledger } from '../freeze/ledger.js';
+import { prefixInWorkTree } from '../system/git.js';
+import { assess, type Assessment } from './assess.js';
+import { selectFiles } from './file-arguments.js';
+import { Project, type ProjectOptions } from './project.js';
+import type { LooseningKind, Outcome, RuleOutcome } from './results.js';
+import { loadRules, type RuleSet, selectRules } from './rule-set.js';
+import { accepts, changeFor, describeWrite, refuseConflict, storePolicy } from './store-policy.js';
+
+export interface RunOptions {
+  /** Judge only what these files, or the files in these folders, do. Paths start from the root. */
+  files?: readonly string[];
+  /** Run only the rules with these ids. */
+  ruleIds?: readonly string[];
+  /** Make the store equal today's violations. */
+  refreeze?: boolean;
+  /** With `refreeze`: a comment for the entries that it adds. */
+  reason?: string;
+  /** Also fail if the rules are looser than at the merge base with this git ref. */
+  since?: string;
+  /** With `since`: the kinds of loosening that are approved. */
+  accept?: readonly LooseningKind[];
+}
+
+export interface CheckOptions extends ProjectOptions, RunOptions {}
+
+export interface InternalRunOptions extends RunOptions {
+  /** Never write the store. */
+  readonly readOnly?: boolean;
+  /** Run these instead of the project's. */
+  readonly ruleSet?: RuleSet;
+}
+
+function refuseContradictions({ refreeze, reason, since, accept, allowStoreUpdate }: CheckOptions): void {
+  const refuse = (problem: string, remedy: string): never => {
+    throw new ArchfreezeError(problem, remedy);
+  };
+  if (refreeze && allowStoreUpdate === false)
+    refuse(
+      '--refreeze writes the store, and --no-allow-store-update forbids that.',
+      'Leave one of them out.',
+    );
+  if (reason !== undefined && !refreeze)
+    refuse('--reason is for the entries that --refreeze adds.', 'Add --refreeze.');
+  if (reason?.trim() === '')
+    refuse('The --reason is empty.', 'Say why the debt is accepted, or leave it out.');
+  if (accept?.length && since === undefined)
+    refuse('--accept approves what --since finds.', 'Add --since REF.');
+  if (refreeze && since !== undefined)
+    refuse('--since judges the store that --refreeze is about to change.', 'Run one after the other.');
+}
+
+function outcomeOf(
+  assessment: Assessment,
+  ledger: Ledger,
+  accepted: boolean,
+  only?: ReadonlySet<string>,
+): RuleOutcome {
+  const { id, rule, evaluation, reconciliation, ignored } = assessment;
+  const findings = only ? assessment.findings.filter(({ file }) => only.has(file)) : assessment.findings;
+  return {
+    id,
+    description: rule.description,
+    severity: rule.severity ?? 'error',
+    storePlace: ledger.placeOf(id),
+    hasStore: assessment.stored !== undefined,
+    new: accepted ? [] : findings.filter(({ entry }) => !reconciliation.frozen.has(entry)),
+    frozen: accepted ? findings : findings.filter(({ entry }) => reconciliation.frozen.has(entry)),
+    ignored,
+    fixed: reconciliation.fixed,
+    evaluation,
+  };
+}
+
+function leftoverWarnings(
+  rules: ReadonlyMap<string, Rule>,
+  ledger: Ledger,
+  unused: readonly IgnorePattern[],
+): Warning[] {
+  const orphans = ledger.ruleIds().filter((id) => !rules.has(id));
+  return [
+    ...unused.map(({ text, file, line }) => ({
+      code: 'unused-ignore-pattern',
+      message: `"${text}" matches no violation.`,
+      file,
+      line,
+    })),
+    ...orphans.map((id) => ({
+      code: 'orphan-store',
+      message: `There is no rule "${id}". Delete this file, or rename it if the rule was renamed.`,
+      file: `${ledger.folder}/${id}.txt`,
+    })),
+  ];
+}
+
+export async function runCheck(project: Project, options: InternalRunOptions): Promise<Outcome> {
+  const { ledger } = project;
+  const policy = storePolicy(project.config, options.refreeze ?? false, options.readOnly ?? false);
+  const ignorePatterns = readIgnorePatterns(project.readText);
+  const ruleSet = options.ruleSet ?? (await loadRules(project));
+  const chosen = selectRules(ruleSet.rules, options.ruleIds);
+  const { graph } = project;
+  const warnings = [...ruleSet.warnings];
+  const only = options.files?.length ? selectFiles(project, options.files, warnings) : undefined;
+
+  const usedPatterns = new Set<IgnorePattern>();
+  const assessments: Assessment[] = [];
+  for (const [id, rule] of chosen) {
+    project.hooks.onStep?.(`Checking ${id}`);
+    const stored = await ledger.read(id);
+    refuseConflict(stored, ledger.placeOf(id), policy);
+    assessments.push(await assess(project, id, rule, { ignorePatterns, usedPatterns, stored, only }));
+  }
+  const isComplete = chosen.length === ruleSet.rules.size && !options.ruleSet && !project.overrides.diagrams;
+  const isRelevant = ({ file = '', code }: Warning): boolean =>
+    !only || only.has(file) || !/^(?:unresolved|unreadable)-/.test(code);
+  const allWarnings = warnings.concat(
+    assessments.flatMap(({ evaluation }) => evaluation.warnings ?? []),
+    graph.warnings.filter(isRelevant),
+    isComplete
+      ? leftoverWarnings(
+          ruleSet.rules,
+          ledger,
+          ignorePatterns.filter((pattern) => !usedPatterns.has(pattern)),
+        )
+      : [],
+  );
+
+  const rules = assessments.map((assessment) =>
+    outcomeOf(assessment, ledger, accepts(assessment, policy), only),
+  );
+  const changes = assessments.flatMap(
+    (assessment) =>
+      changeFor(assessment, policy, { only, damaged: graph.damaged, reason: options.reason }) ?? [],
+  );
+  const loosened =
+    options.since === undefined
+      ? undefined
+      : await (
+          await import('./since/since.js')
+        ).findLoosenings(project, ruleSet, changes, { since: options.since, accept: options.accept });
+  const failsOnStale =
+    !policy.update &&
+    !policy.refreeze &&
+    (project.config.failOnStale ?? false) &&
+    rules.some(({ fixed }) => fixed.length > 0);
+  const breaksRule = rules.some((rule) => rule.severity === 'error' && rule.new.length > 0);
+  const ok = !breaksRule && !failsOnStale && !loosened?.some(({ accepted }) => !accepted);
+
+  const written = ok ? changes : [];
+  if (written.length > 0) await ledger.commit(written);
+  const linesOf = memoize((file: string) =>
+    graph.present.has(file) ? splitLines(project.readText(file) ?? '') : [],
+  );
+  return {
+    ok,
+    files: only?.size ?? graph.files.length,
+    refrozen: policy.refreeze,
+    rules,
+    warnings: allWarnings,
+    writes: written.map((change) => describeWrite(change, ledger)),
+    failsOnStale,
+    loosened,
+    repositoryPrefix: prefixInWorkTree(project.root),
+    sourceLine: (file, line) => linesOf(file)[line - 1],
+  };
+}
+
+export function splitOptions(options: CheckOptions): [ProjectOptions, RunOptions] {
+  refuseContradictions(options);
+  const { files, ruleIds, refreeze, reason, since, accept, ...projectOptions } = options;
+  return [projectOptions, { files, ruleIds, refreeze, reason, since, accept }];
+}
+
+export async function checkProject(options: CheckOptions): Promise<Outcome> {
+  const [projectOptions, runOptions] = splitOptions(options);
+  return runCheck(await Project.open(projectOptions), runOptions);
+}

@@ -1,0 +1,100 @@
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type * as Jiti from 'jiti';
+import { isRecord } from '../../core/collections.js';
+import { ArchfreezeError, codeOf, isArchfreezeError, messageOf } from '../../core/error.js';
+import { escapeRegExp } from '../../core/words.js';
+import { prepareCacheFolder } from '../../graph/scan-cache.js';
+import { namesIn, readText, stampOf, statOf, upwardsFrom } from '../../system/files.js';
+import { lineOfWord, parseJsonObject } from '../../system/json.js';
+import { loadModule, ownFile } from '../../system/on-demand.js';
+import type { Config } from './config.js';
+import { validateConfig } from './validate.js';
+
+export const CONFIG_FILES = ['json', 'ts', 'mts', 'js', 'mjs'].map(
+  (extension) => `archfreeze.config.${extension}`,
+);
+
+export function defaultDiagrams(root: string): string[] {
+  const names = namesIn(path.join(root, 'diagrams'));
+  return names
+    .filter((name) => name.endsWith('.puml') && !name.startsWith('.'))
+    .map((name) => `diagrams/${name}`);
+}
+
+export function findConfigFile(root: string): string | undefined {
+  const [file, second] = CONFIG_FILES.filter((name) => statOf(path.join(root, name)));
+  if (second === undefined) return file;
+  throw new ArchfreezeError(`There is also ${file}.`, 'Keep one config file.', { file: second });
+}
+
+export function findRoot(start: string): string {
+  return upwardsFrom(start).find((folder) => findConfigFile(folder) ?? defaultDiagrams(folder)[0]) ?? start;
+}
+
+function importWithJiti(root: string, file: string, cache: boolean): Promise<unknown> {
+  const folder = cache ? prepareCacheFolder(root) : undefined;
+  const jiti = loadModule<typeof Jiti>('jiti').createJiti(path.join(root, file), {
+    fsCache: folder === undefined ? false : path.join(folder, 'config'),
+    moduleCache: false,
+    // So that the config works where archfreeze is not installed in the project.
+    alias: { archfreeze: ownFile('index.cjs') },
+    nativeModules: ['archfreeze'],
+  });
+  const filename = path.join(root, file);
+  return Promise.resolve(
+    jiti.evalModule(readText(root, file) ?? '', { filename, async: true, forceTranspile: true }),
+  );
+}
+
+async function importConfig(root: string, file: string, cache: boolean): Promise<unknown> {
+  if (!file.endsWith('.mjs')) return importWithJiti(root, file, cache);
+  const absolute = path.join(root, file);
+  try {
+    // Node never forgets a module, so an edited file needs another address.
+    return (await import(
+      `${pathToFileURL(absolute).href}?${encodeURIComponent(stampOf(statOf(absolute)))}`
+    )) as unknown;
+  } catch (error) {
+    // jiti finds archfreeze without an installation, and tells the line of a syntax error.
+    if (codeOf(error) === 'ERR_MODULE_NOT_FOUND' || error instanceof SyntaxError)
+      return importWithJiti(root, file, cache);
+    throw error;
+  }
+}
+
+async function runConfig(root: string, file: string, cache: boolean): Promise<Record<string, unknown>> {
+  let config: unknown;
+  try {
+    const exported = await importConfig(root, file, cache);
+    config = isRecord(exported) && 'default' in exported ? await exported.default : exported;
+  } catch (error) {
+    const line = new RegExp(`${escapeRegExp(file)}(?:\\?[^:]*)?:(\\d+)`).exec(
+      (error as Error | null)?.stack ?? '',
+    )?.[1];
+    const place = { file, line: line === undefined ? undefined : Number(line) };
+    if (isArchfreezeError(error)) throw new ArchfreezeError(error.problem, error.remedy, place);
+    throw new ArchfreezeError(
+      `The config cannot be loaded: ${messageOf(error).trim()}`,
+      'Mend it, and run again.',
+      place,
+    );
+  }
+  if (isRecord(config) && /\bexport\s+default\b|\bas default\b|\bexports\b/.test(readText(root, file) ?? ''))
+    return config;
+  throw new ArchfreezeError(
+    'The config exports no settings.',
+    'End it with "export default defineConfig({ … })".',
+    { file },
+  );
+}
+
+export function parseJsonConfig(text: string, file: string): Config {
+  return validateConfig(parseJsonObject(text, file), (key) => ({ file, line: lineOfWord(text, key) }));
+}
+
+export async function loadConfig(root: string, file: string, cache: boolean): Promise<Config> {
+  const text = readText(root, file) ?? '';
+  if (file.endsWith('.json')) return parseJsonConfig(text, file);
+  return validateConfig(await runConfig(root, file, cache), (key) => ({ file, line: lineOfWord(text, key) }));
+}

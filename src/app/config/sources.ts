@@ -1,0 +1,12 @@
+import { isOutside, isSourceFile } from '../../core/paths.js';
+import type { Project } from '../project.js';
+
+/** The config file and the project's files that it imports, directly or not. */
+export function configSources({ configFile, builder }: Project): string[] {
+  const sources = new Set(configFile === undefined ? [] : [configFile]);
+  for (const file of sources) {
+    if (!isSourceFile(file)) continue;
+    for (const { to } of builder.importsOf(file)) if (!isOutside(to)) sources.add(to);
+  }
+  return [...sources];
+}

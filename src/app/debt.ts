@@ -1,0 +1,96 @@
+import { compareText, largestGroups, sortedUnique } from '../core/collections.js';
+import { splitEntry } from '../core/entry.js';
+import type { Rule } from '../core/rule.js';
+import { DiagramRule } from '../rules/diagram/diagram-rule.js';
+import type { Project } from './project.js';
+import { loadRules, selectRules } from './rule-set.js';
+import { refuseConflict, storePolicy } from './store-policy.js';
+
+export interface DebtEntry {
+  readonly rule: string;
+  readonly entry: string;
+  readonly file: string;
+  /** The components at its ends, for an import that a diagram forbids. */
+  readonly from?: string;
+  readonly to?: string;
+  readonly comments: readonly string[];
+}
+
+/** The entries between two components, or the other entries of one rule. */
+export interface DebtPair {
+  readonly rule: string;
+  readonly from?: string;
+  readonly to?: string;
+  readonly count: number;
+  readonly files: readonly string[];
+  readonly comments: readonly string[];
+}
+
+export interface Debt {
+  readonly total: number;
+  readonly pairs: readonly DebtPair[];
+  readonly files: readonly { file: string; count: number; comments: readonly string[] }[];
+  /** The pairs that a few files clear, cheapest first. */
+  readonly cheapestWins: readonly DebtPair[];
+  readonly entries: readonly DebtEntry[];
+}
+
+const MOST_FILES_OF_A_WIN = 3;
+
+async function entriesOf(project: Project, id: string, rule: Rule): Promise<DebtEntry[]> {
+  const stored = await project.ledger.read(id);
+  refuseConflict(stored, project.ledger.placeOf(id), storePolicy(project.config, false, true));
+  const architecture = rule instanceof DiagramRule ? rule.architecture(project.contextFor(id)) : undefined;
+  const boxOf = (target: string): string => architecture!.ownersOf(target)[0]?.name ?? 'no component';
+  return (stored?.entries.toSorted() ?? []).map((entry) => {
+    const { file = entry, target } = splitEntry(entry) ?? {};
+    const comments = (stored!.comments.get(entry) ?? [])
+      .map((comment) => comment.replace(/^#+\s*/, ''))
+      .filter(Boolean);
+    return {
+      rule: id,
+      entry,
+      file,
+      ...(architecture && target && { from: boxOf(file), to: boxOf(target) }),
+      comments,
+    };
+  });
+}
+
+function commentsOn(entries: readonly DebtEntry[]): string[] {
+  return [...new Set(entries.flatMap(({ comments }) => comments))];
+}
+
+export async function summarizeDebt(project: Project, ruleIds?: readonly string[]): Promise<Debt> {
+  const rules = selectRules((await loadRules(project)).rules, ruleIds);
+  const entries = (await Promise.all(rules.map(([id, rule]) => entriesOf(project, id, rule)))).flat();
+  const pairs = largestGroups(entries, ({ rule, from, to }) => `${rule}\0${from}\0${to}`).map(
+    ([, some]): DebtPair => {
+      const { rule, from, to } = some[0]!;
+      return {
+        rule,
+        from,
+        to,
+        count: some.length,
+        files: sortedUnique(some.map(({ file }) => file)),
+        comments: commentsOn(some),
+      };
+    },
+  );
+  return {
+    total: entries.length,
+    pairs,
+    files: largestGroups(entries, ({ file }) => file).map(([file, some]) => ({
+      file,
+      count: some.length,
+      comments: commentsOn(some),
+    })),
+    cheapestWins: pairs
+      .filter(({ files }) => files.length <= MOST_FILES_OF_A_WIN)
+      .sort(
+        (a, b) =>
+          a.files.length - b.files.length || a.count - b.count || compareText(a.files[0]!, b.files[0]!),
+      ),
+    entries,
+  };
+}

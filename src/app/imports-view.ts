@@ -1,0 +1,65 @@
+// The imports between the components of a diagram, each with its verdict. Explain, sync and the report read this.
+import { entriesOf } from '../core/entry.js';
+import type { Dependency } from '../core/graph.js';
+import type { Link } from '../diagram/model.js';
+import type { Architecture } from '../rules/diagram/architecture.js';
+import type { DiagramEvaluation, DiagramRule } from '../rules/diagram/diagram-rule.js';
+import { judge, type Verdict } from '../rules/diagram/judge.js';
+import { runCheck } from './check.js';
+import type { Project } from './project.js';
+import type { RuleOutcome } from './results.js';
+
+export type ImportStatus = 'allowed' | 'new' | 'frozen' | 'ignored';
+
+export interface JudgedImport {
+  readonly dependency: Dependency;
+  readonly verdict: Verdict;
+  readonly status: ImportStatus;
+}
+
+export interface ImportsView {
+  readonly ruleId: string;
+  readonly architecture: Architecture;
+  readonly files: readonly string[];
+  readonly imports: readonly JudgedImport[];
+}
+
+export function importsViewOf(project: Project, outcome: RuleOutcome): ImportsView {
+  const { architecture } = outcome.evaluation as DiagramEvaluation;
+  const { files, dependencies, settings } = project.contextFor(outcome.id);
+  const fresh = new Set(outcome.new.map(({ entry }) => entry));
+  const frozen = new Set(outcome.frozen.map(({ entry }) => entry));
+  const imports: JudgedImport[] = [];
+  for (const dependency of dependencies) {
+    const verdict = judge(architecture, dependency, settings.consider);
+    if (!verdict || verdict.from === verdict.to) continue;
+    const entries = verdict.allowed ? [] : entriesOf(dependency);
+    const isIn = (set: ReadonlySet<string>): boolean => entries.some((entry) => set.has(entry));
+    imports.push({
+      dependency,
+      verdict,
+      status: verdict.allowed ? 'allowed' : isIn(fresh) ? 'new' : isIn(frozen) ? 'frozen' : 'ignored',
+    });
+  }
+  return { ruleId: outcome.id, architecture, files, imports };
+}
+
+/** Checks one diagram without writing anything. */
+export async function viewImports(project: Project, id: string, rule: DiagramRule): Promise<ImportsView> {
+  const { rules } = await runCheck(project, {
+    readOnly: true,
+    ruleSet: { rules: new Map([[id, rule]]), warnings: [] },
+  });
+  return importsViewOf(project, rules[0]!);
+}
+
+/** Arrows between code that no import follows. One at a planned component is for code that is yet to come. */
+export function unusedArrows({ architecture, imports }: ImportsView): Link[] {
+  const used = new Set(imports.flatMap(({ verdict }) => (verdict.allowed ? verdict.permission!.links : [])));
+  const isBetweenCode = (link: Link): boolean =>
+    (['from', 'to'] as const).every((end) => {
+      const components = architecture.componentsAt(link, end);
+      return components.length > 0 && components.every(({ required }) => required);
+    });
+  return architecture.arrows.filter((link) => !used.has(link) && !link.hidden && isBetweenCode(link));
+}

@@ -1,0 +1,181 @@
+import path from 'node:path';
+import type { CodeModel } from '../core/code.js';
+import { TYPE_PREFIX } from '../core/entry.js';
+import { ArchfreezeError } from '../core/error.js';
+import type { Dependency, Graph } from '../core/graph.js';
+import { isTestFile } from '../core/paths.js';
+import type { RuleContext, RuleSettings } from '../core/rule.js';
+import { customLedger, type Ledger } from '../freeze/ledger.js';
+import { folderOfStore, textLedger } from '../freeze/text-store.js';
+import { GraphBuilder, type GraphOptions } from '../graph/graph-builder.js';
+import { readText, realPathOf, statOf } from '../system/files.js';
+import type { Config } from './config/config.js';
+import { findConfigFile, findRoot, loadConfig } from './config/load.js';
+import { validateConfig } from './config/validate.js';
+
+/** Settings given here override those of the config file. */
+export interface ProjectOptions extends Config {
+  /** Default: the nearest folder upward that has a config file or `diagrams/*.puml`. */
+  root?: string;
+  /** Whether to read and write the cache. Default on. */
+  cache?: boolean;
+}
+
+export interface Hooks {
+  readonly onProgress?: GraphOptions['onProgress'];
+  readonly onStep?: (step: string) => void;
+  /** Keeps scans in memory although `cache` is off, for a process that checks many times. */
+  readonly longLived?: boolean;
+}
+
+export function settingsOf(config: Config): RuleSettings {
+  const { consider = 'diagram', tests = 'skip', typeOnly = 'check', granularity = 'file' } = config;
+  return {
+    consider,
+    tests,
+    typeOnly,
+    granularity,
+    hiddenArrows: config.hiddenArrows ?? 'layout',
+    allowEmpty: config.allowEmpty ?? false,
+  };
+}
+
+export function resolveRoot(root: string | undefined): string {
+  const real = realPathOf(path.resolve(root ?? findRoot(process.cwd())));
+  if (real !== undefined && statOf(real)?.isDirectory()) return real;
+  throw new ArchfreezeError(
+    `The root "${root}" is not a folder.`,
+    'Name the folder that holds diagrams/ or the config.',
+  );
+}
+
+function withoutTypes(dependency: Dependency): Dependency {
+  const names = dependency.names?.filter((name) => !name.startsWith(TYPE_PREFIX));
+  return names ? { ...dependency, names } : dependency;
+}
+
+type Scope = Pick<RuleContext, 'files' | 'dependencies'>;
+
+function scopeOf(graph: Graph, { tests, typeOnly }: RuleSettings): Scope {
+  const skipped = new Set(tests === 'skip' ? graph.files.filter(isTestFile) : []);
+  const files = graph.files.filter((file) => !skipped.has(file));
+  const judged =
+    skipped.size > 0 ? graph.dependencies.filter(({ from }) => !skipped.has(from)) : graph.dependencies;
+  return {
+    files,
+    dependencies: typeOnly === 'skip' ? judged.filter((edge) => !edge.typeOnly).map(withoutTypes) : judged,
+  };
+}
+
+/** A root, its settings, and what has been read of its code. */
+export class Project {
+  readonly settings: RuleSettings;
+  readonly config: Config;
+  private current?: { graph: Graph; scopes: Map<string, Scope>; code?: Promise<CodeModel> };
+
+  private constructor(
+    readonly root: string,
+    readonly configFile: string | undefined,
+    /** The config file's own settings. */
+    readonly fileConfig: Config,
+    /** What flags or options set instead. */
+    readonly overrides: Config,
+    readonly builder: GraphBuilder,
+    readonly hooks: Hooks,
+  ) {
+    this.config = { ...fileConfig, ...overrides };
+    this.settings = settingsOf(this.config);
+  }
+
+  static async open(
+    { root: givenRoot, cache = true, ...overrides }: ProjectOptions,
+    hooks: Hooks = {},
+  ): Promise<Project> {
+    const root = resolveRoot(givenRoot);
+    const configFile = findConfigFile(root);
+    const fileConfig = configFile === undefined ? {} : await loadConfig(root, configFile, cache);
+    const valid = validateConfig(overrides, () => undefined);
+    const { include, exclude, aliases = {}, granularity } = { ...fileConfig, ...valid };
+    const mode = cache ? 'disk' : hooks.longLived ? 'memory' : 'none';
+    const builder = new GraphBuilder({
+      root,
+      include,
+      exclude,
+      aliases,
+      withNames: granularity === 'symbol',
+      cache: mode,
+      onProgress: hooks.onProgress,
+    });
+    return new Project(root, configFile, fileConfig, valid, builder, hooks);
+  }
+
+  /** A copy that shares what was read. Only for settings that do not change the graph. */
+  withOverrides(more: Config): Project {
+    const overrides = { ...this.overrides, ...validateConfig({ ...more }, () => undefined) };
+    const copy = new Project(
+      this.root,
+      this.configFile,
+      this.fileConfig,
+      overrides,
+      this.builder,
+      this.hooks,
+    );
+    copy.current = this.loaded();
+    return copy;
+  }
+
+  /** A copy with other code, such as an editor's unsaved text. */
+  withGraph(graph: Graph): Project {
+    const copy = this.withOverrides({});
+    copy.useGraph(graph);
+    return copy;
+  }
+
+  get graph(): Graph {
+    return this.loaded().graph;
+  }
+
+  /** Replaces what was read, after the code has changed. */
+  useGraph(graph: Graph): void {
+    this.current = { graph, scopes: new Map() };
+  }
+
+  get ledger(): Ledger {
+    const { store = 'frozen' } = this.config;
+    if (typeof store === 'string') return textLedger(this.root, store);
+    const folder = folderOfStore(store);
+    return folder === undefined ? customLedger(store) : textLedger(this.root, folder);
+  }
+
+  readonly readText = (file: string): string | undefined => readText(this.root, file);
+
+  /** Whether a file is there, read or not. By its exact name, also where the file system ignores case. */
+  exists(file: string): boolean {
+    if (this.graph.present.has(file)) return true;
+    const absolute = path.join(this.root, file);
+    return realPathOf(absolute) === absolute;
+  }
+
+  code(): Promise<CodeModel> {
+    const current = this.loaded();
+    current.code ??= import('../symbols/model.js').then(({ loadCodeModel }) =>
+      loadCodeModel(this.root, current.graph, this.config.packageTypes ?? 'none'),
+    );
+    return current.code;
+  }
+
+  contextFor(ruleId: string, overrides?: Partial<RuleSettings>): RuleContext {
+    const { graph, scopes } = this.loaded();
+    const settings = { ...this.settings, ...overrides };
+    const key = `${settings.tests} ${settings.typeOnly}`;
+    if (!scopes.has(key)) scopes.set(key, scopeOf(graph, settings));
+    return { ruleId, graph, settings, ...scopes.get(key)!, code: () => this.code(), readText: this.readText };
+  }
+
+  private loaded(): NonNullable<Project['current']> {
+    if (!this.current) this.useGraph(this.builder.build());
+    if (this.current!.graph.files.length > 0) return this.current!;
+    const remedy = 'Check --root, "include" and "exclude" in the config, and .gitignore.';
+    throw new ArchfreezeError(`There are no source files under ${this.root}.`, remedy);
+  }
+}

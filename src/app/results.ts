@@ -1,0 +1,93 @@
+import type { Warning } from '../core/graph.js';
+import type { Evaluation, Finding, Violation } from '../core/rule.js';
+
+export const LOOSENING_KINDS = ['store', 'diagram', 'ignore', 'config'] as const;
+export type LooseningKind = (typeof LOOSENING_KINDS)[number];
+
+/** One way in which the rules are looser than at the commit given as `since`. */
+export interface Loosening {
+  readonly kind: LooseningKind;
+  readonly message: string;
+  readonly file: string;
+  readonly line?: number;
+  /** Whether its kind was accepted, so that it does not fail the check. */
+  readonly accepted: boolean;
+}
+
+/** The result of a check, as `--format json` prints it. */
+export interface CheckResult {
+  readonly version: 1;
+  readonly ok: boolean;
+  /** How many source files were read. */
+  readonly files: number;
+  readonly new: readonly Violation[];
+  readonly frozen: readonly Violation[];
+  readonly fixed: readonly { readonly rule: string; readonly entry: string }[];
+  readonly warnings: readonly Warning[];
+  /** Only with `since`. */
+  readonly loosened?: readonly Loosening[];
+}
+
+export interface RuleOutcome {
+  readonly id: string;
+  readonly description: string;
+  readonly severity: 'error' | 'warning';
+  /** Where its entries are kept. */
+  readonly storePlace: string;
+  readonly hasStore: boolean;
+  readonly new: readonly Finding[];
+  readonly frozen: readonly Finding[];
+  readonly ignored: readonly Finding[];
+  readonly fixed: readonly string[];
+  readonly evaluation: Evaluation;
+}
+
+/** A store file that a run wrote. */
+export interface StoreWrite {
+  readonly place: string;
+  readonly added: number;
+  readonly removed: number;
+  readonly moved: number;
+  texts(): { readonly before: string; readonly after: string };
+}
+
+/** All that a check found, for the formats to choose from. */
+export interface Outcome {
+  readonly ok: boolean;
+  readonly files: number;
+  readonly refrozen: boolean;
+  readonly rules: readonly RuleOutcome[];
+  readonly warnings: readonly Warning[];
+  readonly writes: readonly StoreWrite[];
+  /** Whether fixed entries remain in the store and fail the check. */
+  readonly failsOnStale: boolean;
+  readonly loosened?: readonly Loosening[];
+  /** The path from the top of the repository to the root, with a closing "/", or "". */
+  readonly repositoryPrefix: string;
+  sourceLine(file: string, line: number): string | undefined;
+}
+
+export function toCheckResult(outcome: Outcome): CheckResult {
+  const violations = ({ id: rule }: RuleOutcome, findings: readonly Finding[]): Violation[] =>
+    findings.map(({ entry, message, file, line, column }) => ({ rule, entry, message, file, line, column }));
+  const advisory = outcome.rules
+    .filter(({ severity }) => severity === 'warning')
+    .flatMap((rule) =>
+      violations(rule, rule.new).map((violation) => ({ code: 'rule-warning', ...violation })),
+    );
+  return {
+    version: 1,
+    ok: outcome.ok,
+    files: outcome.files,
+    new: outcome.rules.flatMap((rule) => (rule.severity === 'error' ? violations(rule, rule.new) : [])),
+    frozen: outcome.rules.flatMap((rule) => violations(rule, rule.frozen)),
+    fixed: outcome.rules.flatMap(({ id, fixed }) => fixed.map((entry) => ({ rule: id, entry }))),
+    warnings: [...outcome.warnings, ...advisory],
+    ...(outcome.loosened && { loosened: outcome.loosened }),
+  };
+}
+
+/** @internal The diagrams, their includes and the store files that an outcome came from. */
+export function inputsOf({ rules }: Outcome): string[] {
+  return rules.flatMap(({ storePlace, evaluation }) => [storePlace, ...(evaluation.inputs ?? [])]);
+}

@@ -1,0 +1,145 @@
+import { ArchfreezeError } from '../core/error.js';
+import type { Warning } from '../core/graph.js';
+import { isSourceFile, nameOf } from '../core/paths.js';
+import { compileGlob, hasWildcard } from '../core/pattern.js';
+import type { Rule } from '../core/rule.js';
+import { didYouMean } from '../core/words.js';
+import type { Reading } from '../diagram/model.js';
+import { readLeniently } from '../diagram/reader.js';
+import { requireRuleId } from '../freeze/text-store.js';
+import { bind, matcherFor } from '../rules/diagram/binding.js';
+import { DiagramRule } from '../rules/diagram/diagram-rule.js';
+import { toProjectPath } from '../system/files.js';
+import { defaultDiagrams } from './config/load.js';
+import type { Project } from './project.js';
+
+export interface RuleSet {
+  readonly rules: ReadonlyMap<string, Rule>;
+  readonly warnings: readonly Warning[];
+}
+
+export function ruleIdOf(diagramFile: string): string {
+  return nameOf(diagramFile).replace(/(?<=.)\.[^.]*$/, '');
+}
+
+export function expandDiagramGlobs(names: readonly string[], files: () => Iterable<string>): string[] {
+  return names.flatMap((name) => {
+    if (!hasWildcard(name)) return [name];
+    const glob = compileGlob(name);
+    const found = [...files()].filter((file) => !isSourceFile(file) && glob.match(file) !== undefined);
+    return found.length > 0 ? found.sort() : [name];
+  });
+}
+
+export function readDiagramFile(file: string, readText: Project['readText']): Reading {
+  const text = readText(file);
+  if (text !== undefined) return readLeniently(file, text, readText);
+  throw new ArchfreezeError(
+    'There is no such diagram.',
+    'Mend the path, or draw one with "archfreeze init".',
+    { file },
+  );
+}
+
+/** A sequence diagram beside the spec, say. One that has a store file was a rule once, and is not let go quietly. */
+async function isNoRule({ diagram, hidesPatterns }: Reading, project: Project): Promise<boolean> {
+  if (hidesPatterns || diagram.elements.some(({ patterns }) => patterns.length > 0)) return false;
+  const matches = matcherFor(project.graph);
+  if (bind(diagram, matches).components.some(({ patterns }) => patterns.some(matches))) return false;
+  return (await project.ledger.read(ruleIdOf(diagram.file))) === undefined;
+}
+
+async function diagramRules(project: Project, warnings: Warning[]): Promise<[string, Rule][]> {
+  const { root, config } = project;
+  const named = config.diagrams?.map((file) => toProjectPath(root, file));
+  const files = named
+    ? [...new Set(expandDiagramGlobs(named, () => project.graph.present))]
+    : defaultDiagrams(root);
+  const rules: [string, Rule][] = [];
+  const readings = files.map((file) => readDiagramFile(file, project.readText));
+  const included = new Set(readings.flatMap(({ diagram }) => diagram.files.slice(1)));
+  for (const reading of readings) {
+    const { diagram, unreadable } = reading;
+    const id = ruleIdOf(diagram.file);
+    // On its own, a shared list of boxes would forbid every dependency.
+    const isFragment =
+      included.has(diagram.file) &&
+      diagram.files.length === 1 &&
+      !/^\s*@startuml/im.test(project.readText(diagram.file) ?? '');
+    if (!named && isFragment && (await project.ledger.read(id)) === undefined) continue;
+    if (!named && (await isNoRule(reading, project))) {
+      const message = 'This diagram has no pattern and names no folder, so it was skipped.';
+      warnings.push({ code: 'skipped-diagram', message, file: diagram.file });
+      continue;
+    }
+    if (unreadable[0]) throw unreadable[0];
+    rules.push([id, new DiagramRule(diagram)]);
+  }
+  return rules;
+}
+
+function nothingToCheck(root: string, [skipped]: readonly Warning[]): ArchfreezeError {
+  if (skipped?.file !== undefined) {
+    const remedy = 'Bind a box to code, as in [Web] <<src/web/**>>.';
+    return new ArchfreezeError('The diagram has no component, and there is no other rule.', remedy, {
+      file: skipped.file,
+      line: 1,
+    });
+  }
+  const remedy =
+    'Run "archfreeze init" to draw diagrams/architecture.puml from the code, or name one with --diagram.';
+  return new ArchfreezeError(`There is no diagram and no rule in ${root}.`, remedy);
+}
+
+/** The project's diagrams, then the rules of its config. */
+export async function loadRules(project: Project): Promise<RuleSet> {
+  const warnings: Warning[] = [];
+  const all = [...(await diagramRules(project, warnings)), ...Object.entries(project.config.rules ?? {})];
+  if (all.length === 0) throw nothingToCheck(project.root, warnings);
+  const seen = new Set<string>();
+  for (const [id] of all) {
+    requireRuleId(id);
+    // Some file systems would give "Web" and "web" one store file.
+    if (seen.has(id.toLowerCase()))
+      throw new ArchfreezeError(`Two rules have the id "${id}".`, 'Rename one of them.');
+    seen.add(id.toLowerCase());
+  }
+  return { rules: new Map(all), warnings };
+}
+
+export function selectRules(
+  rules: ReadonlyMap<string, Rule>,
+  ids: readonly string[] | undefined,
+): [string, Rule][] {
+  const unknown = ids?.find((id) => !rules.has(id));
+  if (unknown !== undefined) {
+    const remedy = `${didYouMean(unknown, rules.keys())}The rules are: ${[...rules.keys()].join(', ')}.`;
+    throw new ArchfreezeError(`There is no rule "${unknown}".`, remedy);
+  }
+  return [...rules].filter(([id]) => !ids?.length || ids.includes(id));
+}
+
+/** The diagrams among the chosen rules. There is at least one. */
+export async function loadDiagramRules(
+  project: Project,
+  ids?: readonly string[],
+): Promise<[string, DiagramRule][]> {
+  const chosen = selectRules((await loadRules(project)).rules, ids);
+  const diagrams = chosen.filter((pair): pair is [string, DiagramRule] => pair[1] instanceof DiagramRule);
+  if (diagrams.length > 0) return diagrams;
+  throw new ArchfreezeError(
+    'This needs a diagram, and there is none.',
+    'Run "archfreeze init", or name one with --diagram.',
+  );
+}
+
+/** For what is about one diagram: the only one, or the one that is chosen. */
+export async function loadOneDiagram(
+  project: Project,
+  ids?: readonly string[],
+): Promise<[string, DiagramRule]> {
+  const diagrams = await loadDiagramRules(project, ids);
+  if (diagrams.length === 1) return diagrams[0]!;
+  const problem = `There are several diagrams: ${diagrams.map(([id]) => id).join(', ')}.`;
+  throw new ArchfreezeError(problem, 'Choose one with --rule ID.');
+}

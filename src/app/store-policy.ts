@@ -1,0 +1,94 @@
+// Decides what a run may write to the store.
+import { splitEntry } from '../core/entry.js';
+import { ArchfreezeError } from '../core/error.js';
+import type { Ledger, StoreChange } from '../freeze/ledger.js';
+import { formatStore, NO_CONTENT, type StoreContent } from '../freeze/store-text.js';
+import { applyChange } from '../freeze/text-store.js';
+import type { Assessment } from './assess.js';
+import type { Config } from './config/config.js';
+import type { StoreWrite } from './results.js';
+
+export interface StorePolicy {
+  readonly refreeze: boolean;
+  readonly create: boolean;
+  readonly update: boolean;
+  /** For a run that never writes by design, and so takes both sides of a conflict as frozen. */
+  readonly readOnly: boolean;
+}
+
+function isCi(): boolean {
+  return !['', '0', 'false'].includes(process.env.CI?.toLowerCase() ?? '');
+}
+
+export function storePolicy(config: Config, refreeze: boolean, readOnly: boolean): StorePolicy {
+  return {
+    refreeze,
+    readOnly,
+    create: !readOnly && (config.allowStoreCreation ?? false),
+    update: !readOnly && (config.allowStoreUpdate ?? !isCi()),
+  };
+}
+
+export function refuseConflict(stored: StoreContent | undefined, file: string, policy: StorePolicy): void {
+  if (stored?.conflictLine === undefined || policy.update || policy.refreeze) return;
+  const remedy =
+    'Run "archfreeze" where it may write the store, and commit the result. It settles the conflict without new debt.';
+  throw new ArchfreezeError('The store has a git merge conflict.', remedy, {
+    file,
+    line: stored.conflictLine,
+  });
+}
+
+/** Whether today's violations of this rule become its store. */
+export function accepts({ stored }: Assessment, policy: StorePolicy): boolean {
+  return policy.refreeze || (policy.create && stored === undefined);
+}
+
+function acceptedEntries(
+  { findings, stored, reconciliation }: Assessment,
+  isKept: (file?: string) => boolean,
+  only?: ReadonlySet<string>,
+): string[] {
+  const chosen = findings.filter(
+    ({ file, entry }) => !only || only.has(file) || reconciliation.frozen.has(entry),
+  );
+  const kept = stored ? reconciliation.held.filter((entry) => isKept(splitEntry(entry)?.file)) : [];
+  return [...chosen.map(({ entry }) => entry), ...kept];
+}
+
+export interface ChangeOptions {
+  readonly only?: ReadonlySet<string>;
+  readonly damaged: ReadonlySet<string>;
+  readonly reason?: string;
+}
+
+export function changeFor(
+  assessment: Assessment,
+  policy: StorePolicy,
+  { only, damaged, reason }: ChangeOptions,
+): StoreChange | undefined {
+  const { id: ruleId, stored: before, reconciliation } = assessment;
+  const { moved, fixed, remaining } = reconciliation;
+  if (accepts(assessment, policy)) {
+    // A refreeze drops what is no longer judged, but not what this run could not read or was not asked to.
+    const isKept = (file = ''): boolean => damaged.has(file) || (only !== undefined && !only.has(file));
+    return { ruleId, before, entries: acceptedEntries(assessment, isKept, only), moved, reason };
+  }
+  const isOutdated = fixed.length > 0 || moved.size > 0 || before?.conflictLine !== undefined;
+  return policy.update && isOutdated ? { ruleId, before, entries: remaining, moved } : undefined;
+}
+
+export function describeWrite(change: StoreChange, ledger: Ledger): StoreWrite {
+  const { before, entries, moved } = change;
+  const [had, wanted] = [new Set(before?.entries), new Set(entries)];
+  return {
+    place: ledger.placeOf(change.ruleId),
+    added: entries.filter((entry) => !had.has(entry)).length - moved.size,
+    removed: [...had].filter((entry) => !wanted.has(entry)).length - moved.size,
+    moved: moved.size,
+    texts: () => ({
+      before: before ? formatStore(before) : '',
+      after: formatStore(applyChange(before ?? NO_CONTENT, change)),
+    }),
+  };
+}

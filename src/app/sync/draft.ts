@@ -1,0 +1,80 @@
+import type { Diagram, Line } from '../../diagram/model.js';
+import type { ReadText } from '../../diagram/preprocessor.js';
+import { readDiagram } from '../../diagram/reader.js';
+import { DiagramRule } from '../../rules/diagram/diagram-rule.js';
+
+export const CHANGE_KINDS = ['moves', 'boxes', 'arrows', 'unused'] as const;
+export type ChangeKind = (typeof CHANGE_KINDS)[number];
+
+export interface Change {
+  readonly kind: ChangeKind;
+  readonly message: string;
+  /** For a new arrow that closes a cycle: the components on it. */
+  readonly cycle?: readonly string[];
+}
+
+/** Replaces `count` lines from `line` on. */
+export interface Edit {
+  readonly line: number;
+  readonly count: number;
+  readonly lines: readonly string[];
+}
+
+/** A diagram's text as sync changes it. Lines that no edit touches stay as they are, line ends included. */
+export class Draft {
+  readonly changes: Change[] = [];
+  /** What could have changed and did not, and why. */
+  readonly notes: string[] = [];
+  rule: DiagramRule;
+  private rows: string[];
+  private readonly lineEnd: string;
+
+  constructor(
+    diagram: Diagram,
+    text: string,
+    private readonly readText: ReadText,
+  ) {
+    this.rule = new DiagramRule(diagram);
+    this.rows = text.match(/[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+$/g) ?? [];
+    this.lineEnd = /\r\n|\r|\n/.exec(text)?.[0] ?? '\n';
+  }
+
+  get text(): string {
+    return this.rows.join('');
+  }
+
+  get file(): string {
+    return this.rule.diagram.file;
+  }
+
+  /** The line before which new statements can always go. */
+  get end(): number {
+    const closing = this.rows.findLastIndex((row) => /^\s*@end/i.test(row));
+    return (closing < 0 ? this.rows.length : closing) + 1;
+  }
+
+  lineAt(line: number): string {
+    return (this.rows[line - 1] ?? '').replace(/[\r\n]+$/, '');
+  }
+
+  indentAt(line: number): string {
+    return /^[ \t]*/.exec(this.lineAt(line))![0];
+  }
+
+  owns({ file }: Line): boolean {
+    return file === this.file;
+  }
+
+  apply(edits: readonly Edit[]): void {
+    if (edits.length === 0) return;
+    const rows = [...this.rows];
+    if (!/[\r\n]$/.test(rows.at(-1)!) && edits.some(({ line }) => line > rows.length))
+      rows[rows.length - 1] += this.lineEnd;
+    // From the bottom up, so that line numbers hold. Insertions at one place keep their order.
+    for (const { line, count, lines } of edits.toReversed().sort((a, b) => b.line - a.line)) {
+      rows.splice(line - 1, count, ...lines.map((text) => text + this.lineEnd));
+    }
+    this.rule = new DiagramRule(readDiagram(this.file, rows.join(''), this.readText));
+    this.rows = rows;
+  }
+}

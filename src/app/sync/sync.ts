@@ -1,0 +1,63 @@
+import path from 'node:path';
+import type { DiagramRule } from '../../rules/diagram/diagram-rule.js';
+import { type DecodedText, encode } from '../../system/encoding.js';
+import { readDecoded } from '../../system/files.js';
+import { writeAtomically } from '../../system/write.js';
+import { viewImports } from '../imports-view.js';
+import type { Project } from '../project.js';
+import { loadDiagramRules } from '../rule-set.js';
+import { type Change, type ChangeKind, Draft } from './draft.js';
+import { followMoves } from './moved-patterns.js';
+import { addArrows } from './new-arrows.js';
+import { addBoxes } from './new-boxes.js';
+import { removeUnused } from './unused-arrows.js';
+
+export interface DiagramSync {
+  readonly file: string;
+  readonly before: DecodedText;
+  readonly after: string;
+  readonly changes: readonly Change[];
+  readonly notes: readonly string[];
+}
+
+/** Each kind of change sees the diagram as the one before left it. */
+async function syncDiagram(
+  project: Project,
+  id: string,
+  { diagram }: DiagramRule,
+  kinds: readonly ChangeKind[],
+): Promise<DiagramSync> {
+  const before = readDecoded(project.root, diagram.file)!;
+  const draft = new Draft(diagram, before.text, project.readText);
+  if (kinds.includes('moves')) followMoves(draft, project);
+  if (kinds.includes('boxes')) addBoxes(draft, project);
+  let view = await viewImports(project, id, draft.rule);
+  const checked = draft.rule;
+  if (kinds.includes('arrows')) addArrows(draft, view);
+  if (kinds.includes('unused')) {
+    if (draft.rule !== checked) view = await viewImports(project, id, draft.rule);
+    removeUnused(draft, view, project.graph);
+  }
+  return { file: diagram.file, before, after: draft.text, changes: draft.changes, notes: draft.notes };
+}
+
+export async function planSync(
+  project: Project,
+  kinds: readonly ChangeKind[],
+  ruleIds?: readonly string[],
+): Promise<DiagramSync[]> {
+  const syncs: DiagramSync[] = [];
+  for (const [id, rule] of await loadDiagramRules(project, ruleIds))
+    syncs.push(await syncDiagram(project, id, rule, kinds));
+  return syncs;
+}
+
+export function applySync({ root }: Project, syncs: readonly DiagramSync[]): void {
+  const changed = syncs.filter(({ changes }) => changes.length > 0);
+  writeAtomically(
+    changed.map(({ file, before, after }) => ({
+      file: path.resolve(root, file),
+      content: encode({ ...before, text: after }),
+    })),
+  );
+}
