@@ -1,0 +1,76 @@
+import type { Explanation, PairExplanation, SubjectExplanation } from '../app/explain.js';
+import { formatPlace } from '../core/error.js';
+import { count, formatNumber } from '../core/words.js';
+import { paragraphs, type Style } from './style.js';
+
+const MOST_IMPORTS = 30;
+const STATUS_ORDER = ['new', 'frozen', 'ignored', 'allowed'];
+
+function subjectLines({ name, kind, files, components }: SubjectExplanation, style: Style): string[] {
+  const boxes = components.map((box) => box.name).join(' and ') || 'no component';
+  const heading = kind === 'component' ? `${name} has ${count(files, 'file')}` : `${name} is in ${boxes}`;
+  const unjudged =
+    kind === 'file' && files === 0
+      ? ['Its own imports are not judged: it is a test, excluded, or no source file.']
+      : [];
+  const details = components.flatMap((box) => [
+    `${box.name} is bound by ${box.patterns.join(', ')} (${formatPlace(box)})`,
+    `${box.name} may use: ${box.mayUse.join(', ') || 'no other component'}`,
+    `${box.name} may be used by: ${box.mayBeUsedBy.join(', ') || 'no other component'}`,
+  ]);
+  return [style.bold(heading), ...[...details, ...unjudged].map((line) => `  ${style.plain(line)}`)];
+}
+
+function verdictLine(from: string, to: string, { verdict, arrows }: PairExplanation): string {
+  if (verdict === 'not-judged')
+    return `Imports from ${from} to ${to} are not judged, since one of them is in no component.`;
+  if (verdict === 'forbidden')
+    return `${from} may not use ${to}: ${arrows.length > 0 ? 'arrows allow only a part of that' : 'no arrow allows it'}.`;
+  return `${from} may use ${verdict === 'types-only' ? 'only the types of ' : ''}${to}${arrows.length > 0 ? ':' : ', which is its own code.'}`;
+}
+
+function pairLines(
+  from: string,
+  to: string,
+  pair: PairExplanation,
+  style: Style,
+  verbose: boolean,
+): string[][] {
+  const imports = pair.imports.toSorted(
+    (a, b) => STATUS_ORDER.indexOf(a.status) - STATUS_ORDER.indexOf(b.status),
+  );
+  const shown = verbose ? imports : imports.slice(0, MOST_IMPORTS);
+  const paints = { new: style.red, frozen: style.yellow, ignored: style.dim, allowed: style.green };
+  return [
+    [
+      style.bold(verdictLine(from, to, pair)),
+      ...pair.arrows.map((arrow) => `  ${style.plain(`${arrow.text} (${formatPlace(arrow)})`)}`),
+    ],
+    [
+      imports.length > 0 ? `${count(imports.length, 'import')}:` : 'There is no such import.',
+      ...shown.map(
+        ({ status, file, line, target }) =>
+          `  ${paints[status](status.padEnd(7))}  ${style.plain(`${file}:${line} -> ${target}`)}`,
+      ),
+      ...(shown.length < imports.length
+        ? [style.dim(`  and ${formatNumber(imports.length - shown.length)} more; --verbose lists all`)]
+        : []),
+    ],
+  ];
+}
+
+export function formatExplanations(
+  explanations: readonly Explanation[],
+  style: Style,
+  verbose: boolean,
+): string {
+  return paragraphs(
+    explanations.flatMap(({ rule, from, to, pair }) => [
+      explanations.length > 1 ? [style.dim(`[${rule}]`)] : [],
+      subjectLines(from, style),
+      ...(to && pair
+        ? [subjectLines(to, style), ...pairLines(from.name, to.name, pair, style, verbose)]
+        : []),
+    ]),
+  );
+}

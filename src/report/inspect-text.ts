@@ -1,0 +1,30 @@
+import type { DiagramView, GraphView } from '../app/inspect.js';
+import { count } from '../core/words.js';
+import { paragraphs, type Style } from './style.js';
+import { warningLines } from './warnings-text.js';
+
+export function formatGraph({ files, dependencies, unresolved, warnings }: GraphView, style: Style): string {
+  return paragraphs([
+    dependencies.map(({ from, line, to, typeOnly }) =>
+      style.plain(`${from}:${line} -> ${to}${typeOnly ? ' (types)' : ''}`),
+    ),
+    warningLines(warnings, style, true),
+    [
+      `${count(files.length, 'file')}, ${count(dependencies.length, 'import')}, ${count(unresolved.length, 'unresolved import')}.`,
+    ],
+  ]);
+}
+
+export function formatDiagram({ components, arrows, warnings }: DiagramView, style: Style): string {
+  return paragraphs([
+    components.map(({ id, name, patterns, parent }) => {
+      const title = `${id}${name === id ? '' : ` "${name}"`}${parent === undefined ? '' : ` in ${parent}`}`;
+      return `${style.bold(title)}  ${patterns.length > 0 ? style.plain(patterns.join('  ')) : style.dim('no pattern')}`;
+    }),
+    arrows.map(
+      ({ from, to, hidden, line }) =>
+        `${style.plain(`${from} --> ${to}`)}  ${style.dim(`line ${line}${hidden ? ', hidden' : ''}`)}`,
+    ),
+    warningLines(warnings, style, true),
+  ]);
+}

@@ -1,0 +1,6 @@
+import { printable } from '../core/words.js';
+
+/** For XML and HTML, in text and in attributes. XML cannot hold control characters, so they are spelled out. */
+export function escapeMarkup(text: string): string {
+  return printable(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}

@@ -1,0 +1,40 @@
+// How the annotated diagram shows each kind of edge. The line and the label differ too, not only the colour.
+import type { SurveyDiagram, SurveyEdge } from '../../app/survey/survey-data.js';
+import { count, formatNumber } from '../../core/words.js';
+
+export const EDGE_LOOKS: Record<
+  SurveyEdge['kind'],
+  { colour: string; line: string; width: number; label: (imports: number) => string }
+> = {
+  used: { colour: '#475569', line: 'solid', width: 1, label: formatNumber },
+  unused: { colour: '#64748b', line: 'dotted', width: 1.2, label: () => 'unused' },
+  unchecked: { colour: '#94a3b8', line: 'solid', width: 0.7, label: () => '' },
+  frozen: {
+    colour: '#1d4ed8',
+    line: 'dashed',
+    width: 1.6,
+    label: (imports) => `${formatNumber(imports)} frozen`,
+  },
+  new: { colour: '#c81e1e', line: 'solid', width: 3, label: (imports) => `${formatNumber(imports)} NEW` },
+};
+
+// More can be neither read nor laid out quickly.
+const MOST_ARROWS = 160;
+const MOST_VIOLATION_EDGES = 40;
+
+/** The edges to draw, new violations and heavy ones first, and a sentence on those that are left out. */
+export function edgesToDraw({ edges }: SurveyDiagram): { shown: SurveyEdge[]; note?: string } {
+  const ranked = edges.toSorted(
+    (a, b) => Number(b.kind === 'new') - Number(a.kind === 'new') || b.imports.length - a.imports.length,
+  );
+  const isViolation = ({ kind }: SurveyEdge): boolean => kind === 'new' || kind === 'frozen';
+  const chosen = new Set([
+    ...ranked.filter(isViolation).slice(0, MOST_VIOLATION_EDGES),
+    ...ranked.filter((edge) => !isViolation(edge)).slice(0, MOST_ARROWS),
+  ]);
+  const left = edges.length - chosen.size;
+  return {
+    shown: edges.filter((edge) => chosen.has(edge)),
+    note: left > 0 ? `Not drawn: the ${count(left, 'arrow')} with the fewest imports.` : undefined,
+  };
+}

@@ -1,0 +1,155 @@
+import type { Outcome, RuleOutcome, StoreWrite } from '../app/results.js';
+import { largestGroups } from '../core/collections.js';
+import { formatPlace } from '../core/error.js';
+import type { Finding } from '../core/rule.js';
+import { count, formatNumber, shorten } from '../core/words.js';
+import { paintPatch, patchLines } from './patch.js';
+import { paragraphs, type Style } from './style.js';
+import { summaryLine, total } from './summary.js';
+import { warningLines } from './warnings-text.js';
+
+export interface TextOptions {
+  readonly style: Style;
+  readonly verbose: boolean;
+  /** How to accept today's violations. */
+  readonly refreezeHint?: string;
+}
+
+const MOST_IN_FULL = 20;
+const MOST_GROUPS = 25;
+const EXAMPLES_OF_A_GROUP = 2;
+const MOST_DIFF_LINES = 200;
+
+function findingBlock(finding: Finding, rule: RuleOutcome, outcome: Outcome, style: Style): string[] {
+  const { file, line, column, message, details = [], entry } = finding;
+  const isAboutWholeFile = line === 1 && column === 1 && !/#| -> /.test(entry.slice(file.length));
+  const source = isAboutWholeFile ? undefined : outcome.sourceLine(file, line)?.replaceAll('\t', ' ');
+  // In minified code the line is the whole file.
+  const excerpt = source !== undefined && column > 120 ? `…${source.slice(column - 40)}` : source;
+  const said = rule.severity === 'error' ? style.red(message) : style.yellow(`warning: ${message}`);
+  return [
+    `${style.bold(`${file}:${line}:${column}`)}  ${said}${outcome.rules.length > 1 ? style.dim(`  [${rule.id}]`) : ''}`,
+    ...(excerpt?.trim() ? [`  ${style.plain(shorten(excerpt.trim(), 160))}`] : []),
+    ...details.map((detail) => `  ${style.dim(detail)}`),
+  ];
+}
+
+function groupedBlocks(rule: RuleOutcome, outcome: Outcome, style: Style): string[][] {
+  const groups = largestGroups(rule.new, ({ group }) => group ?? rule.description);
+  const paint = rule.severity === 'error' ? style.red : style.yellow;
+  const blocks = groups.slice(0, MOST_GROUPS).map(([heading, findings]) => {
+    const examples = findings.slice(0, groups.length === 1 ? 10 : EXAMPLES_OF_A_GROUP);
+    const files = new Set(findings.map(({ file }) => file)).size;
+    const gist = ({ group, message, entry, file }: Finding): string =>
+      group === undefined || (group !== message && !entry.includes(' -> '))
+        ? message
+        : entry.slice(file.length).trim();
+    return [
+      `${paint(heading)}: ${count(findings.length, 'violation')} in ${count(files, 'file')}${outcome.rules.length > 1 ? style.dim(`  [${rule.id}]`) : ''}`,
+      ...examples.map(
+        (finding) =>
+          `  ${style.plain(`${finding.file}:${finding.line}:${finding.column}`)}  ${style.dim(shorten(gist(finding), 200))}`,
+      ),
+    ];
+  });
+  const rest = groups.slice(MOST_GROUPS).flatMap(([, findings]) => findings);
+  return [
+    blocks.flat(),
+    rest.length > 0
+      ? [`And ${count(rest.length, 'violation')} in ${count(groups.length - MOST_GROUPS, 'smaller group')}.`]
+      : [],
+  ];
+}
+
+function describeWrite({ place, added, removed, moved }: StoreWrite): string {
+  const parts = [
+    added > 0 && `${formatNumber(added)} added`,
+    removed > 0 && `${formatNumber(removed)} removed`,
+    moved > 0 && `${formatNumber(moved)} moved`,
+  ].filter(Boolean);
+  return parts.length > 0
+    ? `Updated ${place}: ${parts.join(', ')}. Commit it.`
+    : `Wrote ${place}: no entry changed.`;
+}
+
+function diffBlock(write: StoreWrite, { style, verbose }: TextOptions): string[] {
+  const { before, after } = write.texts();
+  const lines = patchLines(write.place, before, after, { context: 0, exact: false });
+  const shown = verbose ? lines : lines.slice(0, MOST_DIFF_LINES);
+  const left = lines.length - shown.length;
+  return [
+    ...paintPatch(shown, style),
+    ...(left > 0 ? [style.dim(`and ${count(left, 'more line')}; --verbose shows all`)] : []),
+  ];
+}
+
+function staleBlock({ rules, writes, failsOnStale }: Outcome, { style, verbose }: TextOptions): string[] {
+  if (writes.length > 0 || (!failsOnStale && !verbose)) return [];
+  const lines = rules.flatMap(({ storePlace, fixed }) =>
+    fixed.map((entry) => `${style.bold(storePlace)}  ${style.plain(`Fixed, but still frozen: ${entry}`)}`),
+  );
+  return verbose ? lines : lines.slice(0, MOST_IN_FULL);
+}
+
+function looseningBlock({ loosened = [] }: Outcome, style: Style): string[] {
+  return loosened.map(
+    ({ file, line, message, accepted }) =>
+      `${style.bold(formatPlace({ file, line }))}  ${accepted ? style.plain(`Accepted: ${message}`) : style.red(message)}`,
+  );
+}
+
+function advice(
+  outcome: Outcome,
+  isGrouped: boolean,
+  { refreezeHint = 'run "archfreeze --refreeze"' }: TextOptions,
+): string[] {
+  const failing = outcome.rules.filter((rule) => rule.severity === 'error' && rule.new.length > 0);
+  const remedies = new Set(failing.flatMap((rule) => rule.new.flatMap(({ remedy }) => remedy ?? [])));
+  const lines =
+    remedies.size > 3 ? ['Change the code, or the diagram if the design has changed.'] : [...remedies];
+  if (failing.length > 0 && remedies.size === 0)
+    lines.push('Change the code, or the rule if the design has changed.');
+  if (failing.some(({ hasStore }) => !hasStore))
+    lines.push(`Nothing is frozen yet. To accept today's violations, ${refreezeHint}.`);
+  if (isGrouped) lines.push('--verbose lists every violation.');
+  if (failing.length === 0 && outcome.writes.length === 0 && total(outcome.rules, 'fixed') > 0) {
+    lines.push(
+      'To take the fixed entries out of the store, run "archfreeze --allow-store-update" and commit it.',
+    );
+  }
+  const refused = [...new Set(outcome.loosened?.flatMap(({ kind, accepted }) => (accepted ? [] : [kind])))];
+  if (refused.length > 0)
+    lines.push(
+      `The rules got looser. Undo that, or have a lead approve it with --accept ${refused.join(',')}.`,
+    );
+  else if (outcome.loosened?.length === 0) lines.push('The rules got no looser.');
+  return lines;
+}
+
+export function formatText(outcome: Outcome, options: TextOptions): string {
+  const { style, verbose } = options;
+  const isGrouped = (rule: RuleOutcome): boolean =>
+    !verbose && rule.new.length > (total(outcome.rules, 'new') > MOST_IN_FULL ? 3 : MOST_IN_FULL);
+  const findings = outcome.rules.flatMap((rule) =>
+    isGrouped(rule)
+      ? groupedBlocks(rule, outcome, style)
+      : rule.new.map((finding) => findingBlock(finding, rule, outcome, style)),
+  );
+  const diffs = outcome.writes
+    .filter(({ added }) => outcome.refrozen || added > 0)
+    .map((write) => diffBlock(write, options));
+  const closing = [
+    (outcome.ok ? style.green : style.bold)(summaryLine(outcome)),
+    ...[...outcome.writes.map(describeWrite), ...advice(outcome, outcome.rules.some(isGrouped), options)].map(
+      style.plain,
+    ),
+  ];
+  return paragraphs([
+    warningLines(outcome.warnings, style, verbose),
+    ...findings,
+    ...diffs,
+    staleBlock(outcome, options),
+    looseningBlock(outcome, style),
+    closing,
+  ]);
+}
