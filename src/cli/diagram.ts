@@ -1,0 +1,17 @@
+import type { Command } from 'commander';
+import { viewDiagram } from '../app/inspect.js';
+import { formatDiagram } from '../report/inspect-text.js';
+import { deliver, pathArgument, type ProjectFlags, withOutputFlags } from './options.js';
+
+export function defineDiagram(command: Command): void {
+  withOutputFlags(command)
+    .argument('<file>', 'a PlantUML file')
+    .action((file: string, flags: ProjectFlags) => {
+      const diagram = viewDiagram(flags.root, pathArgument(file, flags.root));
+      deliver(
+        flags,
+        () => diagram,
+        (style) => formatDiagram(diagram, style),
+      );
+    });
+}

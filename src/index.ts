@@ -1,0 +1,70 @@
+// The library's public surface. Everything here has to keep working in every later release.
+import { type CheckOptions, checkProject } from './app/check.js';
+import { measure } from './app/metrics.js';
+import { Project, type ProjectOptions } from './app/project.js';
+import { type CheckResult, toCheckResult } from './app/results.js';
+import { checkUnfrozen } from './integrations/test-runner.js';
+import type { Metrics } from './metrics/metrics.js';
+import { runRulesWith } from './rules/arch-rule.js';
+
+runRulesWith(checkUnfrozen);
+
+/** Does what the command does, but neither prints nor exits. Where that would exit 2, this rejects with an `ArchfreezeError`. */
+export async function check(options: CheckOptions = {}): Promise<CheckResult> {
+  return toCheckResult(await checkProject(options));
+}
+
+export interface MetricsOptions extends ProjectOptions {
+  /** Measure the slices that a pattern with `(*)` makes, instead of a diagram's components. */
+  slices?: string;
+}
+
+/** Measures coupling, abstractness and visibility, as `archfreeze metrics` does. */
+export async function metrics({ slices, ...options }: MetricsOptions = {}): Promise<Metrics> {
+  return measure(await Project.open(options), slices);
+}
+
+export type { CheckOptions, CheckResult, Metrics };
+export { type Config, defineConfig } from './app/config/config.js';
+export type { Declaration } from './core/code.js';
+export { ArchfreezeError } from './core/error.js';
+export type { Warning } from './core/graph.js';
+export type { Violation } from './core/rule.js';
+export { defaultLineMatcher, type LineMatcher, memoryStore, type ViolationStore } from './freeze/store.js';
+export { textStore } from './freeze/text-store.js';
+export { freeze } from './integrations/test-runner.js';
+export type { ArchRule } from './rules/arch-rule.js';
+export {
+  everyTestAsserts,
+  noConsole,
+  noDeprecatedUse,
+  noFieldInjection,
+  noFrameworkArtifactCalls,
+  noGenericErrors,
+  utilitiesAreStateless,
+} from './rules/code/ready-made.js';
+export {
+  classes,
+  constructors,
+  fields,
+  functions,
+  interfaces,
+  members,
+  methods,
+  noClasses,
+  noConstructors,
+  noFields,
+  noFunctions,
+  noInterfaces,
+  noMembers,
+  noMethods,
+  noVariables,
+  variables,
+} from './rules/code/subjects.js';
+export { diagram } from './rules/diagram/diagram-file-rule.js';
+export { all, no, type SubjectSource } from './rules/language/own-subjects.js';
+export type { Predicate, Subject } from './rules/language/predicate.js';
+export { files, noFiles } from './rules/structure/files.js';
+export { layeredArchitecture } from './rules/structure/layers.js';
+export { onionArchitecture } from './rules/structure/onion.js';
+export { slices } from './rules/structure/slices.js';

@@ -1,0 +1,21 @@
+import type { MessagePort } from 'node:worker_threads';
+
+export interface Question {
+  /** An absolute path. */
+  readonly file: string;
+  readonly text: string;
+  readonly root?: string;
+}
+
+export interface Mark {
+  readonly line: number;
+  readonly column: number;
+  readonly message: string;
+  readonly frozen: boolean;
+}
+
+export interface WorkerSetup {
+  readonly port: MessagePort;
+  /** Set to 1 when the answer is on the port. */
+  readonly signal: Int32Array;
+}

@@ -1,0 +1,57 @@
+// Runs one rule for a test runner: a failure is a rejected promise.
+import { runCheck } from '../app/check.js';
+import type { Config } from '../app/config/config.js';
+import { Project, resolveRoot } from '../app/project.js';
+import { getOrCreate } from '../core/collections.js';
+import type { Rule } from '../core/rule.js';
+import { memoryStore } from '../freeze/store.js';
+import { requireRuleId } from '../freeze/text-store.js';
+import { styleFor } from '../report/style.js';
+import { formatText } from '../report/text.js';
+import type { ArchRule, RuleCheckOptions } from '../rules/arch-rule.js';
+
+export interface FreezeOptions
+  extends
+    RuleCheckOptions,
+    Pick<Config, 'store' | 'lineMatcher' | 'allowStoreCreation' | 'allowStoreUpdate' | 'failOnStale'> {
+  /** Make the store equal today's violations. */
+  refreeze?: boolean;
+}
+
+export interface FrozenRule {
+  /** Rejects with a readable error if there is a violation that the store does not know. */
+  check(options?: FreezeOptions): Promise<void>;
+}
+
+const projects = new Map<string, Promise<Project>>();
+
+function projectFor({ root: given, reuseProject = true }: RuleCheckOptions): Promise<Project> {
+  const root = resolveRoot(given);
+  return reuseProject ? getOrCreate(projects, root, () => Project.open({ root })) : Project.open({ root });
+}
+
+async function run(id: string, rule: Rule, options: FreezeOptions, refreezeHint: string): Promise<void> {
+  const { root, reuseProject, refreeze, ...config } = options;
+  const project = (await projectFor({ root, reuseProject })).withOverrides(config);
+  const outcome = await runCheck(project, {
+    refreeze,
+    ruleSet: { rules: new Map([[id, rule]]), warnings: [] },
+  });
+  const text = (): string =>
+    formatText(outcome, { style: styleFor(false), verbose: true, refreezeHint }).trimEnd();
+  if (!outcome.ok) throw new Error(`The code breaks the rule: ${rule.description}\n\n${text()}`);
+  const { new: advisory, evaluation } = outcome.rules[0]!;
+  if (advisory.length > 0 || evaluation.warnings?.length) process.emitWarning(text(), 'ArchfreezeWarning');
+}
+
+/** @internal */
+export function checkUnfrozen(rule: Rule, { root, reuseProject }: RuleCheckOptions): Promise<void> {
+  const options = { root, reuseProject, store: memoryStore(), allowStoreCreation: false };
+  return run('rule', rule, options, 'use freeze(id, rule)');
+}
+
+/** A rule whose known violations are in the store, under `id`. */
+export function freeze(id: string, rule: ArchRule): FrozenRule {
+  requireRuleId(id);
+  return { check: (options = {}) => run(id, rule, options, 'check it once with { refreeze: true }') };
+}
