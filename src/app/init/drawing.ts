@@ -65,6 +65,12 @@ export function bundleArrows(boxes: readonly PlannedBox[], arrows: readonly Arro
   return bundled;
 }
 
+/** Whether other arrows lead the same way, and none lead back. */
+function isShortcut(arrow: Arrow, arrows: readonly Arrow[]): boolean {
+  const others = digraphOf(arrows.filter((other) => other !== arrow));
+  return shortestPath(others, arrow[0], arrow[1]) !== undefined && !shortestPath(others, arrow[1], arrow[0]);
+}
+
 export function diagramText(boxes: readonly PlannedBox[], arrows: readonly Arrow[]): string {
   const declarations = [...groupBy(boxes, (box) => box.group ?? box)].flatMap(([, members]) => {
     const { group } = members[0]!;
@@ -73,14 +79,18 @@ export function diagramText(boxes: readonly PlannedBox[], arrows: readonly Arrow
       : members.map(boxText);
   });
   const byTail = [...groupBy(arrows, ([from]) => from).values()];
+  const pale = new Set(
+    arrows.length > MOST_PLAIN_ARROWS ? arrows.filter((arrow) => isShortcut(arrow, arrows)) : [],
+  );
+  const lineOf = (arrow: Arrow): string => arrow.join(pale.has(arrow) ? ' -[#lightgray]-> ' : ' --> ');
   return [
     '@startuml',
     "' The arrows are the only dependencies allowed. Check the code against them with archfreeze.",
+    ...(pale.size > 0 ? ["' A pale arrow is a shortcut past dark ones. It counts all the same."] : []),
     'skinparam componentStyle rectangle',
-    ...(arrows.length > MOST_PLAIN_ARROWS ? ['skinparam arrowColor #888888'] : []),
     '',
     ...declarations,
-    ...byTail.flatMap((some) => ['', ...some.map(([from, to]) => `${from} --> ${to}`)]),
+    ...byTail.flatMap((some) => ['', ...some.map(lineOf)]),
     '@enduml',
     '',
   ].join('\n');

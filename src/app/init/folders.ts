@@ -65,7 +65,7 @@ function byPackages(whole: Part, packages: readonly string[]): Part[] {
 }
 
 /** Opens the largest folder while it holds most of the code, or while there are few parts and it is large. */
-function deepen(start: readonly Part[], total: number, fewest: number): Part[] {
+function deepen(start: readonly Part[], mostFiles: number, fewest: number): Part[] {
   let parts = [...start];
   for (;;) {
     const openable = parts.filter((part) => !part.loose && open(part).length > 1);
@@ -73,7 +73,7 @@ function deepen(start: readonly Part[], total: number, fewest: number): Part[] {
     if (!largest) return parts;
     const size = largest.files.length;
     const isSourceRoot = /^(?:src|source)$/.test(largest.folder);
-    const isWanted = size > total / 2 || (parts.length < fewest && size >= 12);
+    const isWanted = size > mostFiles || (parts.length < fewest && size >= 12);
     const fits = parts.length < fewest || parts.length - 1 + open(largest).length <= MOST_PARTS;
     // A handful of files is one box, however small the project.
     if (!isSourceRoot && !(isWanted && fits && (size >= 8 || parts.length < 3))) return parts;
@@ -89,12 +89,13 @@ export function findParts(
   const files = productFiles(allFiles, packages);
   const whole: Part = { folder: '', loose: false, files };
   const used = packages.filter((folder) => folder !== '' && files.some((file) => isWithin(file, folder)));
+  // A package is opened only if it holds far more than half of the code.
   const parts =
     depth !== undefined
       ? split(whole).flatMap((part) => atDepth(part, depth - 1))
       : used.length > 1
-        ? deepen(byPackages(whole, used), files.length * 1.6, 2)
-        : deepen(open(whole), files.length, FEWEST_PARTS);
+        ? deepen(byPackages(whole, used), files.length * 0.8, 2)
+        : deepen(open(whole), files.length / 2, FEWEST_PARTS);
   // A folder with no subfolder is taken whole, so that it covers those to come.
   const isAlone = (part: Part): boolean =>
     part.folder !== '' && !parts.some((other) => other !== part && isWithin(other.folder, part.folder));

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { ArchfreezeError } from '../../core/error.js';
 import type { Warning } from '../../core/graph.js';
+import { folderOf, nameOf } from '../../core/paths.js';
 import { readDiagram } from '../../diagram/reader.js';
 import { DiagramRule } from '../../rules/diagram/diagram-rule.js';
 import { statOf } from '../../system/files.js';
@@ -75,14 +76,17 @@ async function refuseToOverwrite({ root, ledger }: Project): Promise<void> {
 
 export async function planInit(project: Project, { depth, asIs = false }: InitOptions): Promise<InitPlan> {
   await refuseToOverwrite(project);
-  const { files, graph } = project.contextFor(RULE_ID);
+  const { files, dependencies, graph } = project.contextFor(RULE_ID);
   if (files.length === 0)
     throw new ArchfreezeError(
       'All source files are tests.',
       'Set "tests": "check" in the config, or check --root.',
     );
-  const parts = findParts(files, graph.packages, depth);
-  const named = nameBoxes(parts, { mayMerge: depth === undefined && graph.packages.length < 2 });
+  const manifests = [...graph.present].filter((file) => nameOf(file) === 'package.json');
+  const parts = findParts(files, graph.packages.length > 0 ? graph.packages : manifests.map(folderOf), depth);
+  const named = nameBoxes(parts, dependencies, {
+    mayMerge: depth === undefined && graph.packages.length < 2,
+  });
   const { boxes, arrows: plain } = arrange(named, importsBetween(named, project), asIs);
   const arrows = bundleArrows(boxes, plain);
   const text = diagramText(boxes, arrows);
