@@ -12,10 +12,25 @@ import {
   ownerOf,
   positionOf,
   signatureOf,
+  statementOf,
 } from './syntax.js';
 
+/** The compiler gives no node a comment that follows other code on its line, as in a one-line class. */
+function tagsOnSameLine(node: ts.Node): Annotation[] {
+  const source = node.getSourceFile();
+  const statement = statementOf(node);
+  const [, comment = ''] =
+    /^[ \t]*\/\*\*(.*?)\*\/[ \t]*$/.exec(source.text.slice(statement.pos, statement.getStart(source))) ?? [];
+  return [...comment.matchAll(/(?<!\S)@(\w+)([^@]*)/g)].map(([, name, text]) => ({
+    name: name!,
+    text: text!.trim(),
+  }));
+}
+
 export function tagsOf(node: ts.Node): Annotation[] {
-  return ts.getJSDocTags(node).map(({ tagName, comment }) => ({
+  const tags = ts.getJSDocTags(node);
+  if (tags.length === 0) return tagsOnSameLine(node);
+  return tags.map(({ tagName, comment }) => ({
     name: tagName.text,
     text: ts.getTextOfJSDocComment(comment)?.trim() ?? '',
   }));
@@ -94,7 +109,8 @@ export class SourceDeclaration implements Declaration {
   get readonly(): boolean {
     const { node } = this;
     if (ts.isAccessor(node)) return !this.nodes.some(ts.isSetAccessor);
-    if (ts.isVariableDeclaration(node)) return (ts.getCombinedNodeFlags(node) & ts.NodeFlags.Const) !== 0;
+    if (ts.isVariableDeclaration(node) || ts.isBindingElement(node))
+      return (ts.getCombinedNodeFlags(node) & ts.NodeFlags.Const) !== 0;
     return (
       ts.isExportAssignment(node) ||
       ts.isBinaryExpression(node) ||

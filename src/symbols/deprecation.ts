@@ -29,12 +29,8 @@ export class Deprecations {
   ) {}
 
   usesIn(file: string, onUnknown: (site: Site) => void): { use: Use; advice: string }[] {
-    const memberName = (name: string): boolean => this.deprecatedNamed(name).length > 0;
-    const uses = this.finder.usesIn(
-      file,
-      { memberName },
-      (site) => this.isDeprecatedInCode(site.member!) && onUnknown(site),
-    );
+    const memberName = this.isDeprecatedName;
+    const uses = this.finder.usesIn(file, { memberName }, onUnknown);
     const nodes = new Map(
       this.finder.sitesIn(file).flatMap((site) => {
         const isLookedUp = site.member === undefined || memberName(site.member);
@@ -49,14 +45,9 @@ export class Deprecations {
     });
   }
 
-  private readonly deprecatedNamed = memoize((name: string) =>
-    this.index.nodesNamed(name).filter((node) => adviceOn(node) !== undefined),
+  private readonly isDeprecatedName = memoize((name: string) =>
+    this.index.nodesNamed(name).some((node) => adviceOn(node) !== undefined),
   );
-
-  /** The browser's library deprecates such common names as `name` and `type`, which are no cause for doubt. */
-  private isDeprecatedInCode(name: string): boolean {
-    return this.deprecatedNamed(name).some((node) => this.symbols.program.fileOf(node) !== 'global');
-  }
 
   /** Where only some overloads are deprecated, the one that is called decides. */
   private adviceFor({ target, targets, kind }: Use, node: ts.Node | undefined): string | undefined {
@@ -85,7 +76,7 @@ export class Deprecations {
     walk(program.sourceOf(file)!, (node) => {
       const isOption =
         ts.isPropertyAssignment(node) || ts.isShorthandPropertyAssignment(node) || ts.isJsxAttribute(node);
-      if (!isOption || !this.isDeprecatedInCode(nameOf(node))) return;
+      if (!isOption || !this.isDeprecatedName(nameOf(node))) return;
       const property = program
         .checker()
         .getContextualType(node.parent)

@@ -1,5 +1,5 @@
 import { ts } from 'ts-morph';
-import { commonJsExportOf, hasModifier, nameOf, valueOf } from './syntax.js';
+import { commonJsExportOf, hasModifier, nameOf, statementOf, valueOf } from './syntax.js';
 
 const listedExports = new WeakMap<ts.Node, ReadonlySet<string>>();
 
@@ -24,11 +24,7 @@ function exportedBy(statement: ts.Statement): string[] {
 }
 
 export function isTopLevel(node: ts.Node): boolean {
-  const statement = ts.isVariableDeclaration(node)
-    ? node.parent.parent
-    : ts.isBinaryExpression(node)
-      ? node.parent
-      : node;
+  const statement = statementOf(node);
   return !ts.isSourceFile(statement) && ts.isSourceFile(statement.parent);
 }
 

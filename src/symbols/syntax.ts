@@ -61,18 +61,31 @@ export function bodyOf(
     : undefined;
 }
 
+/** The statement that a variable or a CommonJS export is part of. For other declarations, the node itself. */
+export function statementOf(node: ts.Node): ts.Node {
+  if (ts.isBindingElement(node)) return statementOf(ts.walkUpBindingElementsAndPatterns(node));
+  return ts.isVariableDeclaration(node)
+    ? node.parent.parent
+    : ts.isBinaryExpression(node)
+      ? node.parent
+      : node;
+}
+
 function isOutsideFunctions(statement: ts.Node): boolean {
   return ts.isSourceFile(statement.parent) || ts.isModuleBlock(statement.parent);
 }
 
 function isValueHolder(node: ts.Node): boolean {
-  if (ts.isVariableDeclaration(node))
+  if (ts.isVariableDeclaration(node) || ts.isBindingElement(node)) {
+    const statement = statementOf(node);
+    const whole = ts.isBindingElement(node) ? ts.walkUpBindingElementsAndPatterns(node) : node;
     return (
       ts.isIdentifier(node.name) &&
-      ts.isVariableStatement(node.parent.parent) &&
-      isOutsideFunctions(node.parent.parent) &&
-      !isRequire(valueOf(node))
+      ts.isVariableStatement(statement) &&
+      isOutsideFunctions(statement) &&
+      !isRequire(valueOf(whole))
     );
+  }
   if (!ts.isExportAssignment(node) && commonJsExportOf(node) === undefined) return false;
   return !ts.isIdentifier(valueOf(node)!);
 }
@@ -136,6 +149,8 @@ export function kindOf(node: ts.Node): DeclarationKind | undefined {
     case ts.SyntaxKind.GetAccessor:
     case ts.SyntaxKind.SetAccessor:
       return ownerOf(node) ? 'field' : undefined;
+    case ts.SyntaxKind.BindingElement:
+      return isValueHolder(node) ? 'variable' : undefined;
     case ts.SyntaxKind.VariableDeclaration:
     case ts.SyntaxKind.ExportAssignment:
     case ts.SyntaxKind.BinaryExpression:

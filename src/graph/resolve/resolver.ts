@@ -147,7 +147,9 @@ export class Resolver {
       const located = path.isAbsolute(target)
         ? toProjectPath(this.listing.root, target)
         : joinPath(base, target);
-      const answer = this.finder.find(located, config?.moduleSuffixes) ?? this.sourceOfOutput(located);
+      const answer =
+        this.finder.find(located, config?.moduleSuffixes, specifier.endsWith('/')) ??
+        this.sourceOfOutput(located);
       // "*": ["node_modules/*"] must not turn built-in modules and workspace packages into outside ones.
       return match.key === '*' && answer?.startsWith('npm:') ? undefined : answer;
     });
@@ -165,7 +167,7 @@ export class Resolver {
   private fromBaseUrl(specifier: string, config: Tsconfig | undefined): string | undefined {
     if (config?.baseUrl === undefined || specifier.startsWith('/')) return undefined;
     const target = joinPath(config.baseUrl, specifier);
-    const found = this.finder.find(target, config.moduleSuffixes);
+    const found = this.finder.find(target, config.moduleSuffixes, specifier.endsWith('/'));
     // A firebase.json or a script called knex beside the code does not hide the package of that name.
     const isNamesake = !/[./]/.test(specifier) && (found === target || found === `${target}.json`);
     return isNamesake ? undefined : found;

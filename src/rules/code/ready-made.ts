@@ -107,8 +107,10 @@ const UTILITY_PLACE = /(?:^|[/._-])(?:util(?:s|ity|ities)?|helpers?)[/.]|(?:Util
 export function utilitiesAreStateless(...patterns: string[]): ArchRule {
   const isUtility = within(patterns) ?? {
     description: 'are utilities',
-    test: ({ file, name, owner }: Declaration) =>
-      UTILITY_PLACE.test(file) || UTILITY_NAME.test(owner?.name ?? name),
+    // Such folders also hold plain data classes, whose instances may well change.
+    test: (one: Declaration) =>
+      UTILITY_NAME.test(one.owner?.name ?? one.name) ||
+      (UTILITY_PLACE.test(one.file) && (!one.owner || one.static)),
   };
   const holdsState = ({ kind, owner }: Declaration): boolean =>
     kind === 'variable' || (kind === 'field' && owner?.kind === 'class');

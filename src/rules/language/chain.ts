@@ -55,6 +55,8 @@ function demand<T, C, Next>(
 
 /** Some subjects, ready for `should()`. A selection of declarations can also be the target of `call` and its kin. */
 export class Selection<T extends Subject, P, C> {
+  /** Only for the type checker, which would otherwise take files for declarations. */
+  declare protected readonly subject?: T;
   /** @internal */
   protected readonly sentence: Sentence<T, P, C>;
 
