@@ -1,0 +1,121 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { chromium } from 'playwright-core';
+import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
+import { HOSTILE, HOSTILE_NAME } from '../support/hostile.js';
+import { DEBT, DIAGRAM, FROZEN, imports, project, store, STORE, uml } from '../support/project.js';
+
+const FILES = { ...FROZEN, 'src/domain/tax.ts': imports('../web/form') };
+let browser;
+
+beforeAll(async () => {
+  const onPath = process.env.PATH.split(path.delimiter).flatMap((folder) =>
+    ['chromium', 'chromium-browser', 'google-chrome'].map((name) => path.join(folder, name)),
+  );
+  const executablePath = process.env.CHROMIUM ?? onPath.find((file) => fs.existsSync(file));
+  if (!executablePath) throw new Error('Install chromium, or set CHROMIUM to a browser.');
+  const args = [
+    '--disable-background-networking',
+    '--disable-component-update',
+    '--disable-sync',
+    '--disable-quic',
+    '--no-first-run',
+  ];
+  browser = await chromium.launch({ executablePath, args });
+});
+afterAll(() => browser?.close());
+
+async function open(app, options = {}) {
+  expect(app.run(['report', '--output', 'report.html']).status).toBe(0);
+  const page = await browser.newPage(options);
+  const trouble = [];
+  page.on('pageerror', (error) => trouble.push(error.message));
+  page.on('console', (message) => trouble.push(message.text()));
+  page.on('dialog', (dialog) => trouble.push(dialog.message()));
+  page.on('request', (request) => request.isNavigationRequest() || trouble.push(request.url()));
+  onTestFinished(async () => {
+    await page.close();
+    expect(trouble).toEqual([]);
+  });
+  await page.goto(pathToFileURL(app.path('report.html')).href);
+  return page;
+}
+const details = (page) => page.locator('.details').innerText();
+
+it('lists the imports behind a box or an arrow, by mouse and by keyboard', async () => {
+  const page = await open(project(FILES));
+  await page.getByRole('button', { name: 'Web, 2 files' }).click();
+  expect(await details(page)).toMatch(/Web: 3 imports[^]*tax\.ts:1[^]*order\.ts:1[^]*page\.ts:1/);
+  const arrow = page.getByRole('button', { name: /Domain → Web, frozen debt/ });
+  for (
+    let presses = 0;
+    presses < 20 && !(await arrow.evaluate((node) => node === document.activeElement));
+    presses++
+  )
+    await page.keyboard.press('Tab');
+  await page.keyboard.press('Enter');
+  expect(await details(page)).toMatch(/frozen debt: 1 import[^]*src\/domain\/order\.ts:1/);
+});
+
+it('has a matrix that arrow keys move in', async () => {
+  const page = await open(project(FILES));
+  await page.getByRole('button', { name: 'Matrix' }).click();
+  await page.getByRole('button', { name: 'Web → Domain: 1 import, allowed' }).focus();
+  await page.keyboard.press('ArrowRight');
+  await page.keyboard.press('Space');
+  expect(await details(page)).toMatch(/Domain → Web: 2 imports[^]*1 new, 1 frozen/);
+});
+
+it('draws the burn-down from git, or says why not', async () => {
+  expect(await (await open(project(FILES))).locator('#burn-down').innerText()).toContain('no git history');
+  const app = project({ ...FILES, [STORE]: store('# note', 'a.ts -> b.ts', 'c.ts -> b.ts', DEBT) })
+    .commit()
+    .write(FROZEN)
+    .commit();
+  expect(await (await open(app)).locator('#burn-down').innerText()).toMatch(
+    /From 3 entries on .* to 1 on .*, in 2 commits/,
+  );
+});
+
+it('follows the dark scheme, and fits a narrow screen', async () => {
+  const page = await open(project(FILES), { colorScheme: 'dark', viewport: { width: 340, height: 600 } });
+  const look = await page.evaluate(() => [
+    document.documentElement.scrollWidth,
+    getComputedStyle(document.body).backgroundColor,
+    getComputedStyle(document.querySelector('.node text')).fill,
+  ]);
+  expect(look).toEqual([340, 'rgb(15, 23, 42)', 'rgb(241, 245, 249)']);
+});
+
+it('shows hostile names as text', async () => {
+  const page = await open(project(HOSTILE));
+  await page.locator('.edge').dispatchEvent('click');
+  expect(await details(page)).toContain('<img src=x onerror=alert(1)>&amp;');
+  expect(await page.locator('.node').last().textContent()).toContain(HOSTILE_NAME);
+  expect(await page.locator('img, b').count()).toBe(0);
+});
+
+it('searches 50,000 entries of 50 components, with few of them in the document', async () => {
+  const range = (amount) => Array.from({ length: amount }, (_, n) => n);
+  const sources = range(50).flatMap((box) =>
+    range(21).map((n) => [
+      `src/c${box}/f${n}.ts`,
+      imports(
+        ...range(50)
+          .filter((other) => other !== box)
+          .map((other) => `../c${other}/f0`),
+      ),
+    ]),
+  );
+  const app = project({
+    ...Object.fromEntries(sources),
+    [DIAGRAM]: uml(...range(50).map((box) => `[C${box}] <<src/c${box}/**>>`)),
+  });
+  app.run(['--refreeze']);
+  const page = await open(app);
+  expect(await page.getByRole('status').innerText()).toBe('51,450 violations');
+  expect(await page.locator('*').count()).toBeLessThan(10_000);
+  await page.getByLabel('Search').fill('c7/f20.ts c13/');
+  expect(await page.getByRole('status').innerText()).toBe('1 violation');
+});

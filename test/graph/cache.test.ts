@@ -1,0 +1,61 @@
+import fs from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
+import { expect, it } from 'vitest';
+import { imports, project } from '../support/project.js';
+
+const CACHE = 'node_modules/.cache/archfreeze/imports';
+const paths = (target) => ({ compilerOptions: { paths: { '@/*': [target] } } });
+const FILES = {
+  'tsconfig.json': paths('./x/*'),
+  'a.ts': imports('@/b', './c', '#d'),
+  'x/b.ts': '',
+  'y/b.ts': '',
+  'c/index.ts': '',
+};
+
+async function cached() {
+  const app = project(FILES).commit();
+  // Files that have only just changed are not cached.
+  await setTimeout(60);
+  return { app, before: app.json(['graph']) };
+}
+
+it.each([
+  [
+    'a source of the same size and time',
+    (app) => {
+      const { atime, mtime } = fs.statSync(app.path('a.ts'));
+      app.write({ 'a.ts': imports('@/b', './e', '#d') });
+      fs.utimesSync(app.path('a.ts'), atime, mtime);
+    },
+  ],
+  ['a new file that an import prefers', (app) => app.write({ 'c.ts': '' })],
+  ['a deleted file', (app) => app.remove('x/b.ts')],
+  ['the tsconfig', (app) => app.write({ 'tsconfig.json': paths('./y/*') })],
+  ['package.json', (app) => app.write({ 'package.json': { imports: { '#d': './y/b.ts' } } })],
+  ['the ignore rules', (app) => app.write({ '.gitignore': 'c.ts\n', 'c.ts': '', 'z.ts': '' })],
+  ['the aliases', (app) => app.write({ 'archfreeze.config.json': { aliases: { '@': 'y' } } })],
+])('sees a change of %s', async (_, change) => {
+  const { app, before } = await cached();
+  expect(app.has(CACHE)).toBe(true);
+  change(app);
+  const after = app.json(['graph']);
+  expect(after).not.toEqual(before);
+  expect(after).toEqual(app.json(['graph', '--no-cache']));
+});
+
+it('never shows in git status, and is only slower when damaged or unwritable', async () => {
+  const { app, before } = await cached();
+  expect(app.git('status', '--porcelain')).toBe('');
+  app.write({ [CACHE]: app.read(CACHE).replace('./c', './z') });
+  expect(app.json(['graph'])).toEqual(before);
+  app.remove('node_modules/.cache').write({ 'node_modules/.cache': 'a file in its way' });
+  expect(app.json(['graph'])).toEqual(before);
+});
+
+it('is not written with --no-cache', async () => {
+  const app = project(FILES);
+  await setTimeout(60);
+  app.json(['graph', '--no-cache']);
+  expect(app.has('node_modules')).toBe(false);
+});

@@ -1,0 +1,53 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { Project } from '../../src/app/project.js';
+import { compilerEdges } from '../support/compiler-edges.js';
+import { project, REPOSITORY } from '../support/project.js';
+
+async function compare(root) {
+  const { graph } = await Project.open({ root, cache: false });
+  const ours = graph.dependencies
+    .filter(({ to }) => graph.files.includes(to))
+    .map(({ from, to }) => `${from} -> ${to}`);
+  return { ours: new Set(ours), compiler: new Set(compilerEdges(root, graph.files)) };
+}
+
+it.each([
+  ['rxjs', 1000],
+  ['effect', 2500],
+])('misses no edge of the sources of %s', async (name, atLeast) => {
+  const app = project();
+  fs.cpSync(path.join(REPOSITORY, 'node_modules', name, 'src'), app.path('src'), {
+    recursive: true,
+    filter: (file) => !file.endsWith('.json'),
+  });
+  const { ours, compiler } = await compare(app.root);
+  expect(compiler.size).toBeGreaterThan(atLeast);
+  expect([...compiler].filter((edge) => !ours.has(edge))).toEqual([]);
+});
+
+it('resolves generated projects as the compiler does', async () => {
+  const stem = fc.constantFrom('a', 'b', 'a/index', 'b/a', 'b/index', 'a.b');
+  const file = fc.tuple(stem, fc.constantFrom('.ts', '.tsx')).map((parts) => `src/${parts.join('')}`);
+  const specifier = fc
+    .tuple(fc.constantFrom('./', '../', '@/', 'src/'), stem, fc.constantFrom('', '.js', '/'))
+    .map((parts) => parts.join(''));
+  const form = fc.constantFrom(
+    'import * as x from "S";',
+    'export * from "S";',
+    'import("S");',
+    'import x = require("S");',
+    'type T = import("S").T;',
+  );
+  const text = fc
+    .array(fc.tuple(form, specifier).map(([statement, name]) => statement.replace('S', name)))
+    .map((parts) => parts.join('\n'));
+  const tsconfig = { compilerOptions: { baseUrl: '.', paths: { '@/*': ['src/b/*', 'src/*'] } } };
+  const property = fc.asyncProperty(fc.dictionary(file, text, { minKeys: 4 }), async (files) => {
+    const { ours, compiler } = await compare(project({ ...files, 'tsconfig.json': tsconfig }).root);
+    expect(ours).toEqual(compiler);
+  });
+  await fc.assert(property, { seed: 11, numRuns: 60 });
+});
