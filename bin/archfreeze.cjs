@@ -1,3 +1,3 @@
 #!/usr/bin/env node
 // CommonJS, because Node starts it without setting up the ES module loader.
-require('../dist/cli.cjs');
+require('../dist/launch.cjs');

@@ -37,6 +37,36 @@ const asCommonJs = {
   banner: { js: '"use strict";\nconst __moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
 };
 
+const commandPlugin = {
+  name: 'command',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /\/native-import\.js$/ }, () => ({ path: './native-import.cjs', external: true }));
+    // Commander loads this for subcommands that are programs of their own. We have none, and it takes 5 ms.
+    onResolve({ filter: /^node:child_process$/ }, ({ importer, path }) =>
+      importer.includes('commander') ? { path, namespace: 'unused' } : undefined,
+    );
+    onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: '' }));
+  },
+};
+
+/** One function expression in ASCII, which src/cli/launch.ts compiles. */
+async function writeCommand() {
+  const { outputFiles } = await build({
+    ...asCommonJs,
+    entryPoints: ['src/cli/main.ts'],
+    supported: { 'dynamic-import': false },
+    minifyWhitespace: true,
+    lineLimit: 200,
+    legalComments: 'none',
+    plugins: [commandPlugin],
+    write: false,
+  });
+  const [{ text }] = outputFiles;
+  const ascii = text.replace(/[^\0-\x7f]/g, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  const start = '(function (require, __filename) {\n"use strict";\nconst module = {};';
+  fs.writeFileSync('dist/cli.cjs', `${start}\n${ascii}\nreturn module.exports;\n})`);
+}
+
 async function writeSchema() {
   const { outputFiles } = await build({
     entryPoints: ['src/app/config/keys.ts'],
@@ -65,10 +95,16 @@ const eslint = {
 
 fs.rmSync('dist', { recursive: true, force: true });
 await Promise.all([
-  build({ ...asCommonJs, entryPoints: { ...library, cli: 'src/cli/main.ts' } }),
+  build({ ...asCommonJs, entryPoints: library }),
+  build({
+    ...asCommonJs,
+    banner: {},
+    entryPoints: { launch: 'src/cli/launch.ts', 'native-import': 'src/system/native-import.ts' },
+  }),
   build({ ...forNode, format: 'esm', splitting: true, entryPoints: { ...library, ...eslint } }),
   build({ bundle: true, outdir: 'dist', target: 'es2022', entryPoints: { page: 'src/report/page/main.ts' } }),
   build({ bundle: true, outdir: 'dist', entryPoints: ['src/report/page/page.css'] }),
 ]);
+await writeCommand();
 await writeSchema();
 writeNotices();

@@ -110,13 +110,18 @@ function reportStall(): void {
   );
 }
 
-process.once('beforeExit', reportStall);
-process.on('uncaughtException', (error) => {
-  fail(error);
-  process.exit();
-});
-
-createProgram()
-  .parseAsync()
-  .catch(fail)
-  .finally(() => process.off('beforeExit', reportStall));
+/** Resolves to the name of the command, if it ran to its end. */
+export async function main(): Promise<string | undefined> {
+  process.once('beforeExit', reportStall);
+  process.on('uncaughtException', (error) => {
+    fail(error);
+    process.exit();
+  });
+  let finished: string | undefined;
+  await createProgram()
+    .hook('postAction', (_, command) => void (finished = command.name()))
+    .parseAsync()
+    .catch(fail);
+  process.off('beforeExit', reportStall);
+  return finished;
+}

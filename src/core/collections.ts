@@ -50,6 +50,14 @@ export function lazy<T>(compute: () => T): () => T {
   return () => (result ??= { value: compute() }).value;
 }
 
+/** Many times as fast as `flat()`. It goes in batches, since a call takes only so many arguments. */
+export function concatAll<T>(lists: readonly (readonly T[])[]): T[] {
+  const batch = 10_000;
+  let all: T[] = [];
+  for (let at = 0; at < lists.length; at += batch) all = all.concat(...lists.slice(at, at + batch));
+  return all;
+}
+
 export function sum(numbers: Iterable<number>): number {
   let total = 0;
   for (const number of numbers) total += number;

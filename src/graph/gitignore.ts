@@ -1,9 +1,9 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import ignore, { type Ignore } from 'ignore';
-import { lazy } from '../core/collections.js';
+import { getOrCreate } from '../core/collections.js';
 import { escapeRegExp, splitLines } from '../core/words.js';
 import { readText, statOf, toProjectPath, upwardsFrom } from '../system/files.js';
+import { lookUpTracked } from '../system/git-index.js';
 import { findWorkTree, git, prefixInWorkTree, splitAtNul } from '../system/git.js';
 
 /** The rules of one ignore file. */
@@ -21,13 +21,20 @@ function plainTextOf(rule: string): string {
 export function ignoreFileOf(text: string, toLocalPath: (projectPath: string) => string): IgnoreFile {
   const rules = splitLines(text).filter((line) => line.trim() !== '' && !line.startsWith('#'));
   // One search rules out most paths; the library would try every rule on each.
-  const mayMatch = new RegExp(rules.map((rule) => escapeRegExp(plainTextOf(rule))).join('|'));
-  const matcher = lazy((): Ignore => ignore({ ignorecase: false, allowRelativePaths: true }).add(rules));
+  const plainTexts = rules.map(plainTextOf);
+  const mayMatch = new RegExp(plainTexts.map(escapeRegExp).join('|'));
+  const matchers = new Map<string, Ignore>();
+  const matcherFor = (local: string): Ignore => {
+    const likely = rules.filter((_, at) => local.includes(plainTexts[at]!));
+    return getOrCreate(matchers, likely.join('\n'), () =>
+      ignore({ ignorecase: false, allowRelativePaths: true }).add(likely),
+    );
+  };
   return {
     decide(projectPath) {
       const local = toLocalPath(projectPath);
       if (!mayMatch.test(local)) return undefined;
-      const { ignored, unignored } = matcher().test(local);
+      const { ignored, unignored } = matcherFor(local).test(local);
       return ignored || (unignored ? false : undefined);
     },
   };
@@ -58,29 +65,16 @@ export function ignoreFilesAbove(root: string): IgnoreFile[] {
   return top !== root && isIgnored('', ignoreFiles) ? [] : ignoreFiles;
 }
 
-/** False only if the index is one that spells its paths out, and has none of these. It saves starting git. */
-function indexMayHold(top: string, paths: readonly string[]): boolean {
-  const indexFile = path.join(top, '.git', 'index');
-  if (!statOf(indexFile)) return statOf(path.join(top, '.git'))?.isFile() ?? false;
-  const index = fs.readFileSync(indexFile);
-  const spellsPathsOut = index.length >= 8 && index.readUInt32BE(4) < 4 && !index.includes('link\0');
-  return !spellsPathsOut || paths.length > 200 || paths.some((candidate) => index.includes(candidate));
-}
-
 /** Git does not ignore a file that it tracks, whatever the rules say. */
 export function trackedAmong(root: string, ignoredPaths: readonly string[]): string[] {
   const top = ignoredPaths.length > 0 ? findWorkTree(root) : undefined;
   if (top === undefined) return [];
   const prefix = prefixInWorkTree(root);
-  if (
-    !indexMayHold(
-      top,
-      ignoredPaths.map((ignored) => prefix + ignored),
-    )
-  )
-    return [];
+  const fromTop = ignoredPaths.map((ignored) => prefix + ignored);
   const args = ['-c', 'core.excludesFile=', 'ls-files', '--cached', '--ignored', '--exclude-standard', '-z'];
-  return splitAtNul(git(root, args)).filter(
+  const tracked =
+    lookUpTracked(top, fromTop)?.map((file) => file.slice(prefix.length)) ?? splitAtNul(git(root, args));
+  return tracked.filter(
     (file) => !`/${file}`.includes('/node_modules/') && statOf(path.join(root, file))?.isFile(),
   );
 }

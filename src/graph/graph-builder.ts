@@ -1,10 +1,13 @@
+import { concatAll, lazy } from '../core/collections.js';
 import type { Dependency, Graph, UnresolvedImport, Warning } from '../core/graph.js';
 import { isSourceFile } from '../core/paths.js';
 import { compileGlob, matchesAny } from '../core/pattern.js';
+import { GraphCache } from './cache/graph-cache.js';
+import { layoutOf } from './cache/resolution-record.js';
+import { type FileNode, link } from './file-node.js';
 import { type Listing, listProject } from './listing.js';
 import { type Aliases, Resolver } from './resolve/resolver.js';
-import { ScanCache } from './scan-cache.js';
-import { type FileScan, OPTIONAL, scanSource, TYPE_ONLY } from './scan/scan.js';
+import { type FileScan, scanSource } from './scan/scan.js';
 import { scanFile } from './source-reader.js';
 
 export interface FileSelection {
@@ -21,11 +24,15 @@ export interface GraphOptions extends FileSelection {
   readonly onProgress?: (done: number, total: number) => void;
 }
 
-/** One file's part of the graph. */
-interface FileNode {
-  readonly scan: FileScan;
-  readonly dependencies: readonly Dependency[];
-  readonly unresolved: readonly UnresolvedImport[];
+interface Build {
+  readonly listing: Listing;
+  readonly resolver: () => Resolver;
+  readonly files: readonly string[];
+  /** One for each file. */
+  readonly nodes: FileNode[];
+  readonly packages: readonly string[];
+  /** Of the tsconfigs and package.json files that were read. */
+  readonly warnings: readonly Warning[];
 }
 
 const OWN_CONFIG = /(?:^|\/)archfreeze\.config\.[^./]+$/;
@@ -46,107 +53,95 @@ function unresolvedWarning({ from, specifier, line }: UnresolvedImport): Warning
   return { code: 'unresolved-import', message, file: from, line };
 }
 
+function assemble({ listing, files, nodes, packages, warnings }: Build): Graph {
+  const unresolved = concatAll(nodes.map((node) => node.unresolved));
+  const damaged = new Set<string>();
+  const damageWarnings: Warning[] = [];
+  nodes.forEach(({ damage }, index) => {
+    if (!damage) return;
+    damaged.add(files[index]!);
+    const message = `The file ${damage.cause}, so some of its imports may be missing.`;
+    damageWarnings.push({ code: 'unreadable-file', message, file: files[index], line: damage.line });
+  });
+  return {
+    files,
+    dependencies: concatAll(nodes.map((node) => node.dependencies)),
+    unresolved,
+    damaged,
+    present: damaged.size > 0 ? new Set([...listing.files, ...damaged]) : listing.files,
+    packages,
+    warnings: warnings.concat(damageWarnings, unresolved.map(unresolvedWarning)),
+  };
+}
+
 /** Builds the import graph, and keeps enough of it to redo only what changes. */
 export class GraphBuilder {
-  private readonly cache?: ScanCache;
-  private nodes = new Map<string, FileNode>();
-  private state?: { listing: Listing; resolver: Resolver };
+  private readonly cache?: GraphCache;
+  private last?: Build;
 
   constructor(private readonly options: GraphOptions) {
-    if (options.cache !== 'none') this.cache = new ScanCache(options.root, options.withNames);
-    if (options.cache === 'disk') this.cache?.load();
+    const name = options.withNames ? 'names' : 'imports';
+    if (options.cache !== 'none')
+      this.cache = new GraphCache(options.root, options.cache === 'disk' ? name : undefined);
   }
 
   /** The folders of the last build. */
   get folders(): ReadonlySet<string> {
-    return this.state?.listing.folders ?? new Set();
+    return this.last?.listing.folders ?? new Set();
   }
 
   build(): Graph {
     const { root, aliases, withNames, onProgress } = this.options;
     const listing = listProject(root);
-    const dangling = [...listing.links].filter(([, target]) => target === undefined).map(([link]) => link);
+    const dangling = [...listing.links].filter(([, target]) => target === undefined).map(([name]) => name);
     const files = [...listing.files, ...dangling].filter(sourceFilter(this.options)).sort();
-    const resolver = new Resolver(listing, aliases);
-    const scanAnew = (file: string): FileScan =>
-      listing.files.has(file)
+    const resolver = lazy(() => new Resolver(listing, aliases));
+    const scanAnew = (file: string, index: number): FileScan => {
+      if (index % 128 === 0) onProgress?.(index, files.length);
+      return listing.files.has(file)
         ? scanFile(root, file, withNames)
         : { imports: [], damage: { cause: 'is a link to nothing' } };
-
-    const nodes = new Map<string, FileNode>();
-    for (const file of files) {
-      nodes.set(file, link(file, this.cache ? this.cache.scan(file, scanAnew) : scanAnew(file), resolver));
-      if (nodes.size % 128 === 0) onProgress?.(nodes.size, files.length);
-    }
-    if (this.options.cache === 'disk') this.cache?.save(files);
-    this.nodes = nodes;
-    this.state = { listing, resolver };
-    return this.assemble(nodes);
+    };
+    const cached = this.cache?.nodesOf(files, layoutOf(listing, aliases), scanAnew, resolver);
+    const nodes =
+      cached?.nodes ?? files.map((file, index) => link(file, scanAnew(file, index), resolver().from(file)));
+    const { packages, warnings } = cached?.record ?? resolver();
+    this.last = { listing, resolver, files, nodes, packages, warnings };
+    return assemble(this.last);
   }
 
   /** Reads these files again. Only for edits: after anything else, `build`. */
   update(editedFiles: Iterable<string>): Graph {
     const { root, withNames } = this.options;
+    const { files, nodes } = this.built();
     for (const file of editedFiles) {
-      if (this.nodes.has(file))
-        this.nodes.set(file, link(file, scanFile(root, file, withNames), this.built().resolver));
+      const index = files.indexOf(file);
+      if (index >= 0) nodes[index] = this.nodeOf(file, scanFile(root, file, withNames));
     }
-    return this.assemble(this.nodes);
+    return assemble(this.built());
   }
 
   /** The graph as it would be if a file had this text. Undefined if that changes none of its imports. */
   preview(file: string, text: string): Graph | undefined {
-    const scan = scanSource(file, text, this.options.withNames);
-    if (JSON.stringify(scan) === JSON.stringify(this.nodes.get(file)?.scan)) return undefined;
-    return this.assemble(new Map(this.nodes).set(file, link(file, scan, this.built().resolver)));
+    const { files, nodes } = this.built();
+    const node = this.nodeOf(file, scanSource(file, text, this.options.withNames));
+    const index = files.indexOf(file);
+    if (index < 0) return assemble({ ...this.built(), files: [...files, file], nodes: [...nodes, node] });
+    if (JSON.stringify(node) === JSON.stringify(nodes[index])) return undefined;
+    return assemble({ ...this.built(), nodes: nodes.with(index, node) });
   }
 
   /** The imports of any source file, also of one that the graph leaves out. */
   importsOf(file: string): readonly Dependency[] {
-    return link(file, scanFile(this.options.root, file, false), this.built().resolver).dependencies;
+    return this.nodeOf(file, scanFile(this.options.root, file, false)).dependencies;
   }
 
-  private built(): { listing: Listing; resolver: Resolver } {
-    if (!this.state) this.build();
-    return this.state!;
+  private nodeOf(file: string, scan: FileScan): FileNode {
+    return link(file, scan, this.built().resolver().from(file));
   }
 
-  private assemble(nodes: ReadonlyMap<string, FileNode>): Graph {
-    const { listing, resolver } = this.built();
-    const dependencies: Dependency[] = [];
-    const unresolved: UnresolvedImport[] = [];
-    const damaged = new Set<string>();
-    const warnings = [...resolver.warnings];
-    nodes.forEach((node, file) => {
-      for (const dependency of node.dependencies) dependencies.push(dependency);
-      for (const lost of node.unresolved) unresolved.push(lost);
-      if (!node.scan.damage) return;
-      damaged.add(file);
-      const message = `The file ${node.scan.damage.cause}, so some of its imports may be missing.`;
-      warnings.push({ code: 'unreadable-file', message, file, line: node.scan.damage.line });
-    });
-    return {
-      files: [...nodes.keys()],
-      dependencies,
-      unresolved,
-      damaged,
-      present: damaged.size > 0 ? new Set([...listing.files, ...damaged]) : listing.files,
-      packages: resolver.workspaces.flatMap(({ packages }) => packages.map(({ folder }) => folder)),
-      warnings: warnings.concat(unresolved.map(unresolvedWarning)),
-    };
+  private built(): Build {
+    if (!this.last) this.build();
+    return this.last!;
   }
-}
-
-function link(from: string, scan: FileScan, resolver: Resolver): FileNode {
-  const resolve = resolver.from(from);
-  const dependencies: Dependency[] = [];
-  const unresolved: UnresolvedImport[] = [];
-  for (const [specifier, line, column, flags, names] of scan.imports) {
-    const to = resolve(specifier);
-    if (to)
-      dependencies.push({ from, to, specifier, line, column, typeOnly: (flags & TYPE_ONLY) !== 0, names });
-    else if (to === undefined && (!(flags & OPTIONAL) || isSourceFile(specifier)))
-      unresolved.push({ from, specifier, line });
-  }
-  return { scan, dependencies, unresolved };
 }

@@ -8,13 +8,16 @@ import { type FileScan, scanSource } from './scan/scan.js';
 // One buffer for all files: it saves a stat call and an allocation for each.
 const buffer = Buffer.allocUnsafeSlow(1024 * 1024);
 
+const BLOCK_BYTES = 512;
+
 function readBytes(absolute: string): Buffer | undefined {
   const descriptor = fs.openSync(absolute, 'r');
   try {
     let length = 0;
-    for (let read = -1; read !== 0 && length < buffer.length; length += read) {
-      read = fs.readSync(descriptor, buffer, length, buffer.length - length, length);
-    }
+    let read: number;
+    // Where a file system cuts a read short before the end, it does so after a whole block.
+    do length += read = fs.readSync(descriptor, buffer, length, buffer.length - length, length);
+    while (read > 0 && read % BLOCK_BYTES === 0 && length < buffer.length);
     if (length < buffer.length) return buffer.subarray(0, length);
     return fs.fstatSync(descriptor).size > LIMITS.sourceBytes ? undefined : fs.readFileSync(descriptor);
   } finally {

@@ -25,6 +25,12 @@ export function stampOf(stats: fs.Stats | undefined): string {
   return stats ? `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs} ${stats.ino}` : '';
 }
 
+/** A file that changed within one tick of the file system's clock could change again unnoticed. */
+export function hasSettled({ ctimeMs }: fs.Stats): boolean {
+  const tickMilliseconds = ctimeMs % 1000 === 0 ? 2000 : 20;
+  return Date.now() - ctimeMs > tickMilliseconds;
+}
+
 export function realPathOf(file: string): string | undefined {
   try {
     return fs.realpathSync.native(file);

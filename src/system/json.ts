@@ -3,10 +3,20 @@ import { isRecord } from '../core/collections.js';
 import { ArchfreezeError } from '../core/error.js';
 import { lineAt } from '../core/words.js';
 
+/** Most files are plain JSON, which the built-in parser reads ten times as fast. */
+function parseStrictly(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
 /** A JSON object, with comments and trailing commas allowed as in tsconfig.json. */
 export function parseJsonObject(text: string, file: string): Record<string, unknown> {
   const errors: ParseError[] = [];
-  const value: unknown = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true }) ?? {};
+  const value: unknown =
+    parseStrictly(text) ?? parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true }) ?? {};
   const [error] = errors;
   if (error) {
     const cause = printParseErrorCode(error.error)

@@ -4,9 +4,10 @@ import type * as Jiti from 'jiti';
 import { isRecord } from '../../core/collections.js';
 import { ArchfreezeError, codeOf, isArchfreezeError, messageOf } from '../../core/error.js';
 import { escapeRegExp } from '../../core/words.js';
-import { prepareCacheFolder } from '../../graph/scan-cache.js';
+import { prepareCacheFolder } from '../../graph/cache/cache-file.js';
 import { namesIn, readText, stampOf, statOf, upwardsFrom } from '../../system/files.js';
 import { lineOfWord, parseJsonObject } from '../../system/json.js';
+import { importNatively } from '../../system/native-import.js';
 import { loadModule, ownFile } from '../../system/on-demand.js';
 import type { Config } from './config.js';
 import { validateConfig } from './validate.js';
@@ -52,9 +53,9 @@ async function importConfig(root: string, file: string, cache: boolean): Promise
   const absolute = path.join(root, file);
   try {
     // Node never forgets a module, so an edited file needs another address.
-    return (await import(
-      `${pathToFileURL(absolute).href}?${encodeURIComponent(stampOf(statOf(absolute)))}`
-    )) as unknown;
+    return await importNatively(
+      `${pathToFileURL(absolute).href}?${encodeURIComponent(stampOf(statOf(absolute)))}`,
+    );
   } catch (error) {
     // jiti finds archfreeze without an installation, and tells the line of a syntax error.
     if (codeOf(error) === 'ERR_MODULE_NOT_FOUND' || error instanceof SyntaxError)

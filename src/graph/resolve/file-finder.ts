@@ -1,8 +1,7 @@
-import path from 'node:path';
 import { firstResult } from '../../core/collections.js';
-import { foldersAbove, isAboveRoot, joinPath, packageNameOf } from '../../core/paths.js';
-import { statOf } from '../../system/files.js';
+import { folderOf, isAboveRoot, joinPath, packageNameOf } from '../../core/paths.js';
 import type { Listing } from '../listing.js';
+import type { Disk } from './disk.js';
 import type { Manifests } from './manifests.js';
 
 // Unlike for the compiler, a script comes before the declaration file that describes it: it is what runs.
@@ -22,6 +21,7 @@ const PLATFORM_SUFFIXES = ['.native', '.ios', '.android', '.web'];
 export class FileFinder {
   constructor(
     private readonly listing: Listing,
+    private readonly disk: Disk,
     private readonly manifests: Manifests,
   ) {}
 
@@ -83,15 +83,15 @@ export class FileFinder {
   }
 
   private existing(file: string): string | undefined {
-    const { files, links, root } = this.listing;
+    const { files, links } = this.listing;
     if (files.has(file)) return file;
     const real = links.size > 0 ? (links.get(file) ?? file) : file;
-    if (isAboveRoot(real)) return statOf(path.join(root, real))?.isFile() ? real : undefined;
+    if (isAboveRoot(real)) return this.disk.isFile(real) ? real : undefined;
     return real !== file && files.has(real) ? real : undefined;
   }
 
   private followLinks(target: string): string {
-    for (const start of [target, ...foldersAbove(target)]) {
+    for (let start = target; start !== ''; start = folderOf(start)) {
       const real = this.listing.links.get(start);
       if (real !== undefined) return joinPath(real, `.${target.slice(start.length)}`);
     }

@@ -2,9 +2,9 @@ import { isRecord } from '../../core/collections.js';
 import { isArchfreezeError } from '../../core/error.js';
 import type { Warning } from '../../core/graph.js';
 import { folderOf, joinPath } from '../../core/paths.js';
-import { readText } from '../../system/files.js';
 import { parseJsonObject } from '../../system/json.js';
 import type { Listing } from '../listing.js';
+import type { Disk } from './disk.js';
 
 /** What resolution needs of a package.json. */
 export interface Manifest {
@@ -44,6 +44,7 @@ export class Manifests {
 
   constructor(
     private readonly listing: Listing,
+    private readonly disk: Disk,
     private readonly warnings: Warning[],
   ) {}
 
@@ -61,7 +62,7 @@ export class Manifests {
     const file = joinPath(folder, 'package.json');
     if (!this.listing.files.has(file)) return undefined;
     try {
-      return manifestOf(folder, parseJsonObject(readText(this.listing.root, file) ?? '', file));
+      return manifestOf(folder, parseJsonObject(this.disk.read(file), file));
     } catch (error) {
       if (essential || !isArchfreezeError(error)) throw error;
       this.warnings.push({ code: 'broken-manifest', message: error.problem, file, line: error.line });

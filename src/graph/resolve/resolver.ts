@@ -1,10 +1,11 @@
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
-import { firstResult, getOrCreate } from '../../core/collections.js';
+import { firstResult, getOrCreate, memoize } from '../../core/collections.js';
 import type { Warning } from '../../core/graph.js';
 import { folderOf, isWithin, joinPath, packageNameOf } from '../../core/paths.js';
 import { toProjectPath } from '../../system/files.js';
 import type { Listing } from '../listing.js';
+import { Disk } from './disk.js';
 import { FileFinder } from './file-finder.js';
 import { type Manifest, Manifests } from './manifests.js';
 import { PackageSources } from './package-sources.js';
@@ -41,39 +42,61 @@ function asPathMap(aliases: Aliases): Record<string, string[]> {
 /** Resolves specifiers against the listing alone, so that installing or building changes no answer. */
 export class Resolver {
   readonly warnings: Warning[] = [];
-  readonly workspaces: readonly Workspace[];
+  readonly disk: Disk;
+  private readonly workspaces: readonly Workspace[];
   private readonly manifests: Manifests;
   private readonly finder: FileFinder;
   private readonly tsconfigs: Tsconfigs;
   private readonly sources: PackageSources;
   private readonly aliases: Record<string, string[]>;
   private readonly relativeAnswers = new Map<string, Resolution>();
-  private readonly bareAnswers = new Map<string, Map<string, Resolution>>();
-
   constructor(
     private readonly listing: Listing,
     aliases: Aliases,
   ) {
     this.aliases = asPathMap(aliases);
-    this.manifests = new Manifests(listing, this.warnings);
-    this.workspaces = findWorkspaces(listing, this.manifests);
-    this.finder = new FileFinder(listing, this.manifests);
+    const disk = (this.disk = new Disk(listing.root));
+    this.manifests = new Manifests(listing, disk, this.warnings);
+    this.workspaces = findWorkspaces(listing, disk, this.manifests);
+    this.finder = new FileFinder(listing, disk, this.manifests);
     const findPackage = (name: string, from: string): Manifest | undefined => this.findPackage(name, from);
-    this.tsconfigs = new Tsconfigs(listing, new TsconfigReader(listing.root, findPackage, this.warnings));
+    this.tsconfigs = new Tsconfigs(listing, disk, new TsconfigReader(disk, findPackage, this.warnings));
     this.sources = new PackageSources(this.finder, this.tsconfigs);
+  }
+
+  /** The folders of workspace packages. */
+  get packages(): string[] {
+    return this.workspaces.flatMap(({ packages }) => packages.map(({ folder }) => folder));
   }
 
   /** A function that resolves the specifiers of one file. */
   from(file: string): (specifier: string) => Resolution {
-    const importer: Importer = { folder: folderOf(file), config: this.tsconfigs.ownerOf(file) };
-    const scope = `${importer.config?.file}\0${this.manifests.nearest(importer.folder)?.folder}`;
-    const known = getOrCreate(this.bareAnswers, scope, () => new Map<string, Resolution>());
+    return this.resolverIn(this.tsconfigs.ownerOf(file))(folderOf(file));
+  }
+
+  private readonly resolverIn = memoize((config: Tsconfig | undefined) => {
+    const answersInPackage = memoize<Manifest | undefined, Map<string, Resolution>>(() => new Map());
+    return memoize((folder: string) =>
+      this.remembering({ folder, config }, answersInPackage(this.manifests.nearest(folder))),
+    );
+  });
+
+  /** The answer for a bare specifier holds in the whole package, that for any other in one folder. */
+  private remembering(
+    importer: Importer,
+    inPackage: Map<string, Resolution>,
+  ): (specifier: string) => Resolution {
+    const inFolder = new Map<string, Resolution>();
     return (specifier) => {
-      if (RELATIVE.test(specifier))
-        return this.resolveRelative(specifier, importer) ?? this.withoutQuery(specifier, importer);
-      // After a loader may come a relative path, whose answer holds for this folder only.
-      if (specifier.includes('!')) return this.resolveBare(specifier, importer);
-      return getOrCreate(known, specifier, () => this.resolveBare(specifier, importer));
+      const known = inPackage.get(specifier) ?? inFolder.get(specifier);
+      if (known !== undefined) return known;
+      const isRelative = RELATIVE.test(specifier);
+      const answer = isRelative
+        ? (this.resolveRelative(specifier, importer) ?? this.withoutQuery(specifier, importer))
+        : this.resolveBare(specifier, importer);
+      // After a loader may come a relative path.
+      (isRelative || specifier.includes('!') ? inFolder : inPackage).set(specifier, answer);
+      return answer;
     };
   }
 

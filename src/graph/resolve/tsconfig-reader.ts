@@ -3,8 +3,9 @@ import { firstResult, isRecord } from '../../core/collections.js';
 import { ArchfreezeError } from '../../core/error.js';
 import type { Warning } from '../../core/graph.js';
 import { folderOf, joinPath, packageNameOf } from '../../core/paths.js';
-import { readText, statOf, toProjectPath, upwardsFrom } from '../../system/files.js';
+import { toProjectPath, upwardsFrom } from '../../system/files.js';
 import { lineOfWord, parseJsonObject } from '../../system/json.js';
+import type { Disk } from './disk.js';
 import { type Manifest, stringsIn } from './manifests.js';
 import { mapSubpath } from './subpath-map.js';
 
@@ -34,7 +35,7 @@ export class TsconfigReader {
   private readonly documents = new Map<string, { text: string; json: Record<string, unknown> }>();
 
   constructor(
-    private readonly root: string,
+    private readonly disk: Disk,
     private readonly findPackage: (name: string, from: string) => Manifest | undefined,
     private readonly warnings: Warning[],
   ) {}
@@ -52,7 +53,7 @@ export class TsconfigReader {
 
   private document(file: string): { text: string; json: Record<string, unknown> } {
     if (!this.documents.has(file)) {
-      const text = readText(this.root, file) ?? '';
+      const text = this.disk.read(file);
       this.documents.set(file, { text, json: parseJsonObject(text, file) });
     }
     return this.documents.get(file)!;
@@ -78,9 +79,9 @@ export class TsconfigReader {
     const { text, json } = this.document(file);
     const options = isRecord(json.compilerOptions) ? json.compilerOptions : {};
     const expand = (value: string): string =>
-      value.replaceAll('\\', '/').replace(CONFIG_DIR, () => path.resolve(this.root, configDir));
+      value.replaceAll('\\', '/').replace(CONFIG_DIR, () => path.resolve(this.disk.root, configDir));
     const locate = (value: string): string =>
-      toProjectPath(this.root, path.resolve(this.root, folderOf(file), expand(value)));
+      toProjectPath(this.disk.root, path.resolve(this.disk.root, folderOf(file), expand(value)));
 
     // A setting that is there but null clears the inherited one.
     const settings: Record<string, unknown> = {};
@@ -116,14 +117,14 @@ export class TsconfigReader {
 
   private findConfig(target: string): string | undefined {
     const candidates = [target, `${target}.json`, joinPath(target, 'tsconfig.json')];
-    return candidates.find((candidate) => statOf(path.resolve(this.root, candidate))?.isFile());
+    return candidates.find((candidate) => this.disk.isFile(candidate));
   }
 
   private findBase(name: string, file: string, text: string): string | undefined {
     const isPath = name.startsWith('.') || path.isAbsolute(name);
-    const folder = path.resolve(this.root, folderOf(file));
+    const folder = path.resolve(this.disk.root, folderOf(file));
     const found = isPath
-      ? this.findConfig(toProjectPath(this.root, path.resolve(folder, name)))
+      ? this.findConfig(toProjectPath(this.disk.root, path.resolve(folder, name)))
       : this.findInPackage(name, file);
     if (found !== undefined) return found;
 
@@ -144,8 +145,8 @@ export class TsconfigReader {
     const name = packageNameOf(specifier);
     const subpath = `.${specifier.slice(name.length)}`;
     const local = this.findPackage(name, folderOf(from))?.folder;
-    const installed = upwardsFrom(path.resolve(this.root, folderOf(from))).map((folder) =>
-      toProjectPath(this.root, path.join(folder, 'node_modules', name)),
+    const installed = upwardsFrom(path.resolve(this.disk.root, folderOf(from))).map((folder) =>
+      toProjectPath(this.disk.root, path.join(folder, 'node_modules', name)),
     );
     return firstResult(local === undefined ? installed : [local], (folder) => {
       const manifest = this.document(joinPath(folder, 'package.json')).json;

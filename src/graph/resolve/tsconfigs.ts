@@ -2,9 +2,10 @@ import path from 'node:path';
 import { firstResult, memoize } from '../../core/collections.js';
 import { folderOf, isAboveRoot, isWithin, joinPath } from '../../core/paths.js';
 import { compileGlob, matchesAny, type Pattern } from '../../core/pattern.js';
-import { statOf, toProjectPath, upwardsFrom } from '../../system/files.js';
+import { toProjectPath, upwardsFrom } from '../../system/files.js';
 import { findWorkTree } from '../../system/git.js';
 import type { Listing } from '../listing.js';
+import type { Disk } from './disk.js';
 import type { Tsconfig, TsconfigReader } from './tsconfig-reader.js';
 
 const CONFIG_NAMES = ['tsconfig.json', 'jsconfig.json'];
@@ -15,6 +16,7 @@ export class Tsconfigs {
 
   constructor(
     private readonly listing: Listing,
+    private readonly disk: Disk,
     private readonly reader: TsconfigReader,
   ) {}
 
@@ -47,7 +49,7 @@ export class Tsconfigs {
     const { root } = this.listing;
     const folders = upwardsFrom(root);
     const found = firstResult(folders.slice(1, folders.indexOf(findWorkTree(root) ?? root) + 1), (folder) =>
-      CONFIG_NAMES.map((name) => path.join(folder, name)).find((file) => statOf(file)),
+      CONFIG_NAMES.map((name) => path.join(folder, name)).find((file) => this.disk.isFile(file)),
     );
     return found === undefined ? [] : [toProjectPath(root, found)];
   }

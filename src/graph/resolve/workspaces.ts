@@ -3,10 +3,10 @@ import { isRecord } from '../../core/collections.js';
 import { ArchfreezeError, messageOf } from '../../core/error.js';
 import { folderOf, joinPath, nameOf } from '../../core/paths.js';
 import { compileGlob, matchesAny } from '../../core/pattern.js';
-import { readText } from '../../system/files.js';
 import { parseJsonObject } from '../../system/json.js';
 import { loadModule } from '../../system/on-demand.js';
 import type { Listing } from '../listing.js';
+import type { Disk } from './disk.js';
 import { type Manifest, type Manifests, stringsIn } from './manifests.js';
 
 /** The packages that one package.json, pnpm-workspace.yaml or lerna.json joins. */
@@ -27,17 +27,12 @@ function parseYaml(text: string, file: string): unknown {
   }
 }
 
-function listedPackages(
-  listing: Listing,
-  file: string,
-  parse: (text: string, file: string) => unknown,
-): string[] {
-  const content = listing.files.has(file) ? parse(readText(listing.root, file) ?? '', file) : undefined;
-  return isRecord(content) ? stringsIn(content.packages) : [];
-}
-
 /** Innermost first, since a repository may hold several. */
-export function findWorkspaces(listing: Listing, manifests: Manifests): Workspace[] {
+export function findWorkspaces(listing: Listing, disk: Disk, manifests: Manifests): Workspace[] {
+  const listedPackages = (file: string, parse: (text: string, file: string) => unknown): string[] => {
+    const content = listing.files.has(file) ? parse(disk.read(file), file) : undefined;
+    return isRecord(content) ? stringsIn(content.packages) : [];
+  };
   const manifestFiles = [...listing.files]
     .filter((file) => file.endsWith('package.json') && nameOf(file) === 'package.json')
     .sort();
@@ -47,8 +42,8 @@ export function findWorkspaces(listing: Listing, manifests: Manifests): Workspac
   for (const folder of folders) {
     const globs = [
       ...(manifests.at(folder, folder === '' || members.has(folder))?.workspaces ?? []),
-      ...listedPackages(listing, joinPath(folder, 'pnpm-workspace.yaml'), parseYaml),
-      ...listedPackages(listing, joinPath(folder, 'lerna.json'), parseJsonObject),
+      ...listedPackages(joinPath(folder, 'pnpm-workspace.yaml'), parseYaml),
+      ...listedPackages(joinPath(folder, 'lerna.json'), parseJsonObject),
     ];
     if (globs.length === 0) continue;
     const matcher = (glob: string): ReturnType<typeof compileGlob> =>

@@ -2,52 +2,22 @@
 // It reads forward, from one place of interest to the next, and stops after the last that could name a module.
 import { readClause } from './clause.js';
 import { commentReferences } from './comments.js';
+import * as forms from './forms.js';
+import { type Markup, mayBeTypeParameters, skipMarkup } from './jsx.js';
 import { augmentation, type Dialect, type Reference, urlReference, wholeModule } from './reference.js';
 import { isPropertyName, operandExpected, type Skipped } from './token-context.js';
 
-// No module is named without one of these. It may match too much, but never too little.
-const MODULE_WORD = /import\b(?!\.meta\.(?!url))|require\b|from\s*["'/]|<reference|module\s*["']\./g;
-
-const WORDS = String.raw`\b(?:import|require|export(?=\s*(?:type\s*)?[{*/])|new(?=\s+URL\b)|declare(?=\s+module\b))\b`;
-const stopsFor = (characters: string): RegExp => new RegExp(`["'\`/${characters}]|${WORDS}`, 'g');
-const STOPS = {
-  plain: stopsFor(''),
-  jsx: stopsFor('<'),
-  template: stopsFor('{}'),
-  jsxTemplate: stopsFor('<{}'),
-};
-
-const STRING = /"[^"\\\r\n]*(?:\\(?:\r\n|[^])[^"\\\r\n]*)*"|'[^'\\\r\n]*(?:\\(?:\r\n|[^])[^'\\\r\n]*)*'/y;
-const TEMPLATE_STOP = /\\[^]|`|\$\{/g;
-const REGULAR_EXPRESSION = /\/(?:[^\\/[\r\n]|\\.|\[(?:[^\\\]\r\n]|\\.)*\])+\//y;
-const REST_OF_LINE = /.*/y;
-
-const QUOTED = String.raw`("[^"\\\r\n]*"|'[^'\\\r\n]*')`;
-const LITERAL = String.raw`("[^"\\\r\n]*"|'[^'\\\r\n]*'|\`[^\`\\$\r\n]*\`)`;
-const sticky = (source: string): RegExp => new RegExp(source, 'y');
-const IMPORT_FROM = sticky(String.raw`([\w$\s,*]*\{[\w$\s,]*\}\s*|\s[\w$\s,*]*\s)from\s*${QUOTED}`);
-const EXPORT_FROM = sticky(
-  String.raw`(\s*(?:type\s*)?(?:\{[\w$\s,]*\}|\*(?:\s*as\s+[\w$]+)?))\s*from\s*${QUOTED}`,
-);
-const LOCAL_EXPORT = /\s*(?:type\s*)?\{[\w$\s,]*\}\s*(?![\s/]|from\b)/y;
-const BARE_IMPORT = sticky(String.raw`\s*${QUOTED}`);
-const IMPORT_EQUALS = sticky(String.raw`\s+(type\s+)?[\w$]+\s*=\s*require\s*\(\s*${QUOTED}(?=\s*\))`);
-const IMPORT_CALL = sticky(String.raw`\s*\(\s*${LITERAL}(?=\s*[,)])`);
-const REQUIRE_CALL = sticky(String.raw`(?:\.resolve)?\s*\(\s*${LITERAL}(?=\s*[,)])`);
-const URL_CALL = sticky(String.raw`\s+URL\s*\(\s*${LITERAL}(?=\s*,\s*import\.meta\.url\s*[,)])`);
-const DECLARED_MODULE = sticky(String.raw`\s+module\s*${QUOTED}`);
-const COMPUTED_ARGUMENT = /(?:\.resolve)?\s*\(\s*[\w$]/y;
-const NOT_A_CALL = /\s*[:,;=)}]|\.(?:main|cache|extensions|context)\b/y;
-const META = /\.meta\b/y;
-const PROMISE_METHOD = /\s*\)\s*\.\s*(?:then|catch|finally)\s*\(/y;
-const BEFORE_A_VALUE = /(?:\bawait|\breturn|[\w$]\(\s*\(\)\s*=>)\s*$/;
+/** Code within a template's `${}`, or within the braces of some markup. */
+interface Island {
+  readonly markup?: Markup;
+  openBraces: number;
+}
 
 class FastScanner implements Skipped {
   readonly references: Reference[] = [];
   readonly comments = new Map<number, number>();
   regularExpressionEnd = -1;
-  /** For each template that is open, how many braces are open in its current `${}`. */
-  private readonly templates: number[] = [];
+  private readonly islands: Island[] = [];
   private at = 0;
 
   constructor(
@@ -62,9 +32,9 @@ class FastScanner implements Skipped {
     if (text.startsWith('#!')) this.skipComment(0, this.endOfLine(0));
     for (let nextWord = -1; ;) {
       if (nextWord < this.at) {
-        MODULE_WORD.lastIndex = this.at;
-        if (!MODULE_WORD.test(text)) return true;
-        nextWord = MODULE_WORD.lastIndex - 1;
+        forms.MODULE_WORD.lastIndex = this.at;
+        if (!forms.MODULE_WORD.test(text)) return true;
+        nextWord = forms.MODULE_WORD.lastIndex - 1;
       }
       const stops = this.stops();
       stops.lastIndex = this.at;
@@ -76,8 +46,8 @@ class FastScanner implements Skipped {
   }
 
   private stops(): RegExp {
-    if (this.templates.length > 0) return this.dialect.jsx ? STOPS.jsxTemplate : STOPS.template;
-    return this.dialect.jsx ? STOPS.jsx : STOPS.plain;
+    if (this.islands.length > 0) return this.dialect.jsx ? forms.STOPS.jsxIsland : forms.STOPS.island;
+    return this.dialect.jsx ? forms.STOPS.jsx : forms.STOPS.plain;
   }
 
   private read(token: string, start: number): boolean {
@@ -85,7 +55,7 @@ class FastScanner implements Skipped {
       case '"':
       case "'":
         this.at = start;
-        return this.take(STRING) !== null;
+        return this.take(forms.STRING) !== null;
       case '`':
         return this.readTemplateText();
       case '{':
@@ -94,8 +64,7 @@ class FastScanner implements Skipped {
       case '/':
         return this.readSlash(start);
       case '<':
-        // Where an operand may stand this opens JSX, whose text follows other rules.
-        return operandExpected(this.text, start, this) === false;
+        return this.readAngle(start);
       default:
         return (
           this.text[this.at] === '$' || isPropertyName(this.text, start, this) || this.readWord(token, start)
@@ -105,37 +74,39 @@ class FastScanner implements Skipped {
 
   private readWord(word: string, start: number): boolean {
     if (word === 'import') return this.readImport(start);
-    if (word === 'export') return this.readStatement(EXPORT_FROM) || this.sees(LOCAL_EXPORT);
+    if (word === 'export') return this.readStatement(forms.EXPORT_FROM) || this.sees(forms.LOCAL_EXPORT);
     if (word === 'require') {
-      const call = this.take(REQUIRE_CALL);
-      return call ? this.add(call[1]!, wholeModule) : this.sees(NOT_A_CALL) || this.sees(COMPUTED_ARGUMENT);
+      const call = this.take(forms.REQUIRE_CALL);
+      return call
+        ? this.add(call[1]!, wholeModule)
+        : this.sees(forms.NOT_A_CALL) || this.sees(forms.COMPUTED_ARGUMENT);
     }
     if (word === 'declare') {
-      const declared = this.take(DECLARED_MODULE);
+      const declared = this.take(forms.DECLARED_MODULE);
       return !declared || this.add(declared[1]!, augmentation);
     }
-    const url = this.take(URL_CALL);
+    const url = this.take(forms.URL_CALL);
     if (url) return this.add(url[1]!, urlReference);
     return !this.text.includes('import.meta.url', this.at) || this.sees(/\s+URL\s*\(\s*[\w$]/y);
   }
 
   private readImport(start: number): boolean {
-    if (this.readStatement(IMPORT_FROM)) return true;
-    const bare = this.take(BARE_IMPORT);
+    if (this.readStatement(forms.IMPORT_FROM)) return true;
+    const bare = this.take(forms.BARE_IMPORT);
     if (bare)
       return this.add(bare[1]!, (specifier, offset) => ({ specifier, offset, typeOnly: false, names: [] }));
-    const call = this.take(IMPORT_CALL);
+    const call = this.take(forms.IMPORT_CALL);
     if (call) return this.isValueImport(start) && this.add(call[1]!, wholeModule);
-    const equals = this.take(IMPORT_EQUALS);
+    const equals = this.take(forms.IMPORT_EQUALS);
     if (equals) return this.add(equals[2]!, (name, offset) => wholeModule(name, offset, Boolean(equals[1])));
-    return this.sees(META) || this.sees(NOT_A_CALL) || this.sees(COMPUTED_ARGUMENT);
+    return this.sees(forms.META) || this.sees(forms.NOT_A_CALL) || this.sees(forms.COMPUTED_ARGUMENT);
   }
 
   /** In TypeScript `import('x')` may be a type, which only its surroundings tell. */
   private isValueImport(start: number): boolean {
-    if (!this.dialect.typescript || this.sees(PROMISE_METHOD)) return true;
+    if (!this.dialect.typescript || this.sees(forms.PROMISE_METHOD)) return true;
     const before = this.text.slice(Math.max(0, start - 40), start);
-    return BEFORE_A_VALUE.test(before) && !before.includes('//');
+    return forms.BEFORE_A_VALUE.test(before) && !before.includes('//');
   }
 
   private readStatement(form: RegExp): boolean {
@@ -165,10 +136,10 @@ class FastScanner implements Skipped {
     }
     const isOperand = operandExpected(this.text, start, this);
     if (isOperand === false) return true;
-    REGULAR_EXPRESSION.lastIndex = start;
+    forms.REGULAR_EXPRESSION.lastIndex = start;
     // What does not close on its line is no regular expression, so it must divide.
-    if (!REGULAR_EXPRESSION.test(this.text)) return isOperand === undefined;
-    this.at = this.regularExpressionEnd = REGULAR_EXPRESSION.lastIndex;
+    if (!forms.REGULAR_EXPRESSION.test(this.text)) return isOperand === undefined;
+    this.at = this.regularExpressionEnd = forms.REGULAR_EXPRESSION.lastIndex;
     return isOperand === true;
   }
 
@@ -183,24 +154,39 @@ class FastScanner implements Skipped {
   }
 
   private readBrace(brace: string): boolean {
-    const open = this.templates.pop()! + (brace === '{' ? 1 : -1);
-    if (open < 0) return this.readTemplateText();
-    this.templates.push(open);
-    return true;
+    const island = this.islands.at(-1)!;
+    island.openBraces += brace === '{' ? 1 : -1;
+    if (island.openBraces >= 0) return true;
+    this.islands.pop();
+    return island.markup ? this.readMarkup(this.at, island.markup) : this.readTemplateText();
+  }
+
+  /** Where an operand may stand, "<" opens JSX. */
+  private readAngle(start: number): boolean {
+    const isOperand = operandExpected(this.text, start, this);
+    if (!isOperand) return isOperand === false;
+    if (this.dialect.typescript && mayBeTypeParameters(this.text, start)) return false;
+    return this.readMarkup(start, { depth: 0, inTag: false });
+  }
+
+  private readMarkup(start: number, markup: Markup): boolean {
+    this.at = skipMarkup(this.text, start, markup);
+    if (markup.depth > 0) this.islands.push({ markup, openBraces: 0 });
+    return this.at >= 0;
   }
 
   private readTemplateText(): boolean {
-    for (let stop = this.take(TEMPLATE_STOP); stop; stop = this.take(TEMPLATE_STOP)) {
-      if (stop[0] === '${') this.templates.push(0);
+    for (let stop = this.take(forms.TEMPLATE_STOP); stop; stop = this.take(forms.TEMPLATE_STOP)) {
+      if (stop[0] === '${') this.islands.push({ openBraces: 0 });
       if (!stop[0].startsWith('\\')) return true;
     }
     return false;
   }
 
   private endOfLine(start: number): number {
-    REST_OF_LINE.lastIndex = start;
-    REST_OF_LINE.test(this.text);
-    return REST_OF_LINE.lastIndex;
+    forms.REST_OF_LINE.lastIndex = start;
+    forms.REST_OF_LINE.test(this.text);
+    return forms.REST_OF_LINE.lastIndex;
   }
 
   /** Records the quoted text that was just taken. */

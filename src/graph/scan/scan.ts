@@ -7,14 +7,13 @@ import { isComponentFile, scriptsOf } from './script-blocks.js';
 export const TYPE_ONLY = 1;
 export const OPTIONAL = 2;
 
-/** A tuple, because the cache holds one for every import in the project. */
-export type ScannedImport = readonly [
-  specifier: string,
-  line: number,
-  column: number,
-  flags: number,
-  names?: readonly string[],
-];
+export interface ScannedImport {
+  readonly specifier: string;
+  readonly line: number;
+  readonly column: number;
+  readonly flags: number;
+  readonly names: readonly string[] | undefined;
+}
 
 export interface FileScan {
   readonly imports: readonly ScannedImport[];
@@ -43,9 +42,16 @@ function scanComponent(file: string, text: string, withNames: boolean): Tolerant
   return { references, errorOffset };
 }
 
-/** V8 keeps a whole file in memory for as long as a slice of it lives, so specifiers are copied out. */
+const copies = new Map<string, string>();
+
+/** V8 keeps a whole file in memory for as long as a slice of it lives, so each text is copied out, once. */
 function detach(slice: string): string {
-  return ` ${slice}`.slice(1);
+  let copy = copies.get(slice);
+  if (copy === undefined) {
+    copy = ` ${slice}`.slice(1);
+    copies.set(copy, copy);
+  }
+  return copy;
 }
 
 function locate(text: string, references: Reference[], withNames: boolean): ScannedImport[] {
@@ -63,8 +69,13 @@ function locate(text: string, references: Reference[], withNames: boolean): Scan
     }
     const column = offset - lineStart + 1;
     const flags = (typeOnly ? TYPE_ONLY : 0) | (optional ? OPTIONAL : 0);
-    const name = detach(specifier);
-    imports.push(withNames ? [name, line, column, flags, names.map(detach)] : [name, line, column, flags]);
+    imports.push({
+      specifier: detach(specifier),
+      line,
+      column,
+      flags,
+      names: withNames ? names.map(detach) : undefined,
+    });
   }
   return imports;
 }

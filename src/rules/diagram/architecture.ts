@@ -32,6 +32,7 @@ export class Architecture {
   /** The links that permit something. */
   readonly arrows: readonly Link[];
   private readonly arrowsFrom: ReadonlyMap<string, readonly Link[]>;
+  private readonly patterns: readonly { component: Component; pattern: Pattern }[];
   private readonly providers = new Map<string, string[]>();
   private readonly withCode: ReadonlySet<string>;
   private readonly owners = new Map<Component, Map<string, Owner>>();
@@ -44,6 +45,9 @@ export class Architecture {
     const counting = binding.links.filter(({ hidden }) => !hidden || hiddenArrows === 'allow');
     this.arrows = counting.filter(({ kind }) => kind !== 'line');
     this.arrowsFrom = groupBy(this.arrows, ({ from }) => from);
+    this.patterns = binding.components.flatMap((component) =>
+      component.patterns.map((pattern) => ({ component, pattern })),
+    );
     this.withCode = new Set(binding.components.map(({ element }) => element.id));
     const provide = (id: string, provider: string): void => {
       if (this.isInterface(id) && !this.isInterface(provider))
@@ -61,12 +65,10 @@ export class Architecture {
   /** The patterns that match, less those that a narrower one beats. More than one owner is an ambiguity. */
   claimsOn(target: string): Claim[] {
     const claims: Claim[] = [];
-    for (const component of this.binding.components) {
-      for (const pattern of component.patterns) {
-        const instance = pattern.match(target);
-        if (instance !== undefined) claims.push({ owner: this.ownerFor(component, instance), pattern });
-      }
-    }
+    this.patterns.forEach(({ component, pattern }) => {
+      const instance = pattern.match(target);
+      if (instance !== undefined) claims.push({ owner: this.ownerFor(component, instance), pattern });
+    });
     if (claims.length < 2) return claims;
     const winners = claims.filter(
       (claim) => !claims.some((other) => other !== claim && this.beats(other, claim)),
@@ -77,9 +79,13 @@ export class Architecture {
     );
   }
 
-  readonly ownersOf = memoize((target: string): readonly Owner[] =>
-    this.claimsOn(target).map(({ owner }) => owner),
-  );
+  /** All files of one owner get the same list, and so do all files of none. */
+  readonly ownersOf = memoize((target: string): readonly Owner[] => {
+    const claims = this.claimsOn(target);
+    return claims.length > 1 ? claims.map(({ owner }) => owner) : this.listOf(claims[0]?.owner);
+  });
+
+  private readonly listOf = memoize((owner: Owner | undefined): readonly Owner[] => (owner ? [owner] : []));
 
   permission(from: Owner, to: Owner): Permission {
     if (from === to) return OWN_CODE;

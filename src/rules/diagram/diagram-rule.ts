@@ -6,7 +6,7 @@ import type { Evaluation, Finding, Rule, RuleContext } from '../../core/rule.js'
 import type { Diagram } from '../../diagram/model.js';
 import { Architecture } from './architecture.js';
 import { bind, matcherFor, requireMatches } from './binding.js';
-import { judge } from './judge.js';
+import { doubtfulAmong, judge } from './judge.js';
 import { type Wording, wordRefusal } from './wording.js';
 
 function unplacedFile(file: string): Finding {
@@ -42,7 +42,7 @@ function importFindings(architecture: Architecture, { dependencies, settings }: 
   const findings: Finding[] = [];
   // Thousands of findings share a few texts.
   const wordings = new Map<unknown, Wording>();
-  for (const dependency of dependencies) {
+  for (const dependency of doubtfulAmong(architecture, dependencies, settings.consider)) {
     const verdict = judge(architecture, dependency, settings.consider);
     if (!verdict || verdict.allowed) continue;
     const key = verdict.permission ?? `${verdict.from.name}\0${dependency.to}`;

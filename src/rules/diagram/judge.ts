@@ -1,3 +1,4 @@
+import { memoize } from '../../core/collections.js';
 import type { Dependency } from '../../core/graph.js';
 import { isOutside } from '../../core/paths.js';
 import type { RuleSettings } from '../../core/rule.js';
@@ -34,4 +35,23 @@ export function judge(
     }
   }
   return refusal;
+}
+
+/** Leaves out the imports between owners that may use each other freely, which are nearly all. */
+export function doubtfulAmong(
+  architecture: Architecture,
+  dependencies: readonly Dependency[],
+  consider: RuleSettings['consider'],
+): Dependency[] {
+  const verdictsOf = memoize<readonly Owner[], Map<readonly Owner[], boolean>>(() => new Map());
+  let file: string | undefined;
+  let verdicts: Map<readonly Owner[], boolean>;
+  return dependencies.filter(({ from, to }) => {
+    if (from !== file) verdicts = verdictsOf(architecture.ownersOf((file = from)));
+    const used = architecture.ownersOf(to);
+    if (used.length === 0) return consider !== 'diagram';
+    if (!verdicts.has(used))
+      verdicts.set(used, judge(architecture, { from, to, typeOnly: false }, consider)?.allowed === false);
+    return verdicts.get(used);
+  });
 }

@@ -1,0 +1,105 @@
+// Keeps what each file's own text says, for as long as the file is untouched.
+import type fs from 'node:fs';
+import { hasSettled, statOf } from '../../system/files.js';
+import type { FileScan } from '../scan/scan.js';
+import { ScanTable, type ScanTableData } from './scan-table.js';
+
+const STAMP_LENGTH = 4;
+
+export interface ScanCacheData {
+  readonly files: readonly string[];
+  /** Size, modification time, change time and inode of each file. NaN where they cannot be trusted. */
+  readonly stamps: Float64Array;
+  /** Where the table has each file's scan. */
+  readonly places: Int32Array;
+  readonly table: ScanTableData;
+  /** How many scans the table holds, outdated ones included. */
+  readonly written: number;
+}
+
+export interface Changes {
+  /** Whether any file was read again, added or removed. */
+  scans: boolean;
+  /** Whether there are other files than before, or one of them names other modules. */
+  specifiers: boolean;
+}
+
+function stampAt(stamps: Float64Array, index: number, stats: fs.Stats | undefined): void {
+  const start = index * STAMP_LENGTH;
+  stamps[start] = stats && hasSettled(stats) ? stats.size : NaN;
+  stamps[start + 1] = stats?.mtimeMs ?? NaN;
+  stamps[start + 2] = stats?.ctimeMs ?? NaN;
+  stamps[start + 3] = stats?.ino ?? NaN;
+}
+
+function isSameStamp(a: Float64Array, indexInA: number, b: Float64Array, indexInB: number): boolean {
+  for (let part = 0; part < STAMP_LENGTH; part++)
+    if (a[indexInA * STAMP_LENGTH + part] !== b[indexInB * STAMP_LENGTH + part]) return false;
+  return true;
+}
+
+function namesSameModules({ imports: a }: FileScan, { imports: b }: FileScan): boolean {
+  return a.length === b.length && a.every(({ specifier }, at) => specifier === b[at]!.specifier);
+}
+
+export class ScanCache {
+  private files: readonly string[];
+  private stamps: Float64Array;
+  private places: Int32Array;
+  private table: ScanTable;
+  private written: number;
+
+  constructor(
+    private readonly root: string,
+    data?: ScanCacheData,
+  ) {
+    this.files = data?.files ?? [];
+    this.stamps = data?.stamps ?? new Float64Array();
+    this.places = data?.places ?? new Int32Array();
+    this.table = new ScanTable(data?.table);
+    this.written = data?.written ?? 0;
+  }
+
+  get data(): ScanCacheData {
+    const { files, stamps, places, written } = this;
+    return { files, stamps, places, table: this.table.data, written };
+  }
+
+  /** The scan of a file of the last `refresh`, by its place among them. */
+  scanAt(index: number): FileScan {
+    return this.table.read(this.places[index]!);
+  }
+
+  /** Scans those of these sorted files that are new or touched, and forgets all others. */
+  refresh(files: readonly string[], scanAnew: (file: string, index: number) => FileScan): Changes {
+    const stamps = new Float64Array(files.length * STAMP_LENGTH);
+    const places = new Int32Array(files.length);
+    const isResized = files.length !== this.files.length;
+    const changes = { scans: isResized, specifiers: isResized };
+    let old = 0;
+    files.forEach((file, index) => {
+      while (old < this.files.length && this.files[old]! < file) old++;
+      const isKnown = this.files[old] === file;
+      stampAt(stamps, index, statOf(`${this.root}/${file}`));
+      if (isKnown && isSameStamp(stamps, index, this.stamps, old)) {
+        places[index] = this.places[old]!;
+        return;
+      }
+      const scan = scanAnew(file, index);
+      places[index] = this.table.write(scan);
+      this.written++;
+      changes.scans = true;
+      changes.specifiers ||= !isKnown || !namesSameModules(scan, this.scanAt(old));
+    });
+    Object.assign(this, { files, stamps, places });
+    if (this.written > files.length * 1.5) this.dropOutdated();
+    return changes;
+  }
+
+  private dropOutdated(): void {
+    const table = new ScanTable();
+    this.places = this.places.map((place) => table.write(this.table.read(place)));
+    this.table = table;
+    this.written = this.places.length;
+  }
+}

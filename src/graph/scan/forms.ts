@@ -1,0 +1,51 @@
+// The pieces of syntax that the fast scanner knows.
+
+// No module is named without one of these. It may match too much, but never too little.
+export const MODULE_WORD = new RegExp(
+  [
+    String.raw`import\s*(?:[(/<]|\.(?!meta\.(?!url))\s*[a-z/])`,
+    // Prose often ends in the word, and its closing quote follows.
+    String.raw`import(?<![\w-] ?import)\s*["']`,
+    '@import',
+    String.raw`require\s*[(./<?!)]`,
+    String.raw`from\s*(?:/|"[^"\\\n]*["\\]|'[^'\\\n]*['\\])`,
+    '<reference',
+    String.raw`module\s*["']\.`,
+  ].join('|'),
+  'g',
+);
+
+const WORDS = String.raw`\b(?:import|require|export(?=\s*(?:type\s*)?[{*/])|new(?=\s+URL\b)|declare(?=\s+module\b))\b`;
+const stopsFor = (characters: string): RegExp => new RegExp(`["'\`/${characters}]|${WORDS}`, 'g');
+export const STOPS = {
+  plain: stopsFor(''),
+  jsx: stopsFor('<'),
+  island: stopsFor('{}'),
+  jsxIsland: stopsFor('<{}'),
+};
+
+export const STRING =
+  /"[^"\\\r\n]*(?:\\(?:\r\n|[^])[^"\\\r\n]*)*"|'[^'\\\r\n]*(?:\\(?:\r\n|[^])[^'\\\r\n]*)*'/y;
+export const TEMPLATE_STOP = /\\[^]|`|\$\{/g;
+export const REGULAR_EXPRESSION = /\/(?:[^\\/[\r\n]|\\.|\[(?:[^\\\]\r\n]|\\.)*\])+\//y;
+export const REST_OF_LINE = /.*/y;
+
+const QUOTED = String.raw`("[^"\\\r\n]*"|'[^'\\\r\n]*')`;
+const LITERAL = String.raw`("[^"\\\r\n]*"|'[^'\\\r\n]*'|\`[^\`\\$\r\n]*\`)`;
+const sticky = (source: string): RegExp => new RegExp(source, 'y');
+export const IMPORT_FROM = sticky(String.raw`([\w$\s,*]*\{[\w$\s,]*\}\s*|\s[\w$\s,*]*\s)from\s*${QUOTED}`);
+export const EXPORT_FROM = sticky(
+  String.raw`(\s*(?:type\s*)?(?:\{[\w$\s,]*\}|\*(?:\s*as\s+[\w$]+)?))\s*from\s*${QUOTED}`,
+);
+export const LOCAL_EXPORT = /\s*(?:type\s*)?\{[\w$\s,]*\}\s*(?![\s/]|from\b)/y;
+export const BARE_IMPORT = sticky(String.raw`\s*${QUOTED}`);
+export const IMPORT_EQUALS = sticky(String.raw`\s+(type\s+)?[\w$]+\s*=\s*require\s*\(\s*${QUOTED}(?=\s*\))`);
+export const IMPORT_CALL = sticky(String.raw`\s*\(\s*${LITERAL}(?=\s*[,)])`);
+export const REQUIRE_CALL = sticky(String.raw`(?:\.resolve)?\s*\(\s*${LITERAL}(?=\s*[,)])`);
+export const URL_CALL = sticky(String.raw`\s+URL\s*\(\s*${LITERAL}(?=\s*,\s*import\.meta\.url\s*[,)])`);
+export const DECLARED_MODULE = sticky(String.raw`\s+module\s*${QUOTED}`);
+export const COMPUTED_ARGUMENT = /(?:\.resolve)?\s*\(\s*[\w$]/y;
+export const NOT_A_CALL = /\s*[:,;=)}]|\.(?:main|cache|extensions|context)\b/y;
+export const META = /\.meta\b/y;
+export const PROMISE_METHOD = /\s*\)\s*\.\s*(?:then|catch|finally)\s*\(/y;
+export const BEFORE_A_VALUE = /(?:\bawait|\breturn|\bvoid(?= $)|[\w$]\(\s*\(\)\s*=>)\s*$/;
