@@ -25,7 +25,11 @@ const forNode = {
   logLevel: 'warning',
   mainFields: ['module', 'main'],
   external: Object.keys(manifest.dependencies).filter((name) => !BUNDLED.includes(name)),
-  define: { __VERSION__: JSON.stringify(manifest.version), __BUILD_ID__: JSON.stringify(scannerDigest()) },
+  define: {
+    __VERSION__: JSON.stringify(manifest.version),
+    __BUILD_ID__: JSON.stringify(scannerDigest()),
+    __PARSER__: '"./oxc.cjs"',
+  },
 };
 
 const asCommonJs = {
@@ -41,6 +45,13 @@ const commandPlugin = {
   name: 'command',
   setup({ onResolve, onLoad }) {
     onResolve({ filter: /\/native-import\.js$/ }, () => ({ path: './native-import.cjs', external: true }));
+    // esbuild would otherwise copy all of a module's properties for each file that imports it.
+    onResolve({ filter: /^node:(?:fs|path)$/ }, ({ path, kind }) =>
+      kind === 'import-statement' ? { path, namespace: 'default-only' } : { path, external: true },
+    );
+    onLoad({ filter: /./, namespace: 'default-only' }, ({ path }) => ({
+      contents: `export default require('${path}');`,
+    }));
     // Commander loads this for subcommands that are programs of their own. We have none, and it takes 5 ms.
     onResolve({ filter: /^node:child_process$/ }, ({ importer, path }) =>
       importer.includes('commander') ? { path, namespace: 'unused' } : undefined,
@@ -67,6 +78,22 @@ async function writeCommand() {
   fs.writeFileSync('dist/cli.cjs', `${start}\n${ascii}\nreturn module.exports;\n})`);
 }
 
+/**
+ * oxc-parser is an ES module, and starting Node's loader for it takes longer than the parsing does.
+ * This copy still loads the native part from where oxc-parser is installed, so its version is pinned.
+ */
+function writeParser() {
+  return build({
+    ...asCommonJs,
+    stdin: { contents: 'export { parseSync } from "oxc-parser";', resolveDir: '.' },
+    outdir: undefined,
+    outfile: 'dist/oxc.cjs',
+    external: [],
+    minify: true,
+    banner: { js: '"use strict";\nconst __moduleUrl = require.resolve("oxc-parser");' },
+  });
+}
+
 async function writeSchema() {
   const { outputFiles } = await build({
     entryPoints: ['src/app/config/keys.ts'],
@@ -79,7 +106,7 @@ async function writeSchema() {
 }
 
 function writeNotices() {
-  const notices = BUNDLED.map((name) => {
+  const notices = [...BUNDLED, 'oxc-parser'].map((name) => {
     const folder = path.join('node_modules', name);
     const licence = fs.readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
     return `${name} ${readJson(path.join(folder, 'package.json')).version}\n\n${fs.readFileSync(path.join(folder, licence), 'utf8')}`;
@@ -96,6 +123,7 @@ const eslint = {
 fs.rmSync('dist', { recursive: true, force: true });
 await Promise.all([
   build({ ...asCommonJs, entryPoints: library }),
+  build({ ...asCommonJs, entryPoints: ['src/graph/scan-worker.ts'] }),
   build({
     ...asCommonJs,
     banner: {},
@@ -106,5 +134,6 @@ await Promise.all([
   build({ bundle: true, outdir: 'dist', entryPoints: ['src/report/page/page.css'] }),
 ]);
 await writeCommand();
+await writeParser();
 await writeSchema();
 writeNotices();

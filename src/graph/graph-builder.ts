@@ -4,10 +4,12 @@ import { isSourceFile } from '../core/paths.js';
 import { compileGlob, matchesAny } from '../core/pattern.js';
 import { GraphCache } from './cache/graph-cache.js';
 import { layoutOf } from './cache/resolution-record.js';
+import type { ScanEach } from './cache/scan-cache.js';
 import { type FileNode, link } from './file-node.js';
 import { type Listing, listProject } from './listing.js';
 import { type Aliases, Resolver } from './resolve/resolver.js';
 import { type FileScan, scanSource } from './scan/scan.js';
+import { SecondThread } from './second-thread.js';
 import { scanFile } from './source-reader.js';
 
 export interface FileSelection {
@@ -35,6 +37,7 @@ interface Build {
   readonly warnings: readonly Warning[];
 }
 
+const DANGLING: FileScan = { imports: [], damage: { cause: 'is a link to nothing' } };
 const OWN_CONFIG = /(?:^|\/)archfreeze\.config\.[^./]+$/;
 
 /** Whether a file is a source that these settings let us read. */
@@ -91,20 +94,16 @@ export class GraphBuilder {
   }
 
   build(): Graph {
-    const { root, aliases, withNames, onProgress } = this.options;
+    const { root, aliases } = this.options;
     const listing = listProject(root);
     const dangling = [...listing.links].filter(([, target]) => target === undefined).map(([name]) => name);
     const files = [...listing.files, ...dangling].filter(sourceFilter(this.options)).sort();
     const resolver = lazy(() => new Resolver(listing, aliases));
-    const scanAnew = (file: string, index: number): FileScan => {
-      if (index % 128 === 0) onProgress?.(index, files.length);
-      return listing.files.has(file)
-        ? scanFile(root, file, withNames)
-        : { imports: [], damage: { cause: 'is a link to nothing' } };
-    };
-    const cached = this.cache?.nodesOf(files, layoutOf(listing, aliases), scanAnew, resolver);
-    const nodes =
-      cached?.nodes ?? files.map((file, index) => link(file, scanAnew(file, index), resolver().from(file)));
+    const scanEach: ScanEach = (some, onScan) => this.scanEach(listing, some, onScan);
+    const cached = this.cache?.nodesOf(files, layoutOf(listing, aliases), scanEach, resolver);
+    const nodes = cached?.nodes ?? [];
+    if (!cached)
+      scanEach(files, (scan, at) => nodes.push(link(files[at]!, scan, resolver().from(files[at]!))));
     const { packages, warnings } = cached?.record ?? resolver();
     this.last = { listing, resolver, files, nodes, packages, warnings };
     return assemble(this.last);
@@ -134,6 +133,21 @@ export class GraphBuilder {
   /** The imports of any source file, also of one that the graph leaves out. */
   importsOf(file: string): readonly Dependency[] {
     return this.nodeOf(file, scanFile(this.options.root, file, false)).dependencies;
+  }
+
+  private scanEach(listing: Listing, ...[files, onScan]: Parameters<ScanEach>): void {
+    const { root, withNames, onProgress } = this.options;
+    const helper = SecondThread.start(root, files, withNames);
+    try {
+      files.forEach((file, index) => {
+        if (index % 128 === 0) onProgress?.(index, files.length);
+        const scan =
+          helper?.scanAt(index) ?? (listing.files.has(file) ? scanFile(root, file, withNames) : DANGLING);
+        onScan(scan, index);
+      });
+    } finally {
+      helper?.stop();
+    }
   }
 
   private nodeOf(file: string, scan: FileScan): FileNode {

@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import fs from 'node:fs';
 import { ArchfreezeError } from '../core/error.js';
 import { LIMITS, megabytes } from '../core/limits.js';
@@ -11,7 +12,7 @@ const buffer = Buffer.allocUnsafeSlow(1024 * 1024);
 const BLOCK_BYTES = 512;
 
 function readBytes(absolute: string): Buffer | undefined {
-  const descriptor = fs.openSync(absolute, 'r');
+  const descriptor = fs.openSync(absolute, fs.constants.O_RDONLY);
   try {
     let length = 0;
     let read: number;
@@ -27,10 +28,11 @@ function readBytes(absolute: string): Buffer | undefined {
 
 function textOf(bytes: Buffer): string {
   const isPlain = bytes[0]! < 0x80 && bytes[0] !== 0 && bytes[1] !== 0;
-  return isPlain ? bytes.toString('utf8') : decode(bytes).text;
+  return isPlain ? bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8') : decode(bytes).text;
 }
 
-export function scanFile(root: string, file: string, withNames: boolean): FileScan {
+/** The text, or the scan of a file that has none. */
+export function readSource(root: string, file: string): string | FileScan {
   let bytes: Buffer | undefined;
   try {
     bytes = readBytes(`${root}/${file}`);
@@ -45,6 +47,10 @@ export function scanFile(root: string, file: string, withNames: boolean): FileSc
     });
   }
   const text = textOf(bytes);
-  if (text.lastIndexOf('\0', 16) >= 0) return { imports: [], damage: { cause: 'is not text' } };
-  return scanSource(file, text, withNames);
+  return text.lastIndexOf('\0', 16) >= 0 ? { imports: [], damage: { cause: 'is not text' } } : text;
+}
+
+export function scanFile(root: string, file: string, withNames: boolean): FileScan {
+  const source = readSource(root, file);
+  return typeof source === 'string' ? scanSource(file, source, withNames) : source;
 }

@@ -1,9 +1,8 @@
 import { type FileNode, link } from '../file-node.js';
 import type { Resolution, Resolver } from '../resolve/resolver.js';
-import type { FileScan } from '../scan/scan.js';
 import { readCacheFile, writeCacheFile } from './cache-file.js';
 import { recordOf, replay, type ResolutionRecord, stillHolds } from './resolution-record.js';
-import { ScanCache, type ScanCacheData } from './scan-cache.js';
+import { ScanCache, type ScanCacheData, type ScanEach } from './scan-cache.js';
 
 interface Content {
   readonly scans: ScanCacheData;
@@ -30,16 +29,11 @@ export class GraphCache {
     this.record = content?.record;
   }
 
-  nodesOf(
-    files: readonly string[],
-    layout: string,
-    scanAnew: (file: string, index: number) => FileScan,
-    resolver: () => Resolver,
-  ): Linked {
+  nodesOf(files: readonly string[], layout: string, scanEach: ScanEach, resolver: () => Resolver): Linked {
     const earlier = this.record;
     // If anything below throws, the scans may be newer than the record.
     this.record = undefined;
-    const changes = this.scans.refresh(files, scanAnew);
+    const changes = this.scans.refresh(files, scanEach);
     const result =
       earlier && !changes.specifiers && stillHolds(earlier, layout)
         ? this.replayed(files, earlier)

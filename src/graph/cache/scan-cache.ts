@@ -5,6 +5,7 @@ import type { FileScan } from '../scan/scan.js';
 import { ScanTable, type ScanTableData } from './scan-table.js';
 
 const STAMP_LENGTH = 4;
+const UNKNOWN = -1;
 
 export interface ScanCacheData {
   readonly files: readonly string[];
@@ -16,6 +17,9 @@ export interface ScanCacheData {
   /** How many scans the table holds, outdated ones included. */
   readonly written: number;
 }
+
+/** Scans files in order. */
+export type ScanEach = (files: readonly string[], onScan: (scan: FileScan, index: number) => void) => void;
 
 export interface Changes {
   /** Whether any file was read again, added or removed. */
@@ -71,26 +75,30 @@ export class ScanCache {
   }
 
   /** Scans those of these sorted files that are new or touched, and forgets all others. */
-  refresh(files: readonly string[], scanAnew: (file: string, index: number) => FileScan): Changes {
+  refresh(files: readonly string[], scanEach: ScanEach): Changes {
     const stamps = new Float64Array(files.length * STAMP_LENGTH);
     const places = new Int32Array(files.length);
-    const isResized = files.length !== this.files.length;
-    const changes = { scans: isResized, specifiers: isResized };
+    const touched: number[] = [];
     let old = 0;
     files.forEach((file, index) => {
       while (old < this.files.length && this.files[old]! < file) old++;
       const isKnown = this.files[old] === file;
       stampAt(stamps, index, statOf(`${this.root}/${file}`));
-      if (isKnown && isSameStamp(stamps, index, this.stamps, old)) {
-        places[index] = this.places[old]!;
-        return;
-      }
-      const scan = scanAnew(file, index);
-      places[index] = this.table.write(scan);
-      this.written++;
-      changes.scans = true;
-      changes.specifiers ||= !isKnown || !namesSameModules(scan, this.scanAt(old));
+      places[index] = isKnown ? this.places[old]! : UNKNOWN;
+      if (!isKnown || !isSameStamp(stamps, index, this.stamps, old)) touched.push(index);
     });
+
+    const isResized = files.length !== this.files.length;
+    const changes = { scans: isResized || touched.length > 0, specifiers: isResized };
+    scanEach(
+      touched.map((index) => files[index]!),
+      (scan, at) => {
+        const earlier = places[touched[at]!]!;
+        changes.specifiers ||= earlier === UNKNOWN || !namesSameModules(scan, this.table.read(earlier));
+        places[touched[at]!] = this.table.write(scan);
+        this.written++;
+      },
+    );
     Object.assign(this, { files, stamps, places });
     if (this.written > files.length * 1.5) this.dropOutdated();
     return changes;

@@ -19,6 +19,8 @@ export type Aliases = Readonly<Record<string, string | readonly string[]>>;
 /** A path, `npm:name` or `node:name`; undefined if it leads nowhere; null for a URL, which is no dependency. */
 export type Resolution = string | undefined | null;
 
+type PathMap = Readonly<Record<string, readonly string[]>>;
+
 interface Importer {
   readonly folder: string;
   readonly config?: Tsconfig;
@@ -133,7 +135,7 @@ export class Resolver {
     const { config } = importer;
     const byAlias = this.throughPathMap(this.aliases, '', specifier, config);
     const byPaths = this.throughPathMap(
-      config?.paths ?? {},
+      config?.paths,
       config?.baseUrl ?? config?.pathsFolder ?? '',
       specifier,
       config,
@@ -157,13 +159,15 @@ export class Resolver {
     return PACKAGE_NAME.test(specifier) && (isDeclared || !looksLocal) ? `npm:${name}` : undefined;
   }
 
+  private readonly keysOf = memoize((map: PathMap) => Object.keys(map));
+
   private throughPathMap(
-    map: Readonly<Record<string, readonly string[]>>,
+    map: PathMap | undefined,
     base: string,
     specifier: string,
     config: Tsconfig | undefined,
   ): { matched: boolean; found?: string } {
-    const match = bestKey(Object.keys(map), specifier);
+    const match = map && bestKey(this.keysOf(map), specifier);
     if (!match) return { matched: false };
     const found = firstResult(map[match.key]!, (pattern) => {
       const target = pattern.replace('*', () => match.rest);

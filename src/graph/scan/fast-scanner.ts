@@ -13,6 +13,8 @@ interface Island {
   openBraces: number;
 }
 
+const NO_NAMES: readonly string[] = [];
+
 class FastScanner implements Skipped {
   readonly references: Reference[] = [];
   readonly comments = new Map<number, number>();
@@ -106,7 +108,9 @@ class FastScanner implements Skipped {
   private isValueImport(start: number): boolean {
     if (!this.dialect.typescript || this.sees(forms.PROMISE_METHOD)) return true;
     const before = this.text.slice(Math.max(0, start - 40), start);
-    return forms.BEFORE_A_VALUE.test(before) && !before.includes('//');
+    const lead = forms.BEFORE_A_VALUE.exec(before)?.[0];
+    // What stands on an earlier line may be the end of a comment.
+    return lead !== undefined && !(/[\n\r\u2028\u2029]/.test(lead) && before.includes('//'));
   }
 
   private readStatement(form: RegExp): boolean {
@@ -117,10 +121,11 @@ class FastScanner implements Skipped {
     const quoted = statement[2]!;
     const specifier = quoted.slice(1, -1);
     const offset = form.lastIndex - quoted.length;
-    const needsReading = this.withNames || clause.includes('type') || clause.includes('import');
+    const typeOnly = clause.startsWith(' type {');
+    const needsReading = this.withNames || (!typeOnly && forms.DOUBTFUL_CLAUSE.test(clause));
     const reference = needsReading
       ? readClause(clause, specifier, offset)
-      : { specifier, offset, typeOnly: false, names: [] };
+      : { specifier, offset, typeOnly, names: NO_NAMES };
     if (!reference) return false;
     this.references.push(reference);
     this.at = offset + quoted.length;

@@ -37,6 +37,7 @@ export const IMPORT_FROM = sticky(String.raw`([\w$\s,*]*\{[\w$\s,]*\}\s*|\s[\w$\
 export const EXPORT_FROM = sticky(
   String.raw`(\s*(?:type\s*)?(?:\{[\w$\s,]*\}|\*(?:\s*as\s+[\w$]+)?))\s*from\s*${QUOTED}`,
 );
+export const DOUBTFUL_CLAUSE = /\b(?:type|import)\b/;
 export const LOCAL_EXPORT = /\s*(?:type\s*)?\{[\w$\s,]*\}\s*(?![\s/]|from\b)/y;
 export const BARE_IMPORT = sticky(String.raw`\s*${QUOTED}`);
 export const IMPORT_EQUALS = sticky(String.raw`\s+(type\s+)?[\w$]+\s*=\s*require\s*\(\s*${QUOTED}(?=\s*\))`);

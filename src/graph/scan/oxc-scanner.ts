@@ -12,6 +12,10 @@ import {
 
 type Node = Oxc.Node;
 
+// The build names a copy that loads faster.
+declare const __PARSER__: string | undefined;
+const PARSER = typeof __PARSER__ === 'string' ? __PARSER__ : 'oxc-parser';
+
 function withLiteral(
   node: Node | null | undefined,
   make: (text: string, offset: number) => Reference | Reference[],
@@ -81,7 +85,7 @@ function referencesOf(node: Node): Reference[] | undefined {
 
 /** Undefined if the text has a syntax error. */
 export function scanWithOxc(text: string, dialect: Dialect): Reference[] | undefined {
-  const { parseSync } = loadModule<typeof Oxc>('oxc-parser');
+  const { parseSync } = loadModule<Pick<typeof Oxc, 'parseSync'>>(PARSER);
   const lang = dialect.typescript ? (dialect.jsx ? 'tsx' : 'ts') : 'jsx';
   const parsed = parseSync(`source.${lang}`, text, {
     lang,

@@ -24,6 +24,10 @@ export interface FileScan {
 // The native parser recurses, and cannot recover from running out of stack.
 const DEEPLY_NESTED = /[([{<!]{400}/;
 
+function dialectOfFile(file: string): Dialect {
+  return dialectOf(file.slice(file.lastIndexOf('.')));
+}
+
 function scanScript(text: string, dialect: Dialect, withNames: boolean): TolerantScan {
   const references =
     scanFast(text, dialect, withNames) ?? (DEEPLY_NESTED.test(text) ? undefined : scanWithOxc(text, dialect));
@@ -80,12 +84,18 @@ function locate(text: string, references: Reference[], withNames: boolean): Scan
   return imports;
 }
 
+/** Undefined if the file needs a parser. */
+export function scanWithoutParser(file: string, text: string, withNames: boolean): FileScan | undefined {
+  const references = isComponentFile(file) ? undefined : scanFast(text, dialectOfFile(file), withNames);
+  return references && { imports: locate(text, references, withNames) };
+}
+
 /** The modules that a source file names, in the order of the text. */
 export function scanSource(file: string, text: string, withNames: boolean): FileScan {
   try {
     const { references, errorOffset } = isComponentFile(file)
       ? scanComponent(file, text, withNames)
-      : scanScript(text, dialectOf(file.slice(file.lastIndexOf('.'))), withNames);
+      : scanScript(text, dialectOfFile(file), withNames);
     const imports = locate(text, references, withNames);
     if (errorOffset === undefined) return { imports };
     return {
