@@ -24,6 +24,8 @@ export interface ProjectOptions extends Config {
 export interface Hooks {
   readonly onProgress?: GraphOptions['onProgress'];
   readonly onStep?: (step: string) => void;
+  /** Called when the work turns out to be large. */
+  readonly onLongRun?: () => void;
   /** Keeps scans in memory although `cache` is off, for a process that checks many times. */
   readonly longLived?: boolean;
 }
@@ -105,6 +107,7 @@ export class Project {
       withNames: granularity === 'symbol',
       cache: mode,
       onProgress: hooks.onProgress,
+      onManyFiles: hooks.onLongRun,
     });
     return new Project(root, configFile, fileConfig, valid, builder, hooks);
   }
@@ -158,6 +161,7 @@ export class Project {
 
   code(): Promise<CodeModel> {
     const current = this.loaded();
+    this.hooks.onLongRun?.();
     current.code ??= import('../symbols/model.js').then(({ loadCodeModel }) =>
       loadCodeModel(this.root, current.graph, this.config.packageTypes ?? 'none'),
     );

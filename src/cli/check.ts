@@ -14,6 +14,7 @@ import {
   withRuleFlags,
 } from './options.js';
 import { clearScreen, print, printError, printToStderr, terminalStyle, writeOutput } from './terminal.js';
+import { tuneFor } from './tuning.js';
 
 interface CheckFlags extends ProjectFlags {
   readonly refreeze?: boolean;
@@ -56,6 +57,7 @@ async function watch(options: CheckOptions, onOutcome: (outcome: Outcome) => voi
   if (options.refreeze || options.allowStoreCreation || options.allowStoreUpdate) {
     throw new ArchfreezeError('--watch never writes the store.', 'Run the flag that writes it on its own.');
   }
+  tuneFor('long');
   const { Watcher } = await import('../app/watch.js');
   const framed =
     <T>(present: (value: T) => void) =>

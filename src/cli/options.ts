@@ -6,6 +6,7 @@ import { Project, type ProjectOptions } from '../app/project.js';
 import { toJson } from '../report/json.js';
 import { type Style, styleFor } from '../report/style.js';
 import { print, showProgress, showReading, terminalStyle, writeOutput } from './terminal.js';
+import { tuneFor } from './tuning.js';
 
 export interface OutputFlags {
   readonly format: string;
@@ -77,7 +78,11 @@ export function projectOptionsOf({ root, cache, diagram, store, consider }: Proj
 }
 
 export function openProject(options: ProjectOptions): Promise<Project> {
-  return Project.open(options, { onProgress: showReading, onStep: showProgress });
+  return Project.open(options, {
+    onProgress: showReading,
+    onStep: showProgress,
+    onLongRun: () => tuneFor('long'),
+  });
 }
 
 /** Prints text or JSON, or writes it to the output file. */

@@ -24,6 +24,7 @@ export interface GraphOptions extends FileSelection {
   /** "memory" keeps scans between builds without touching the disk. */
   readonly cache: 'disk' | 'memory' | 'none';
   readonly onProgress?: (done: number, total: number) => void;
+  readonly onManyFiles?: () => void;
 }
 
 interface Build {
@@ -37,6 +38,8 @@ interface Build {
   readonly warnings: readonly Warning[];
 }
 
+/** Starting a second thread takes 90 ms and slows the main one down, which fewer files do not make up for. */
+const MANY_FILES = 8000;
 const DANGLING: FileScan = { imports: [], damage: { cause: 'is a link to nothing' } };
 const OWN_CONFIG = /(?:^|\/)archfreeze\.config\.[^./]+$/;
 
@@ -98,6 +101,7 @@ export class GraphBuilder {
     const listing = listProject(root);
     const dangling = [...listing.links].filter(([, target]) => target === undefined).map(([name]) => name);
     const files = [...listing.files, ...dangling].filter(sourceFilter(this.options)).sort();
+    if (files.length >= MANY_FILES) this.options.onManyFiles?.();
     const resolver = lazy(() => new Resolver(listing, aliases));
     const scanEach: ScanEach = (some, onScan) => this.scanEach(listing, some, onScan);
     const cached = this.cache?.nodesOf(files, layoutOf(listing, aliases), scanEach, resolver);
@@ -137,7 +141,7 @@ export class GraphBuilder {
 
   private scanEach(listing: Listing, ...[files, onScan]: Parameters<ScanEach>): void {
     const { root, withNames, onProgress } = this.options;
-    const helper = SecondThread.start(root, files, withNames);
+    const helper = files.length >= MANY_FILES ? SecondThread.start(root, files, withNames) : undefined;
     try {
       files.forEach((file, index) => {
         if (index % 128 === 0) onProgress?.(index, files.length);

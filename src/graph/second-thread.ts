@@ -6,8 +6,6 @@ import { ScanTable } from './cache/scan-table.js';
 import type { FileScan } from './scan/scan.js';
 import type { ScanBatch, ScanOrder } from './scan-worker.js';
 
-/** Starting a thread takes 90 ms and slows the main one down, which fewer files do not make up for. */
-const FEWEST_FILES = 6000;
 const POLL_EVERY_FILES = 16;
 
 export class SecondThread {
@@ -33,10 +31,9 @@ export class SecondThread {
       .unref();
   }
 
-  /** Undefined where it would not pay, or threads are not allowed. */
+  /** Undefined on a single core, or where threads are not allowed. */
   static start(root: string, files: readonly string[], withNames: boolean): SecondThread | undefined {
-    if (files.length < FEWEST_FILES || loadModule<typeof Os>('node:os').availableParallelism() < 2)
-      return undefined;
+    if (loadModule<typeof Os>('node:os').availableParallelism() < 2) return undefined;
     try {
       return new SecondThread(root, files, withNames);
     } catch {
