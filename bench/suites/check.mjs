@@ -1,0 +1,63 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { setUpCruiser, setUpRevDep, versionOf } from '../peers.mjs';
+import { archfreeze, printRow, timeInRounds } from '../timing.mjs';
+
+function compareViolations(peer, ours, theirs) {
+  const [mine, others] = [new Set(ours), new Set(theirs)];
+  const differences = [
+    ...[...mine].filter((entry) => !others.has(entry)).map((entry) => `only archfreeze: ${entry}`),
+    ...[...others].filter((entry) => !mine.has(entry)).map((entry) => `only ${peer}: ${entry}`),
+  ];
+  console.log(
+    `  ${peer} ${versionOf(peer)} finds ${differences.length === 0 ? 'the same' : 'OTHER'} violations: ${others.size}`,
+  );
+  for (const difference of differences.slice(0, 10)) console.log(`    ${difference}`);
+}
+
+/** The pause lets the edit settle, so that the run also pays for caching it. */
+function editing(file, text) {
+  return () => {
+    fs.appendFileSync(file, text);
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 30);
+  };
+}
+
+export function check({ root, boxes, boundaries, sample, violations }, rounds) {
+  console.log('\nA check, against rev-dep as npm installs it');
+  const revDep = setUpRevDep(root, boundaries);
+  const cruiser = setUpCruiser(
+    root,
+    boundaries,
+    boxes.map(({ folder }) => folder),
+  );
+  compareViolations('rev-dep', violations, revDep.violations);
+  compareViolations('dependency-cruiser', violations, cruiser.violations);
+
+  const file = path.join(root, sample);
+  const times = timeInRounds(
+    root,
+    {
+      revDep: revDep.launcher,
+      binary: revDep.binary,
+      uncached: archfreeze(['--no-cache']),
+      first: archfreeze([], {
+        before: () => fs.rmSync(path.join(root, 'node_modules/.cache'), { recursive: true, force: true }),
+      }),
+      cached: archfreeze(),
+      edited: archfreeze([], { before: editing(file, '\n// edited\n') }),
+      imported: archfreeze([], { before: editing(file, '\nimport "node:os";\n') }),
+    },
+    rounds,
+  );
+  printRow('rev-dep', times.revDep, times.revDep);
+  printRow("rev-dep's binary alone", times.binary, times.revDep);
+  printRow('archfreeze --no-cache', times.uncached, times.revDep, 1.5);
+  printRow('archfreeze, writing its first cache', times.first, times.revDep);
+  printRow('archfreeze, cached', times.cached, times.revDep, 1);
+  printRow('archfreeze, cached, one file edited', times.edited, times.revDep, 1);
+  printRow('archfreeze, cached, one import added', times.imported, times.revDep, 1);
+
+  const slow = timeInRounds(root, { revDep: revDep.launcher, cruiser: cruiser.cruise }, 3);
+  printRow('dependency-cruiser', slow.cruiser, slow.revDep);
+}
