@@ -129,7 +129,8 @@ await Promise.all([
     banner: {},
     entryPoints: { launch: 'src/cli/launch.ts', 'native-import': 'src/system/native-import.ts' },
   }),
-  build({ ...forNode, format: 'esm', splitting: true, entryPoints: { ...library, ...eslint } }),
+  build({ ...forNode, format: 'esm', splitting: true, entryPoints: library }),
+  build({ ...forNode, format: 'esm', splitting: true, entryPoints: eslint }),
   build({ bundle: true, outdir: 'dist', target: 'es2022', entryPoints: { page: 'src/report/page/main.ts' } }),
   build({ bundle: true, outdir: 'dist', entryPoints: ['src/report/page/page.css'] }),
 ]);

@@ -1,16 +1,17 @@
 // The library's public surface. Everything here has to keep working in every later release.
-import { type CheckOptions, checkProject } from './app/check.js';
-import { measure } from './app/metrics.js';
-import { Project, type ProjectOptions } from './app/project.js';
-import { type CheckResult, toCheckResult } from './app/results.js';
-import { checkUnfrozen } from './integrations/test-runner.js';
+import type { CheckOptions } from './app/check.js';
+import type { ProjectOptions } from './app/project.js';
+import type { CheckResult } from './app/results.js';
 import type { Metrics } from './metrics/metrics.js';
 import { runRulesWith } from './rules/arch-rule.js';
 
-runRulesWith(checkUnfrozen);
+runRulesWith(async (rule, options) =>
+  (await import('./integrations/engine.js')).checkUnfrozen(rule, options),
+);
 
 /** Does what the command does, but neither prints nor exits. Where that would exit 2, this rejects with an `ArchfreezeError`. */
 export async function check(options: CheckOptions = {}): Promise<CheckResult> {
+  const { checkProject, toCheckResult } = await import('./integrations/engine.js');
   return toCheckResult(await checkProject(options));
 }
 
@@ -21,6 +22,7 @@ export interface MetricsOptions extends ProjectOptions {
 
 /** Measures coupling, abstractness and visibility, as `archfreeze metrics` does. */
 export async function metrics({ slices, ...options }: MetricsOptions = {}): Promise<Metrics> {
+  const { measure, Project } = await import('./integrations/engine.js');
   return measure(await Project.open(options), slices);
 }
 
@@ -32,7 +34,7 @@ export type { Warning } from './core/graph.js';
 export type { Violation } from './core/rule.js';
 export { defaultLineMatcher, type LineMatcher, memoryStore, type ViolationStore } from './freeze/store.js';
 export { textStore } from './freeze/text-store.js';
-export { freeze } from './integrations/test-runner.js';
+export { freeze } from './integrations/freeze.js';
 export type { ArchRule } from './rules/arch-rule.js';
 export {
   everyTestAsserts,

@@ -1,27 +1,13 @@
 // Runs one rule for a test runner: a failure is a rejected promise.
 import { runCheck } from '../app/check.js';
-import type { Config } from '../app/config/config.js';
 import { Project, resolveRoot } from '../app/project.js';
 import { getOrCreate } from '../core/collections.js';
 import type { Rule } from '../core/rule.js';
 import { memoryStore } from '../freeze/store.js';
-import { requireRuleId } from '../freeze/text-store.js';
 import { styleFor } from '../report/style.js';
 import { formatText } from '../report/text.js';
-import type { ArchRule, RuleCheckOptions } from '../rules/arch-rule.js';
-
-export interface FreezeOptions
-  extends
-    RuleCheckOptions,
-    Pick<Config, 'store' | 'lineMatcher' | 'allowStoreCreation' | 'allowStoreUpdate' | 'failOnStale'> {
-  /** Make the store equal today's violations. */
-  refreeze?: boolean;
-}
-
-export interface FrozenRule {
-  /** Rejects with a readable error if there is a violation that the store does not know. */
-  check(options?: FreezeOptions): Promise<void>;
-}
+import type { RuleCheckOptions } from '../rules/arch-rule.js';
+import type { FreezeOptions } from './freeze.js';
 
 const projects = new Map<string, Promise<Project>>();
 
@@ -44,14 +30,11 @@ async function run(id: string, rule: Rule, options: FreezeOptions, refreezeHint:
   if (advisory.length > 0 || evaluation.warnings?.length) process.emitWarning(text(), 'ArchfreezeWarning');
 }
 
-/** @internal */
 export function checkUnfrozen(rule: Rule, { root, reuseProject }: RuleCheckOptions): Promise<void> {
   const options = { root, reuseProject, store: memoryStore(), allowStoreCreation: false };
   return run('rule', rule, options, 'use freeze(id, rule)');
 }
 
-/** A rule whose known violations are in the store, under `id`. */
-export function freeze(id: string, rule: ArchRule): FrozenRule {
-  requireRuleId(id);
-  return { check: (options = {}) => run(id, rule, options, 'check it once with { refreeze: true }') };
+export function checkFrozen(id: string, rule: Rule, options: FreezeOptions): Promise<void> {
+  return run(id, rule, options, 'check it once with { refreeze: true }');
 }

@@ -1,4 +1,4 @@
-import { getOrCreate, lazy, memoize } from '../../core/collections.js';
+import { lazy, memoize } from '../../core/collections.js';
 import { digraphOf, explore, stronglyConnected, traceBack } from '../../core/digraph.js';
 import { entriesOf } from '../../core/entry.js';
 import type { Dependency } from '../../core/graph.js';
@@ -12,12 +12,29 @@ export interface Step {
   readonly dependency: Dependency;
 }
 
-function stepsInTangles(steps: readonly Step[]): Step[] {
-  const tangleOf = new Map<string, readonly string[]>();
-  for (const tangle of stronglyConnected(digraphOf(steps.map(({ from, to }) => [from, to])))) {
-    for (const node of tangle) tangleOf.set(node, tangle);
+/** A tangle may have thousands of imports, so a cycle is traced only when it is shown. */
+class CycleFinding implements Finding {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly remedy = 'Take out any one import of the cycle.';
+
+  constructor(
+    readonly entry: string,
+    readonly group: string | undefined,
+    private readonly step: Step,
+    private readonly shortestCycle: (step: Step) => Step[],
+  ) {
+    ({ from: this.file, line: this.line, column: this.column } = step.dependency);
   }
-  return steps.filter(({ from, to }) => tangleOf.get(from) === tangleOf.get(to));
+
+  get message(): string {
+    return `Cycle: ${[this.step.from, ...this.shortestCycle(this.step).map(({ to }) => to)].join(' -> ')}`;
+  }
+
+  get details(): string[] {
+    return this.shortestCycle(this.step).map(({ dependency }) => describeImport(dependency));
+  }
 }
 
 /** One finding for each import inside a tangle. Listing cycles instead would give exponentially many. */
@@ -25,36 +42,25 @@ export function cycleFindings(
   steps: readonly Step[],
   groupOf: (step: Step) => string | undefined,
 ): Finding[] {
-  const tangled = stepsInTangles(steps);
-  const firstSteps = new Map<string, Map<string, Step>>();
-  for (const step of tangled)
-    getOrCreate(
-      getOrCreate(firstSteps, step.from, () => new Map<string, Step>()),
-      step.to,
-      () => step,
-    );
-  const backwards = lazy(() => digraphOf(tangled.map(({ from, to }) => [to, from])));
+  const stepsFrom = memoize<string, Map<string, Step>>(() => new Map());
+  const firstSteps = steps.filter(
+    (step) => !stepsFrom(step.from).has(step.to) && stepsFrom(step.from).set(step.to, step),
+  );
+  const tangleOf = new Map<string, readonly string[]>();
+  for (const tangle of stronglyConnected(digraphOf(firstSteps.map(({ from, to }) => [from, to])))) {
+    for (const node of tangle) tangleOf.set(node, tangle);
+  }
+  const isTangled = ({ from, to }: Step): boolean => tangleOf.get(from) === tangleOf.get(to);
+  const backwards = lazy(() => digraphOf(firstSteps.filter(isTangled).map(({ from, to }) => [to, from])));
   const waysTo = memoize((node: string) => explore(backwards(), [node]));
 
   const shortestCycle = (step: Step): Step[] => {
     const wayBack = traceBack(waysTo(step.from), step.to);
-    return [step, ...wayBack.slice(1).map((to, at) => firstSteps.get(wayBack[at]!)!.get(to)!)];
+    return [step, ...wayBack.slice(1).map((to, at) => stepsFrom(wayBack[at]!).get(to)!)];
   };
-  return tangled.flatMap((step) => {
-    const { from: file, line, column } = step.dependency;
-    return entriesOf(step.dependency).map((entry) => ({
-      entry,
-      file,
-      line,
-      column,
-      group: groupOf(step),
-      remedy: 'Take out any one import of the cycle.',
-      get message() {
-        return `Cycle: ${[step.from, ...shortestCycle(step).map(({ to }) => to)].join(' -> ')}`;
-      },
-      get details() {
-        return shortestCycle(step).map(({ dependency }) => describeImport(dependency));
-      },
-    }));
-  });
+  return steps
+    .filter(isTangled)
+    .flatMap((step) =>
+      entriesOf(step.dependency).map((entry) => new CycleFinding(entry, groupOf(step), step, shortestCycle)),
+    );
 }

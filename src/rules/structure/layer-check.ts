@@ -59,11 +59,8 @@ function requireSense({ layers, constraints, completeExcept }: Layering, context
 }
 
 /** As in a diagram, the narrower of two patterns wins. */
-function layersOf(layers: readonly Layer[], target: string): string[] {
-  const claims: { name: string; pattern: Pattern }[] = [];
-  for (const { name, patterns } of layers) {
-    for (const pattern of patterns) if (pattern.match(target) !== undefined) claims.push({ name, pattern });
-  }
+function layersOf(all: readonly { name: string; pattern: Pattern }[], target: string): string[] {
+  const claims = all.filter(({ pattern }) => pattern.match(target) !== undefined);
   if (claims.length < 2) return claims.map(({ name }) => name);
   const winners = claims.filter((claim) => !claims.some((other) => isNarrower(other.pattern, claim.pattern)));
   return [...new Set(winners.map(({ name }) => name))];
@@ -87,7 +84,6 @@ function brokenBy(
   from: string | undefined,
   to: string | undefined,
 ): Constraint | undefined {
-  if (from === to) return undefined;
   return constraints.find(({ layer, side, others }) => {
     const [own, other] = side === 'use' ? [from, to] : [to, from];
     return layer === own && (other === undefined || !others.includes(other));
@@ -122,22 +118,28 @@ function placementFindings(file: string, layers: readonly string[], { completeEx
 export function checkLayers(layering: Layering, context: RuleContext): Finding[] {
   requireSense(layering, context);
   requireFiles(layering, context);
-  const placesOf = memoize((target: string) => layersOf(layering.layers, target));
+  const claims = layering.layers.flatMap(({ name, patterns }) =>
+    patterns.map((pattern) => ({ name, pattern })),
+  );
+  const placesOf = memoize((target: string) => layersOf(claims, target));
   const findings = context.files.flatMap((file) => placementFindings(file, placesOf(file), layering));
-  for (const dependency of without(layering.exceptions, context.dependencies)) {
+  const constraintOn = memoize((user: string | undefined) =>
+    memoize((used: string | undefined) => brokenBy(layering.constraints, user, used)),
+  );
+  without(layering.exceptions, context.dependencies).forEach((dependency) => {
     const users = placesOf(dependency.from);
     const used = placesOf(dependency.to);
     if (users.length === 0 || used.length === 0) {
-      if (!layering.judgesUnplaced || (used.length === 0 && isOutside(dependency.to))) continue;
+      if (!layering.judgesUnplaced || (used.length === 0 && isOutside(dependency.to))) return;
     }
     // A file in several layers has its own finding.
-    if (users.length > 1 || used.length > 1) continue;
-    const broken = brokenBy(layering.constraints, users[0], used[0]);
-    if (!broken) continue;
+    if (users[0] === used[0] || users.length > 1 || used.length > 1) return;
+    const broken = constraintOn(users[0])(used[0]);
+    if (!broken) return;
     const message = `${users[0] ?? 'A file in no layer'} may not use ${used[0] ?? 'a file in no layer'}`;
     findings.push(
       ...importFindings(dependency, { message, group: message, details: [describeConstraint(broken)] }),
     );
-  }
+  });
   return findings;
 }

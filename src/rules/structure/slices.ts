@@ -62,11 +62,11 @@ export class SlicesRule extends ArchRule {
       throw aboutNothing(context, `no file matches ${this.pattern.text}`);
     }
     const steps: Step[] = [];
-    for (const dependency of without(this.exceptions, context.dependencies)) {
+    without(this.exceptions, context.dependencies).forEach((dependency) => {
       const from = sliceOf(dependency.from);
       const to = from && sliceOf(dependency.to);
       if (from && to && from !== to) steps.push({ from, to, dependency });
-    }
+    });
     return { findings: this.demand.findings(steps) };
   }
 }
