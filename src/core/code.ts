@@ -71,7 +71,7 @@ export interface Use {
   /** The target, and the members that it overrides or implements. */
   readonly targets: readonly Declaration[];
   /** Whether its value is thrown. */
-  readonly thrown: boolean;
+  isThrown(): boolean;
   readonly file: string;
   readonly line: number;
   readonly column: number;
@@ -83,6 +83,8 @@ export interface UseFilter {
    * A use of such a name on an object of unknown type is recorded as a doubt.
    */
   readonly memberName: (name: string) => boolean;
+  /** If given, uses of what has another name may be left out, which saves most of the work. */
+  readonly targetName?: (name: string) => boolean;
   /** Only the uses within these declarations. */
   readonly origin?: (declaration: Declaration) => boolean;
 }

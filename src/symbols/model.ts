@@ -51,7 +51,7 @@ export function loadCodeModel(root: string, graph: Graph, packageTypes: PackageT
       return declarationsOf(nodes);
     }),
     declarationsNamed: (name) => declarationsOf(index.nodesNamed(name)),
-    usesIn: (file, filter) => finder.usesIn(file, filter, doubtSite),
+    usesIn: (file, filter) => finder.usesIn(file, filter, doubtSite).map(([use]) => use),
     deprecatedUsesIn: (file) => deprecations.usesIn(file, doubtSite),
     testsIn: (file) => tests.testsIn(file),
     unknownSupertypeOf: (declaration) => symbols.heritageOf(declaration).unknown,

@@ -11,18 +11,20 @@ export class NameIndex {
     return this.contents().nodes.get(name) ?? [];
   }
 
-  /** Whether something is exported under this name, which is not its own. */
-  isExportAlias(name: string): boolean {
-    return this.contents().aliases.has(name);
+  /** The names of what is exported under this name, which is not its own. */
+  aliasesNamed(name: string): readonly ts.Node[] {
+    return this.contents().aliases.get(name) ?? [];
   }
 
   private readonly contents = lazy(() => {
     const nodes = new Map<string, ts.Node[]>();
-    const aliases = new Set(['default']);
+    const aliases = new Map<string, ts.Node[]>();
+    const addAlias = (name: string, original: ts.Node): void =>
+      void getOrCreate(aliases, name, () => []).push(original);
     for (const source of this.program.allSources()) {
       walk(source, (node) => {
-        if (ts.isExportSpecifier(node) && node.propertyName) aliases.add(node.name.text);
-        else if (ts.isPropertyAssignment(node) && isRenaming(node)) aliases.add(nameOf(node));
+        if (ts.isExportSpecifier(node) && node.propertyName) addAlias(node.name.text, node.name);
+        else if (ts.isPropertyAssignment(node) && isRenaming(node)) addAlias(nameOf(node), valueOf(node)!);
         else if (node !== source && kindOf(node) !== undefined)
           getOrCreate(nodes, nameOf(node), () => []).push(node);
       });

@@ -1,15 +1,22 @@
 // The places in a file that may use a declaration, found from the syntax alone.
 import { ts } from 'ts-morph';
 import type { Use } from '../core/code.js';
-import { kindOf, walk, wrapped } from './syntax.js';
+import { getOrCreate } from '../core/collections.js';
+import { isRequire, kindOf, walk, wrapped } from './syntax.js';
 
 export interface Site {
   /** A name, `super`, a member access, or an element of a destructuring. */
   readonly node: ts.Node;
   /** Set if finding the target takes the type of an object. */
   readonly member?: string;
-  /** The declaration that it is in. */
-  readonly origin: ts.Node;
+}
+
+export interface FileSites {
+  readonly sites: readonly Site[];
+  /** `name: value` in an object literal, and JSX attributes. */
+  readonly options: readonly (ts.PropertyAssignment | ts.ShorthandPropertyAssignment | ts.JsxAttribute)[];
+  /** Where each name is bound by an import, and so may stand for something of another name. */
+  readonly imports: ReadonlyMap<string, readonly ts.Identifier[]>;
 }
 
 function isReference(node: ts.Identifier): boolean {
@@ -32,16 +39,23 @@ function memberNameOf(node: ts.Node): string | undefined {
   return ts.isIdentifier(name) || ts.isStringLiteralLike(name) ? name.text : undefined;
 }
 
+/** Only there does the compiler follow `require`. */
+function isJavaScript(node: ts.Node): boolean {
+  return (node.flags & ts.NodeFlags.JavaScriptFile) !== 0;
+}
+
 /** Importing and exporting are not uses: the uses are where the name is put to work. */
 function holdsNoUse(node: ts.Node): boolean {
   return (
     ts.isImportDeclaration(node) ||
     ts.isExportDeclaration(node) ||
     ts.isImportEqualsDeclaration(node) ||
+    (ts.isVariableDeclaration(node) && isRequire(node.initializer) && isJavaScript(node)) ||
     ts.isJsxClosingElement(node)
   );
 }
 
+/** The declaration that a node is in. */
 export function originOf(node: ts.Node): ts.Node {
   // Members of inline types, and a constructor's parameters, are part of what holds them.
   const isOrigin = (ancestor: ts.Node): boolean =>
@@ -51,24 +65,35 @@ export function originOf(node: ts.Node): ts.Node {
   return ts.findAncestor(node, isOrigin)!;
 }
 
-export function sitesIn(source: ts.SourceFile): Site[] {
+export function sitesIn(source: ts.SourceFile): FileSites {
   const sites: Site[] = [];
+  const options: FileSites['options'][number][] = [];
+  const imports = new Map<string, ts.Identifier[]>();
+  const noteImport = (node: ts.Node): void => {
+    if (ts.isIdentifier(node) && (node.parent as ts.NamedDeclaration).name === node)
+      getOrCreate(imports, node.text, () => []).push(node);
+  };
   walk(source, (node) => {
-    if (holdsNoUse(node)) return false;
+    if (ts.isIdentifier(node)) {
+      if (isReference(node)) sites.push({ node, member: undefined });
+      return false;
+    }
+    if (holdsNoUse(node)) {
+      walk(node, noteImport);
+      return false;
+    }
     const member = memberNameOf(node);
     const isSuperCall = node.kind === ts.SyntaxKind.SuperKeyword && ts.isCallExpression(node.parent);
-    if (member === undefined && !isSuperCall && !(ts.isIdentifier(node) && isReference(node))) return true;
-    let origin: ts.Node | undefined;
-    sites.push({
-      node,
-      member,
-      get origin() {
-        return (origin ??= originOf(node));
-      },
-    });
+    if (member !== undefined || isSuperCall) sites.push({ node, member });
+    else if (
+      ts.isPropertyAssignment(node) ||
+      ts.isShorthandPropertyAssignment(node) ||
+      ts.isJsxAttribute(node)
+    )
+      options.push(node);
     return true;
   });
-  return sites;
+  return { sites, options, imports };
 }
 
 export function useKindOf(node: ts.Node): Use['kind'] {

@@ -2,6 +2,9 @@
 import { ts } from 'ts-morph';
 import type { DeclarationKind } from '../core/code.js';
 
+// Each property of `ts` is a getter, which adds up over millions of nodes.
+const { SyntaxKind } = ts;
+
 export function isWrapper(node: ts.Node): node is ts.Node & { expression: ts.Expression } {
   return (
     ts.isParenthesizedExpression(node) ||
@@ -22,7 +25,7 @@ export function wrapped(node: ts.Node): ts.Node {
 
 /** `exports.name = …` gives the name, `module.exports = …` gives "default". */
 export function commonJsExportOf(node: ts.Node): string | undefined {
-  if (!ts.isBinaryExpression(node) || node.operatorToken.kind !== ts.SyntaxKind.EqualsToken) return undefined;
+  if (!ts.isBinaryExpression(node) || node.operatorToken.kind !== SyntaxKind.EqualsToken) return undefined;
   if (!ts.isPropertyAccessExpression(node.left) || !ts.isSourceFile(node.parent.parent)) return undefined;
   const match = /^(?:module\.exports|(?:module\.)?exports\.([\w$]+))$/.exec(node.left.getText());
   return match ? (match[1] ?? 'default') : undefined;
@@ -90,7 +93,7 @@ function isValueHolder(node: ts.Node): boolean {
   return !ts.isIdentifier(valueOf(node)!);
 }
 
-function isRequire(value: ts.Node | undefined): boolean {
+export function isRequire(value: ts.Node | undefined): boolean {
   if (value && ts.isPropertyAccessExpression(value)) return isRequire(value.expression);
   return (
     value !== undefined &&
@@ -119,41 +122,41 @@ export function ownerOf(node: ts.Node): ts.Node | undefined {
 
 export function kindOf(node: ts.Node): DeclarationKind | undefined {
   switch (node.kind) {
-    case ts.SyntaxKind.SourceFile:
+    case SyntaxKind.SourceFile:
       return 'module';
-    case ts.SyntaxKind.ClassDeclaration:
+    case SyntaxKind.ClassDeclaration:
       return 'class';
-    case ts.SyntaxKind.ClassExpression:
+    case SyntaxKind.ClassExpression:
       return holderOf(node) === node ? 'class' : undefined;
-    case ts.SyntaxKind.InterfaceDeclaration:
+    case SyntaxKind.InterfaceDeclaration:
       return 'interface';
-    case ts.SyntaxKind.TypeAliasDeclaration:
+    case SyntaxKind.TypeAliasDeclaration:
       return 'type';
-    case ts.SyntaxKind.EnumDeclaration:
+    case SyntaxKind.EnumDeclaration:
       return 'enum';
-    case ts.SyntaxKind.EnumMember:
+    case SyntaxKind.EnumMember:
       return 'field';
-    case ts.SyntaxKind.FunctionDeclaration:
+    case SyntaxKind.FunctionDeclaration:
       return isOutsideFunctions(node) ? 'function' : undefined;
-    case ts.SyntaxKind.Constructor:
+    case SyntaxKind.Constructor:
       return 'constructor';
-    case ts.SyntaxKind.Parameter:
+    case SyntaxKind.Parameter:
       return ts.isParameterPropertyDeclaration(node, node.parent) ? 'field' : undefined;
-    case ts.SyntaxKind.PropertyDeclaration:
-    case ts.SyntaxKind.PropertySignature:
-    case ts.SyntaxKind.MethodSignature:
+    case SyntaxKind.PropertyDeclaration:
+    case SyntaxKind.PropertySignature:
+    case SyntaxKind.MethodSignature:
       return signatureOf(node) ? 'method' : 'field';
-    case ts.SyntaxKind.MethodDeclaration:
-    case ts.SyntaxKind.PropertyAssignment:
+    case SyntaxKind.MethodDeclaration:
+    case SyntaxKind.PropertyAssignment:
       return signatureOf(node) && ownerOf(node) ? 'method' : undefined;
-    case ts.SyntaxKind.GetAccessor:
-    case ts.SyntaxKind.SetAccessor:
+    case SyntaxKind.GetAccessor:
+    case SyntaxKind.SetAccessor:
       return ownerOf(node) ? 'field' : undefined;
-    case ts.SyntaxKind.BindingElement:
+    case SyntaxKind.BindingElement:
       return isValueHolder(node) ? 'variable' : undefined;
-    case ts.SyntaxKind.VariableDeclaration:
-    case ts.SyntaxKind.ExportAssignment:
-    case ts.SyntaxKind.BinaryExpression:
+    case SyntaxKind.VariableDeclaration:
+    case SyntaxKind.ExportAssignment:
+    case SyntaxKind.BinaryExpression:
       if (!isValueHolder(node)) return undefined;
       return signatureOf(node) ? 'function' : ts.isClassLike(valueOf(node) ?? node) ? 'class' : 'variable';
     default:
@@ -185,11 +188,13 @@ export function positionOf(node: ts.Node): { line: number; column: number } {
 
 /** Calls `visit` for a node and all below it, but not below one for which it returns false. */
 export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | void): void {
+  const { forEachChild } = ts;
   const pending = [root];
+  const children: ts.Node[] = [];
+  const addChild = (child: ts.Node): void => void children.push(child);
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (visit(node) === false) continue;
-    const children: ts.Node[] = [];
-    ts.forEachChild(node, (child) => void children.push(child));
-    for (let at = children.length - 1; at >= 0; at--) pending.push(children[at]!);
+    forEachChild(node, addChild);
+    while (children.length > 0) pending.push(children.pop()!);
   }
 }

@@ -3,9 +3,9 @@ import type { Declaration, DeclarationKind, Use, UseFilter } from '../core/code.
 import { getOrCreate, memoize } from '../core/collections.js';
 import type { NameIndex } from './name-index.js';
 import { isStandIn } from './outside.js';
-import { isThrown, type Site, sitesIn, useKindOf } from './sites.js';
+import { type FileSites, isThrown, originOf, type Site, sitesIn, useKindOf } from './sites.js';
 import type { Symbols } from './symbols.js';
-import { positionOf, unwrapped } from './syntax.js';
+import { positionOf, unwrapped, wrapped } from './syntax.js';
 
 /** The use at a site; "unknown" if the type of its object is; undefined if it uses nothing that is declared. */
 type Answer = Use | 'unknown' | undefined;
@@ -20,6 +20,14 @@ const GUESSES: Record<Use['kind'], DeclarationKind> = {
 function objectOf(node: ts.Node): ts.Node {
   if (ts.isQualifiedName(node)) return node.left;
   return ts.isBindingElement(node) ? node.parent : (node as ts.AccessExpression).expression;
+}
+
+function isGlobalObject(node: ts.Node): boolean {
+  return ts.isIdentifier(node) && /^(?:globalThis|window|global|self)$/.test(node.text);
+}
+
+function isConstructed(node: ts.Node): boolean {
+  return ts.isNewExpression(wrapped(node).parent) && useKindOf(node) === 'new';
 }
 
 /** What else a use of a declaration is a use of: what it overrides, or the constructor that runs. */
@@ -41,23 +49,50 @@ export class UseFinder {
     private readonly index: NameIndex,
   ) {}
 
-  readonly sitesIn = memoize((file: string): readonly Site[] => {
-    const source = this.symbols.program.sourceOf(file);
-    return source ? sitesIn(source) : [];
-  });
+  readonly sitesIn = memoize((file: string) => sitesIn(this.symbols.program.sourceOf(file)!));
 
-  usesIn(file: string, { memberName, origin }: UseFilter, onUnknown: (site: Site) => void): Use[] {
-    return this.sitesIn(file).flatMap((site) => {
-      const isAsked = site.member !== undefined && memberName(site.member);
-      if (site.member !== undefined && !isAsked && !this.isOfModule(site)) return [];
-      if (origin && !origin(this.symbols.declarationOf(site.origin)!)) return [];
-      const answer = this.answerAt(site);
-      if (answer === 'unknown' && isAsked) onUnknown(site);
-      return answer === 'unknown' ? [] : (answer ?? []);
-    });
+  /** Each use with the node that makes it. */
+  usesIn(file: string, filter: UseFilter, onUnknown: (site: Site) => void): [Use, ts.Node][] {
+    const { memberName, targetName, origin } = filter;
+    const { sites, imports } = this.sitesIn(file);
+    const isAsked = ({ member }: Site): boolean => member !== undefined && memberName(member);
+    const mayMatter = targetName
+      ? this.mayLeadTo(targetName, imports)
+      : (site: Site) => site.member === undefined || this.isOfModule(site);
+    return sites
+      .filter((site) => isAsked(site) || mayMatter(site))
+      .filter(({ node }) => !origin || origin(this.symbols.declarationOf(originOf(node))!))
+      .flatMap((site) => {
+        const answer = this.answerAt(site);
+        if (answer === 'unknown' && isAsked(site)) onUnknown(site);
+        return typeof answer === 'object' ? [[answer, site.node]] : [];
+      });
   }
 
-  answerAt(site: Site): Answer {
+  /** Rules out, by their text alone, the sites that cannot use anything of a wanted name. */
+  private mayLeadTo(
+    isWanted: (name: string) => boolean,
+    imports: FileSites['imports'],
+  ): (site: Site) => boolean {
+    const standsForWanted = (name: ts.Node): boolean => this.namesBehind(name).some(isWanted);
+    const mayBeName = memoize(
+      (text: string) => isWanted(text) || (imports.get(text)?.some(standsForWanted) ?? false),
+    );
+    const mayBeAlias = memoize(
+      (member: string) => member === 'default' || this.index.aliasesNamed(member).some(standsForWanted),
+    );
+    return ({ node, member }) => {
+      // "new" and "super" also run the constructors of classes that they do not name.
+      if (member === undefined) return !ts.isIdentifier(node) || mayBeName(node.text) || isConstructed(node);
+      return mayBeAlias(member) || (isWanted(member) && isGlobalObject(objectOf(node)));
+    };
+  }
+
+  private readonly namesBehind = memoize((name: ts.Node) =>
+    this.symbols.declarationsNamedBy(name, 'variable').map((declaration) => declaration.name),
+  );
+
+  private answerAt(site: Site): Answer {
     return getOrCreate(this.answers, site.node, () => {
       const kind = useKindOf(site.node);
       const found =
@@ -67,27 +102,24 @@ export class UseFinder {
     });
   }
 
-  useOf({ node, origin }: Site, kind: Use['kind'], found: readonly Declaration[]): Use {
+  useOf({ node }: Site, kind: Use['kind'], found: readonly Declaration[]): Use {
     const place = ts.isPropertyAccessExpression(node) ? node.name : node;
     return {
       kind,
-      origin: this.symbols.declarationOf(origin)!,
+      origin: this.symbols.declarationOf(originOf(node))!,
       target: found[0]!,
       targets: [...found, ...found.flatMap((target) => impliedBy(target, kind))],
       file: this.symbols.program.fileOf(node),
       ...positionOf(place),
-      get thrown() {
-        return isThrown(node);
-      },
+      isThrown: () => isThrown(node),
     };
   }
 
   /** A member of an import, or of the global object, may go by any name, and is cheap to look up. */
   private isOfModule({ node, member }: Site): boolean {
-    if (this.index.isExportAlias(member!)) return true;
+    if (member === 'default' || this.index.aliasesNamed(member!).length > 0) return true;
     const object = objectOf(node);
-    if (!ts.isIdentifier(object)) return false;
-    return /^(?:globalThis|window|global|self)$/.test(object.text) || this.isFromPackage(object);
+    return isGlobalObject(object) || (ts.isIdentifier(object) && this.isFromPackage(object));
   }
 
   private isFromPackage(name: ts.Identifier): boolean {

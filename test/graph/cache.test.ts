@@ -6,7 +6,7 @@ import { imports, project } from '../support/project.js';
 const CACHE = 'node_modules/.cache/archfreeze/imports';
 const paths = (target) => ({ compilerOptions: { paths: { '@/*': [target] } } });
 const FILES = {
-  'tsconfig.json': paths('./x/*'),
+  'tsconfig.json': { extends: 'base', ...paths('./x/*') },
   'a.ts': imports('@/b', './c', '#d'),
   'x/b.ts': '',
   'y/b.ts': '',
@@ -29,6 +29,13 @@ it.each([
       fs.utimesSync(app.path('a.ts'), atime, mtime);
     },
   ],
+  ['the place of an import', (app) => app.write({ 'a.ts': `\n${FILES['a.ts']}` })],
+  ['the order of imports', (app) => app.write({ 'a.ts': imports('./c', '@/b', '#d') })],
+  ['a name, with as many files as before', (app) => app.move('x/b.ts', 'x/b.tsx')],
+  [
+    'an installed tsconfig',
+    (app) => app.write({ 'node_modules/base/tsconfig.json': { compilerOptions: { baseUrl: '../../y' } } }),
+  ],
   ['a new file that an import prefers', (app) => app.write({ 'c.ts': '' })],
   ['a deleted file', (app) => app.remove('x/b.ts')],
   ['the tsconfig', (app) => app.write({ 'tsconfig.json': paths('./y/*') })],
@@ -47,10 +54,20 @@ it.each([
 it('never shows in git status, and is only slower when damaged or unwritable', async () => {
   const { app, before } = await cached();
   expect(app.git('status', '--porcelain')).toBe('');
-  app.write({ [CACHE]: app.read(CACHE).replace('./c', './z') });
+  const bytes = fs.readFileSync(app.path(CACHE));
+  app.write({ [CACHE]: Buffer.from(bytes.toString('latin1').replaceAll('x/b.ts', 'y/b.ts'), 'latin1') });
   expect(app.json(['graph'])).toEqual(before);
   app.remove('node_modules/.cache').write({ 'node_modules/.cache': 'a file in its way' });
   expect(app.json(['graph'])).toEqual(before);
+});
+
+it('gives the same warnings, and is left alone, while nothing changes', async () => {
+  const { app } = await cached();
+  const written = fs.statSync(app.path(CACHE)).mtimeMs;
+  const { stdout, stderr } = app.run(['graph']);
+  expect(stdout + stderr).toMatch(/extends "base"/);
+  expect(app.run(['graph', '--no-cache'])).toMatchObject({ stdout, stderr });
+  expect(fs.statSync(app.path(CACHE)).mtimeMs).toBe(written);
 });
 
 it('is not written with --no-cache', async () => {

@@ -7,7 +7,7 @@ import { dialectOf } from '../../src/graph/scan/reference.js';
 import { scanSource, TYPE_ONLY } from '../../src/graph/scan/scan.js';
 
 const found = (file, text) =>
-  scanSource(file, text, false).imports.map(([specifier, , , flags]) =>
+  scanSource(file, text, false).imports.map(({ specifier, flags }) =>
     flags & TYPE_ONLY ? `type ${specifier}` : specifier,
   );
 
@@ -47,6 +47,11 @@ it.each([
   expect(found(file, text)).toEqual(expected);
 });
 
+it('steps over JSX without the parser', () => {
+  const text = `const v = <p title="it's">don't {a && <b />} import "./no"</p>;\nawait import("./x");`;
+  expect(scanFast(text, dialectOf('.tsx'), false).map(({ specifier }) => specifier)).toEqual(['./x']);
+});
+
 it('reads a minified bundle', () => {
   expect(found('a.js', `${'var a=b/c,d="e",f=/g/;'.repeat(200_000)}require("./x")`)).toEqual(['./x']);
 });
@@ -76,6 +81,9 @@ const { expression } = fc.letrec((tie) => ({
     fc
       .tuple(fc.constantFrom("it's", 'import "./no"', '// a'), tie('expression'))
       .map(([text, inner]) => `<p a="'">${text} {(${inner})}</p>`),
+    fc
+      .tuple(tie('expression'), tie('expression'))
+      .map(([a, b]) => `<><A.b c-d='}' {...(${a})} e={(${b})} f /><i>\` /* {/* </i> */}</i></>`),
     tie('expression').map((inner) => `(${inner})`),
     tie('expression').map((inner) => `({ import: (${inner}) })`),
   ),
@@ -90,6 +98,12 @@ const statement = fc.oneof(
     'import {\n// }\nd } from "./c";',
     'if (a) /"/.test(b);',
     'let t: import("./q").T;',
+    'let g: <T>(x: "</T>") => T;',
+    'const h = <T,>(x: T) => "</T>";',
+    'type L = () => import("./l"); void import("./v");',
+    'x = "ready to import"; y = "from" + "to";',
+    'import type {\nU } from "./t"',
+    'require /* "./no" */ ("./p");',
   ),
   decoy.map((text) => `// ${text}`),
   decoy.map((text) => `/* ${text} */`),

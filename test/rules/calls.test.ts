@@ -32,6 +32,27 @@ describe('calls', () => {
     ]);
   });
 
+  it('are found from the side of what is called, under any other name', async () => {
+    const files = {
+      ...code(
+        'import guard from "./default"; import { api } from "./api";',
+        'const renamed = () => allow(); const spaced = () => all.allow(); const defaulted = () => guard();',
+        'const keyed = () => api.permit(); const shadowed = (authorize) => authorize();',
+      ),
+      'default.ts': 'export { allow as default } from "./index";',
+      'api.ts': 'import { allow } from "./index"; export const api = { permit: allow };',
+      'old.js': 'const { allow: ok } = require("./index"); function required() { ok(); }',
+    };
+    expect(await culprits(a.functions().that().haveName('authorize').should().notBeCalled(), files)).toEqual([
+      'api',
+      'required',
+      'renamed',
+      'spaced',
+      'defaulted',
+      'keyed',
+    ]);
+  });
+
   it('can be required', async () => {
     const files = code(
       'export function named() { allow(); }',

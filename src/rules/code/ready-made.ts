@@ -42,7 +42,7 @@ function noFilesShould(
 function usesOfGlobal(code: CodeModel, file: string, name: string): Use[] {
   const isIt = (target: Declaration): boolean => target.file === 'global' && target.qualifiedName === name;
   return code
-    .usesIn(file, { memberName: () => false })
+    .usesIn(file, { memberName: () => false, targetName: (other) => other === name })
     .filter(({ target, kind }) => kind !== 'type' && isIt(target));
 }
 
@@ -67,7 +67,7 @@ export function noConsole(...patterns: string[]): ArchRule {
 export function noGenericErrors(...patterns: string[]): ArchRule {
   return noFilesShould('throw a generic Error', patterns, (code, file) =>
     usesOfGlobal(code, file, 'Error')
-      .filter(({ thrown }) => thrown)
+      .filter((use) => use.isThrown())
       .map((use) => useFinding(use, `${labelOf(use.origin)} throws a generic Error`)),
   );
 }

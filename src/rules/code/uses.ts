@@ -62,9 +62,10 @@ function usesOf({ code, context }: Scope, subjects: readonly Declaration[]): (su
       .flatMap((subject) => [subject, ...subject.members])
       .map(({ name, kind, owner }) => (kind === 'constructor' ? owner!.name : name)),
   );
+  const isNamed = (name: string): boolean => names.has(name);
   const found = new Map<Declaration, Use[]>();
   for (const one of context.files.flatMap((file) =>
-    code!.usesIn(file, { memberName: (name) => names.has(name) }),
+    code!.usesIn(file, { memberName: isNamed, targetName: isNamed }),
   )) {
     if (one.kind === 'type') continue;
     for (const subject of new Set(one.targets.flatMap(withOwner))) {

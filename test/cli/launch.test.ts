@@ -1,0 +1,37 @@
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, it } from 'vitest';
+import { ENV, FROZEN, project, REPOSITORY } from '../support/project.js';
+
+it('keeps its compiled code, and replaces what is damaged or outdated', () => {
+  const installed = project();
+  const filter = (file) => !file.endsWith('.compiled');
+  for (const name of ['bin', 'dist'])
+    fs.cpSync(path.join(REPOSITORY, name), installed.path(name), { recursive: true, filter });
+  const app = project(FROZEN);
+  const check = () =>
+    spawnSync(process.execPath, [installed.path('bin/archfreeze.cjs')], {
+      cwd: app.root,
+      env: ENV,
+      encoding: 'utf8',
+    });
+  const passed = { status: 0, stdout: expect.stringContaining('1 frozen'), stderr: '' };
+
+  expect(check()).toMatchObject(passed);
+  const compiled = installed.path(
+    `dist/${fs.readdirSync(installed.path('dist')).find((name) => !filter(name))}`,
+  );
+  const { ino, size } = fs.statSync(compiled);
+  expect(check()).toMatchObject(passed);
+  expect(fs.statSync(compiled).ino).toBe(ino);
+
+  fs.truncateSync(compiled, 1000);
+  expect(check()).toMatchObject(passed);
+  expect(fs.statSync(compiled).size).toBeGreaterThan(size / 2);
+
+  installed.write({
+    'dist/cli.cjs': installed.read('dist/cli.cjs').replaceAll('new violation', 'NEW VIOLATION'),
+  });
+  expect(check().stdout).toContain('NEW VIOLATION');
+});
