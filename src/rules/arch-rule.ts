@@ -1,5 +1,6 @@
 import { ArchfreezeError } from '../core/error.js';
-import type { Evaluation, Finding, Rule, RuleContext, RuleSettings, Violation } from '../core/rule.js';
+import type { Evaluation, Rule, RuleContext, RuleSettings, Violation } from '../core/rule.js';
+import { WordedFinding } from './worded-finding.js';
 
 export interface RuleCheckOptions {
   /** Default: the nearest folder upward that has a config file or `diagrams/*.puml`. */
@@ -91,10 +92,11 @@ export abstract class ArchRule {
   /** @internal */
   async evaluate(context: RuleContext): Promise<Evaluation> {
     const evaluation = await this.find(context);
-    const origin = `Rule: ${this.description}`;
+    const { reason, format } = this.adjustments;
+    const wording = { rule: context.ruleId, description: this.description, reason, format };
     return {
       ...evaluation,
-      findings: evaluation.findings.map((finding) => this.worded(finding, context.ruleId, origin)),
+      findings: evaluation.findings.map((finding) => new WordedFinding(finding, wording)),
     };
   }
 
@@ -105,29 +107,6 @@ export abstract class ArchRule {
 
   private adjusted(changes: Adjustments): this {
     return this.copyWith({ adjustments: { ...this.adjustments, ...changes } });
-  }
-
-  /** With getters, since wording a cycle is costly and most findings are frozen and never shown. */
-  private worded(finding: Finding, rule: string, origin: string): Finding {
-    const { reason, format } = this.adjustments;
-    const { entry, file, line, column, remedy, group } = finding;
-    const plain = (): string =>
-      reason === undefined ? finding.message : `${finding.message}, because ${reason}`;
-    const formatted = format && String(format({ rule, entry, message: plain(), file, line, column }));
-    return {
-      entry,
-      file,
-      line,
-      column,
-      remedy,
-      group,
-      get message() {
-        return formatted ?? plain();
-      },
-      get details() {
-        return [...(finding.details ?? []), origin];
-      },
-    };
   }
 }
 

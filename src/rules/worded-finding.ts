@@ -1,0 +1,47 @@
+import type { Finding, Violation } from '../core/rule.js';
+
+export interface Wording {
+  readonly rule: string;
+  readonly description: string;
+  readonly reason?: string;
+  readonly format?: (violation: Violation) => string;
+}
+
+/** A finding with its rule's reason and format. It has getters, since most findings are frozen and never shown. */
+export class WordedFinding implements Finding {
+  readonly entry: string;
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly remedy?: string;
+  readonly group?: string;
+  private readonly formatted?: string;
+
+  constructor(
+    private readonly plain: Finding,
+    private readonly wording: Wording,
+  ) {
+    const { entry, file, line, column } = plain;
+    this.entry = entry;
+    this.file = file;
+    this.line = line;
+    this.column = column;
+    this.remedy = plain.remedy;
+    this.group = plain.group;
+    // At once, so that a format that throws does so before the store is written.
+    const { rule, format } = wording;
+    if (format) this.formatted = String(format({ rule, entry, message: this.message, file, line, column }));
+  }
+
+  get message(): string {
+    const { reason } = this.wording;
+    return (
+      this.formatted ??
+      (reason === undefined ? this.plain.message : `${this.plain.message}, because ${reason}`)
+    );
+  }
+
+  get details(): string[] {
+    return [...(this.plain.details ?? []), `Rule: ${this.wording.description}`];
+  }
+}
