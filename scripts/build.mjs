@@ -105,6 +105,17 @@ async function writeSchema() {
   fs.writeFileSync('dist/schema.json', `${JSON.stringify(configSchema(), null, 2)}\n`);
 }
 
+/** Both `import` and `require` can use CommonJS types. The ESLint plugin's default export needs the other kind. */
+function markTypes() {
+  for (const [folder, type] of [
+    ['dist/types', 'commonjs'],
+    ['dist/types/integrations/eslint', 'module'],
+  ]) {
+    fs.mkdirSync(folder, { recursive: true });
+    fs.writeFileSync(`${folder}/package.json`, `${JSON.stringify({ type })}\n`);
+  }
+}
+
 function writeNotices() {
   const notices = [...BUNDLED, 'oxc-parser'].map((name) => {
     const folder = path.join('node_modules', name);
@@ -137,4 +148,5 @@ await Promise.all([
 await writeCommand();
 await writeParser();
 await writeSchema();
+markTypes();
 writeNotices();

@@ -110,19 +110,22 @@ it('has types that accept a right chain and reject a wrong one', () => {
       'a.defineConfig({ rules: { half: a.classes().that().areAbstract() } });',
     ].flatMap((wrong) => ['// @ts-expect-error', wrong]),
   );
-  const app = project({ 'use.mts': source }).link('node_modules/archfreeze', REPOSITORY);
-  for (const experimentalDecorators of [false, true]) {
-    const options = {
-      strict: true,
-      noEmit: true,
-      module: ts.ModuleKind.NodeNext,
-      types: [],
-      experimentalDecorators,
-    };
+  const app = project().link('node_modules/archfreeze', REPOSITORY);
+  const { Node16, CommonJS } = ts.ModuleKind;
+  for (const [file, settings] of [
+    ['use.mts', { module: Node16 }],
+    ['use.cts', { module: Node16, experimentalDecorators: true }],
+    [
+      'use.ts',
+      { module: CommonJS, moduleResolution: ts.ModuleResolutionKind.Node10, ignoreDeprecations: '6.0' },
+    ],
+  ]) {
+    app.write({ [file]: source });
+    const options = { strict: true, noEmit: true, types: [], ...settings };
     const compiler = new Project({
       compilerOptions: { ...options, lib: ['lib.es2022.d.ts'], target: ts.ScriptTarget.ES2022 },
     });
-    compiler.addSourceFileAtPath(app.path('use.mts'));
+    compiler.addSourceFileAtPath(app.path(file));
     expect(compiler.formatDiagnosticsWithColorAndContext(compiler.getPreEmitDiagnostics())).toBe('');
   }
 });

@@ -62,7 +62,12 @@ export function pictureView(
     picture.classList.remove('has-choice');
     for (const shape of shapes.values()) shape.classList.remove('chosen', 'related');
   };
-  const makeChoosable = (id: string, label: string, related: readonly string[], show: () => void): void => {
+  const makeChoosable = (
+    id: string,
+    label: string,
+    related: () => readonly string[],
+    show: () => void,
+  ): void => {
     const shape = shapes.get(id);
     if (!shape) return;
     for (const [name, value] of Object.entries({ tabindex: '0', role: 'button', 'aria-label': label }))
@@ -73,7 +78,7 @@ export function pictureView(
       clear();
       picture.classList.add('has-choice');
       shape.classList.add('chosen');
-      for (const other of related) shapes.get(other)?.classList.add('related');
+      for (const other of related()) shapes.get(other)?.classList.add('related');
       show();
     };
     shape.addEventListener('click', choose);
@@ -86,15 +91,16 @@ export function pictureView(
   boxes.forEach(({ name, patterns, files }, index) => {
     const holds = (box: number | undefined): boolean =>
       box !== undefined && (box === index || holds(boxes[box]!.parent));
-    const related = edges.flatMap(({ from, to }, at) =>
-      holds(from) || holds(to) ? [`edge-${at}`, `box-${from}`, `box-${to}`] : [],
-    );
+    const touches = (row: (typeof imports)[number]): boolean => holds(row[4]) || holds(row[5]);
+    // An arrow of the group around it may carry its imports.
+    const related = (): string[] =>
+      edges.flatMap(({ from, to, imports: carried }, at) =>
+        holds(from) || holds(to) || carried.some((row) => touches(imports[row]!))
+          ? [`edge-${at}`, `box-${from}`, `box-${to}`]
+          : [],
+      );
     makeChoosable(`box-${index}`, `${name}, ${count(files, 'file')}`, related, () =>
-      details.show(
-        name,
-        imports.filter((row) => holds(row[4]) || holds(row[5])),
-        patterns.join(', '),
-      ),
+      details.show(name, imports.filter(touches), patterns.join(', ')),
     );
   });
   edges.forEach((edge, index) => {
@@ -105,7 +111,7 @@ export function pictureView(
     makeChoosable(
       `edge-${index}`,
       `${title}, ${count(edge.imports.length, 'import')}`,
-      [`box-${edge.from}`, `box-${edge.to}`],
+      () => [`box-${edge.from}`, `box-${edge.to}`],
       () =>
         details.show(
           title,
