@@ -1,12 +1,12 @@
 import { ArchfreezeError } from '../core/error.js';
 import type { Warning } from '../core/graph.js';
 import { LIMITS } from '../core/limits.js';
-import { formatNumber, shorten } from '../core/words.js';
+import { formatNumber, shorten, splitLines } from '../core/words.js';
 import { UNKNOWN_VALUE } from './macros.js';
 import type { Diagram, Element, Line, Link, Reading, Statement } from './model.js';
 import { Preprocessor, type ReadText } from './preprocessor.js';
 import { readStatement } from './statements.js';
-import { classifyStereotype, holdsPattern, unescapeStereotype } from './stereotype.js';
+import { classifyStereotype, holdsPattern, passesPattern, unescapeStereotype } from './stereotype.js';
 
 function cannotRead(line: Line): ArchfreezeError {
   if (line.text.includes(UNKNOWN_VALUE) || /%\w+\(/.test(line.text)) {
@@ -101,7 +101,8 @@ export function readLeniently(file: string, text: string, readText: ReadText): R
   preprocessor.readFile(file, text);
   const { lines, unreadable, stylingProcedures } = preprocessor;
   const builder = new DiagramBuilder();
-  let hidesPatterns = unreadable.length > 0 && holdsPattern(text.replace(/.{1000,}/g, ''));
+  const doubtful = unreadable.length > 0 ? splitLines(text).filter(({ length }) => length < 1000) : [];
+  let hidesPatterns = doubtful.some((line) => holdsPattern(line) || passesPattern(line));
 
   for (let at = 0; at < lines.length; at++) {
     const line = lines[at]!;

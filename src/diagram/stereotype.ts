@@ -36,3 +36,8 @@ export function holdsPattern(text: string): boolean {
     (stereotype) => classifyStereotype(unescapeStereotype(stereotype)) === 'pattern',
   );
 }
+
+/** Whether a line hands a pattern to a procedure, which could put it into a stereotype. */
+export function passesPattern(text: string): boolean {
+  return /^\s*\$?\w+\s*\(/.test(text) && /["(,]\s*(?:\w[\w.-]*\/|\.\.\w|npm:)/.test(text);
+}

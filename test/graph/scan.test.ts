@@ -102,6 +102,8 @@ const statement = fc.oneof(
     'const h = <T,>(x: T) => "</T>";',
     'type L = () => import("./l"); void import("./v");',
     'x = "ready to import"; y = "from" + "to";',
+    'x = (require)("./w"); new /* c */ URL("./n", import.meta . url);',
+    'declare /* c */ module "./m" {}',
     'import type {\nU } from "./t"',
     'require /* "./no" */ ("./p");',
   ),

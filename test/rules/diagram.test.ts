@@ -75,6 +75,16 @@ describe('boxes', () => {
     expect(await fresh(BOXES, files, { tests: 'check' })).toHaveLength(1);
   });
 
+  it('does not skip a diagram whose patterns go through a procedure', async () => {
+    const drawn = uml(
+      '!procedure $box($name, $glob)',
+      '[$name] <<$glob>>',
+      '!endprocedure',
+      '$box(A, "src/a/**")',
+    );
+    await expect(run(BOXES, { ...CODE, 'diagrams/more.puml': drawn })).rejects.toThrow(/more\.puml:\d/);
+  });
+
   it('skips a sequence diagram beside the spec, with a warning', async () => {
     const { warnings } = await run(BOXES, {
       ...CODE,

@@ -33,7 +33,7 @@ function referencesOf(ts: Compiler, node: Ts.Node): Reference[] {
   ): Reference[] =>
     source && ts.isStringLiteralLike(source) ? [make(source.text, source.getStart())].flat() : [];
   const spelling = (part: Ts.Node | undefined): string =>
-    part && part.getWidth() < 80 ? part.getText().replace(/\s+/g, '') : '';
+    part && part.getWidth() < 80 ? part.getText().replace(/\s+|^\(+|\)+$/g, '') : '';
 
   if (ts.isImportDeclaration(node)) {
     const clause = node.importClause;

@@ -85,11 +85,11 @@ class FastScanner implements Skipped {
     }
     if (word === 'declare') {
       const declared = this.take(forms.DECLARED_MODULE);
-      return !declared || this.add(declared[1]!, augmentation);
+      return declared ? this.add(declared[1]!, augmentation) : this.sees(forms.NAMESPACE);
     }
     const url = this.take(forms.URL_CALL);
     if (url) return this.add(url[1]!, urlReference);
-    return !this.text.includes('import.meta.url', this.at) || this.sees(/\s+URL\s*\(\s*[\w$]/y);
+    return !this.text.includes('meta', this.at) || this.sees(forms.COMPUTED_URL);
   }
 
   private readImport(start: number): boolean {

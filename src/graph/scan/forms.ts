@@ -3,19 +3,19 @@
 // No module is named without one of these. It may match too much, but never too little.
 export const MODULE_WORD = new RegExp(
   [
-    String.raw`import\s*(?:[(/<]|\.(?!meta\.(?!url))\s*[a-z/])`,
+    String.raw`import\s*(?:[(/<]|\.(?!meta\.(?!url)\w)\s*[a-z/])`,
     // Prose often ends in the word, and its closing quote follows.
     String.raw`import(?<![\w-] ?import)\s*["']`,
     '@import',
     String.raw`require\s*[(./<?!)]`,
     String.raw`from\s*(?:/|"[^"\\\n]*["\\]|'[^'\\\n]*['\\])`,
     '<reference',
-    String.raw`module\s*["']\.`,
+    String.raw`module\s*(?:["']\.|/[/*])`,
   ].join('|'),
   'g',
 );
 
-const WORDS = String.raw`\b(?:import|require|export(?=\s*(?:type\s*)?[{*/])|new(?=\s+URL\b)|declare(?=\s+module\b))\b`;
+const WORDS = String.raw`\b(?:import|require|export(?=\s*(?:type\s*)?[{*/])|new(?=\s*(?:URL\b|/))|declare(?=\s*(?:module\b|/)))\b`;
 const stopsFor = (characters: string): RegExp => new RegExp(`["'\`/${characters}]|${WORDS}`, 'g');
 export const STOPS = {
   plain: stopsFor(''),
@@ -45,8 +45,10 @@ export const IMPORT_CALL = sticky(String.raw`\s*\(\s*${LITERAL}(?=\s*[,)])`);
 export const REQUIRE_CALL = sticky(String.raw`(?:\.resolve)?\s*\(\s*${LITERAL}(?=\s*[,)])`);
 export const URL_CALL = sticky(String.raw`\s+URL\s*\(\s*${LITERAL}(?=\s*,\s*import\.meta\.url\s*[,)])`);
 export const DECLARED_MODULE = sticky(String.raw`\s+module\s*${QUOTED}`);
+export const NAMESPACE = /\s+module\s+[\w$]/y;
+export const COMPUTED_URL = /\s+URL\s*\(\s*[\w$]/y;
 export const COMPUTED_ARGUMENT = /(?:\.resolve)?\s*\(\s*[\w$]/y;
-export const NOT_A_CALL = /\s*[:,;=)}]|\.(?:main|cache|extensions|context)\b/y;
+export const NOT_A_CALL = /\s*(?:[:,;=}]|\)(?!\s*[(./)]))|\.(?:main|cache|extensions|context)\b/y;
 export const META = /\.meta\b/y;
 export const PROMISE_METHOD = /\s*\)\s*\.\s*(?:then|catch|finally)\s*\(/y;
 export const BEFORE_A_VALUE = /(?:\bawait|\breturn|\bvoid(?= $)|[\w$]\(\s*\(\)\s*=>)\s*$/;
