@@ -26,13 +26,7 @@ function editing(file, text) {
 export function check({ root, boxes, boundaries, sample, violations }, rounds) {
   console.log('\nA check, against rev-dep as npm installs it');
   const revDep = setUpRevDep(root, boundaries);
-  const cruiser = setUpCruiser(
-    root,
-    boundaries,
-    boxes.map(({ folder }) => folder),
-  );
   compareViolations('rev-dep', violations, revDep.violations);
-  compareViolations('dependency-cruiser', violations, cruiser.violations);
 
   const file = path.join(root, sample);
   const times = timeInRounds(
@@ -58,6 +52,17 @@ export function check({ root, boxes, boundaries, sample, violations }, rounds) {
   printRow('archfreeze, cached, one file edited', times.edited, times.revDep, 1);
   printRow('archfreeze, cached, one import added', times.imported, times.revDep, 1);
 
-  const slow = timeInRounds(root, { revDep: revDep.launcher, cruiser: cruiser.cruise }, 3);
-  printRow('dependency-cruiser', slow.cruiser, slow.revDep);
+  try {
+    const cruiser = setUpCruiser(
+      root,
+      boundaries,
+      boxes.map(({ folder }) => folder),
+    );
+    compareViolations('dependency-cruiser', violations, cruiser.violations);
+    const slow = timeInRounds(root, { revDep: revDep.launcher, cruiser: cruiser.cruise }, 3);
+    printRow('dependency-cruiser', slow.cruiser, slow.revDep);
+  } catch (error) {
+    // It cannot read a tsconfig that extends a package, since the copy has none installed.
+    console.log(`  dependency-cruiser is left out: ${error.message.trim().split('\n').at(-1).trim()}`);
+  }
 }

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { tsc, versionOf } from '../peers.mjs';
+import { resultOf } from '../prepare.mjs';
 import { commitAll, copyOf, write } from '../scratch.mjs';
 import { archfreeze, peakMegabytes, printRow, run, timeInRounds } from '../timing.mjs';
 
@@ -39,7 +40,7 @@ export function structure({ root, boxes }, rounds) {
     rounds,
   );
   printRow('the diagram alone', times.alone, times.alone);
-  printRow('with the three rules', times.ruled, times.alone, 1.2);
+  printRow(`with the rules, and ${resultOf(ruled, []).frozen.length} entries`, times.ruled, times.alone, 1.2);
 }
 
 export function declarations({ root, original }) {
