@@ -101,8 +101,9 @@ export function readLeniently(file: string, text: string, readText: ReadText): R
   preprocessor.readFile(file, text);
   const { lines, unreadable, stylingProcedures } = preprocessor;
   const builder = new DiagramBuilder();
-  const doubtful = unreadable.length > 0 ? splitLines(text).filter(({ length }) => length < 1000) : [];
-  let hidesPatterns = doubtful.some((line) => holdsPattern(line) || passesPattern(line));
+  const inText = (test: (line: string) => boolean): boolean =>
+    splitLines(text).some((line) => line.length < 1000 && test(line));
+  let hidesPatterns = unreadable.length > 0 && inText(holdsPattern);
 
   for (let at = 0; at < lines.length; at++) {
     const line = lines[at]!;
@@ -113,6 +114,7 @@ export function readLeniently(file: string, text: string, readText: ReadText): R
     if (unreadable.length < 10) unreadable.push(cannotRead(line));
     hidesPatterns ||= holdsPattern(line.text);
   }
+  hidesPatterns ||= unreadable.length > 0 && inText(passesPattern);
   const unclosed = builder.groups.at(-1);
   if (unclosed)
     unreadable.push(new ArchfreezeError('This group is never closed.', 'End it with "}".', unclosed.place));
