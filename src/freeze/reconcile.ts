@@ -42,7 +42,7 @@ export function reconcile(input: ReconcileInput): Reconciliation {
     if (!moved.has(entry)) (input.wasJudged(splitEntry(entry)?.file) ? fixed : held).push(entry);
   }
   return {
-    frozen: new Set([...pairs.keys(), ...moved.values()]),
+    frozen: moved.size === 0 && !matcher ? covering : new Set([...pairs.keys(), ...moved.values()]),
     fixed,
     held,
     moved,

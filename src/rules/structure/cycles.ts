@@ -58,9 +58,13 @@ export function cycleFindings(
     const wayBack = traceBack(waysTo(step.from), step.to);
     return [step, ...wayBack.slice(1).map((to, at) => stepsFrom(wayBack[at]!).get(to)!)];
   };
-  return steps
-    .filter(isTangled)
-    .flatMap((step) =>
-      entriesOf(step.dependency).map((entry) => new CycleFinding(entry, groupOf(step), step, shortestCycle)),
+  const groupFor = memoize(groupOf);
+  const findings: Finding[] = [];
+  steps.filter(isTangled).forEach((step) => {
+    const group = groupFor(stepsFrom(step.from).get(step.to)!);
+    entriesOf(step.dependency).forEach((entry) =>
+      findings.push(new CycleFinding(entry, group, step, shortestCycle)),
     );
+  });
+  return findings;
 }

@@ -6,7 +6,7 @@ import { matchesAny, type Pattern } from '../../core/pattern.js';
 import type { Finding, RuleContext } from '../../core/rule.js';
 import { didYouMean } from '../../core/words.js';
 import { aboutNothing } from '../arch-rule.js';
-import { type Exception, importFindings, without } from './imports.js';
+import { type Exception, forEachCrossing, importFindings, without } from './imports.js';
 
 export interface Layer {
   readonly name: string;
@@ -104,7 +104,7 @@ function placementFindings(file: string, layers: readonly string[], { completeEx
       },
     ];
   }
-  if (layers.length === 1 || !completeExcept || matchesAny(completeExcept, file)) return [];
+  if (!completeExcept || matchesAny(completeExcept, file)) return [];
   return [
     {
       ...place,
@@ -121,19 +121,23 @@ export function checkLayers(layering: Layering, context: RuleContext): Finding[]
   const claims = layering.layers.flatMap(({ name, patterns }) =>
     patterns.map((pattern) => ({ name, pattern })),
   );
-  const placesOf = memoize((target: string) => layersOf(claims, target));
-  const findings = context.files.flatMap((file) => placementFindings(file, placesOf(file), layering));
+  // One list for each layer and one for none, so that an import within either is no crossing.
+  const listOf = memoize((name: string | undefined) => (name === undefined ? [] : [name]));
+  const placesOf = memoize((target: string) => {
+    const names = layersOf(claims, target);
+    return names.length > 1 ? names : listOf(names[0]);
+  });
+  const misplaced = context.files.filter((file) => placesOf(file).length !== 1);
+  const findings = misplaced.flatMap((file) => placementFindings(file, placesOf(file), layering));
   const constraintOn = memoize((user: string | undefined) =>
     memoize((used: string | undefined) => brokenBy(layering.constraints, user, used)),
   );
-  without(layering.exceptions, context.dependencies).forEach((dependency) => {
-    const users = placesOf(dependency.from);
-    const used = placesOf(dependency.to);
+  forEachCrossing(without(layering.exceptions, context.dependencies), placesOf, (dependency, users, used) => {
     if (users.length === 0 || used.length === 0) {
       if (!layering.judgesUnplaced || (used.length === 0 && isOutside(dependency.to))) return;
     }
     // A file in several layers has its own finding.
-    if (users[0] === used[0] || users.length > 1 || used.length > 1) return;
+    if (users.length > 1 || used.length > 1) return;
     const broken = constraintOn(users[0])(used[0]);
     if (!broken) return;
     const message = `${users[0] ?? 'A file in no layer'} may not use ${used[0] ?? 'a file in no layer'}`;

@@ -4,7 +4,7 @@ import { compilePattern, type Pattern } from '../../core/pattern.js';
 import type { Evaluation, Finding, RuleContext } from '../../core/rule.js';
 import { aboutNothing, ArchRule } from '../arch-rule.js';
 import { cycleFindings, type Step } from './cycles.js';
-import { type Exception, exceptionOf, importFindings, without } from './imports.js';
+import { type Exception, exceptionOf, forEachCrossing, importFindings, without } from './imports.js';
 
 /** @internal */
 export function slicePattern(text: string): Pattern {
@@ -57,15 +57,13 @@ export class SlicesRule extends ArchRule {
 
   /** @internal */
   protected find(context: RuleContext): Evaluation {
-    const sliceOf = memoize((file: string) => this.pattern.match(file));
+    const sliceOf = memoize((file: string) => this.pattern.match(file) ?? '');
     if (!context.settings.allowEmpty && !context.files.some(sliceOf)) {
       throw aboutNothing(context, `no file matches ${this.pattern.text}`);
     }
     const steps: Step[] = [];
-    without(this.exceptions, context.dependencies).forEach((dependency) => {
-      const from = sliceOf(dependency.from);
-      const to = from && sliceOf(dependency.to);
-      if (from && to && from !== to) steps.push({ from, to, dependency });
+    forEachCrossing(without(this.exceptions, context.dependencies), sliceOf, (dependency, from, to) => {
+      if (from && to) steps.push({ from, to, dependency });
     });
     return { findings: this.demand.findings(steps) };
   }
