@@ -30,7 +30,11 @@ export class Deprecations {
 
   usesIn(file: string, onUnknown: (site: Site) => void): { use: Use; advice: string }[] {
     const filter = { memberName: this.isDeprecatedName, targetName: this.isDeprecatedName };
-    const uses = this.finder.usesIn(file, filter, onUnknown);
+    const uses = this.finder.usesIn(
+      file,
+      filter,
+      (site) => this.isDeprecatedInCode(site.member!) && onUnknown(site),
+    );
     return [...uses, ...this.optionsIn(file)].flatMap(([use, node]) => {
       const advice = this.adviceFor(use, node);
       return advice === undefined || isDeprecated(use.origin) || isDeprecated(use.origin.owner)
@@ -39,8 +43,15 @@ export class Deprecations {
     });
   }
 
-  private readonly isDeprecatedName = memoize((name: string) =>
-    this.index.nodesNamed(name).some((node) => adviceOn(node) !== undefined),
+  private readonly deprecatedNamed = memoize((name: string) =>
+    this.index.nodesNamed(name).filter((node) => adviceOn(node) !== undefined),
+  );
+
+  private readonly isDeprecatedName = (name: string): boolean => this.deprecatedNamed(name).length > 0;
+
+  /** The browser's library deprecates such common names as `name` and `length`, which are no cause for doubt. */
+  private readonly isDeprecatedInCode = memoize((name: string) =>
+    this.deprecatedNamed(name).some((node) => this.symbols.program.fileOf(node) !== 'global'),
   );
 
   /** Where only some overloads are deprecated, the one that is called decides. */
@@ -67,7 +78,7 @@ export class Deprecations {
   private optionsIn(file: string): [Use, ts.Node][] {
     const { program } = this.symbols;
     return this.finder.sitesIn(file).options.flatMap((node) => {
-      if (!this.isDeprecatedName(nameOf(node))) return [];
+      if (!this.isDeprecatedInCode(nameOf(node))) return [];
       const property = program
         .checker()
         .getContextualType(node.parent)

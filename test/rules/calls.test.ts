@@ -193,6 +193,16 @@ describe('ready-made rules', () => {
     expect(await culprits(a.noDeprecatedUse(), files)).toEqual(['a', 'b', 'c']);
   });
 
+  it("know the browser's deprecations, and are not put in doubt by them", async () => {
+    const files = {
+      'a.ts': 'export const f = (key: KeyboardEvent, untyped) => key.keyCode + untyped.length;',
+    };
+    expect(await result(a.noDeprecatedUse(), files)).toMatchObject({
+      new: [{ entry: 'a.ts#f -> global#KeyboardEvent.keyCode' }],
+      warnings: [],
+    });
+  });
+
   it('find tests that assert nothing', async () => {
     const files = {
       'a.test.ts': lines(
