@@ -102,7 +102,8 @@ const UTILITY_PLACE = /(?:^|[/._-])(?:util(?:s|ity|ities)?|helpers?)[/.]|(?:Util
 
 /**
  * Utilities have no `let` or `var` outside functions, and no field that can be assigned to.
- * They are what the patterns match; by default, classes, files and folders named like `util` or `helper`.
+ * They are what the patterns match; by default, classes, files and folders named like `util` or `helper`,
+ * where instance fields count only if the class itself is so named.
  */
 export function utilitiesAreStateless(...patterns: string[]): ArchRule {
   const isUtility = within(patterns) ?? {
