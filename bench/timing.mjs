@@ -34,7 +34,7 @@ export function peakMegabytes(cwd, { argv: [node, ...args], ...rest }) {
   return Number(/peak kilobytes (\d+)\n$/.exec(stderr)[1]) / 1024;
 }
 
-export function median(numbers) {
+function median(numbers) {
   return numbers.toSorted((a, b) => a - b)[Math.floor(numbers.length / 2)];
 }
 
@@ -51,7 +51,7 @@ export function timeInRounds(cwd, commands, rounds) {
 }
 
 /** The median of the ratios within each round. */
-export function ratio(times, baseline) {
+function ratio(times, baseline) {
   return median(times.map((time, round) => time / baseline[round]));
 }
 

@@ -85,7 +85,7 @@ export class Deprecations {
         ?.getNonNullableType()
         .getProperty(nameOf(node));
       const found = this.symbols.declarationsOf(property, 'field');
-      return found.length > 0 ? [[this.finder.useOf({ node }, 'access', found), node]] : [];
+      return found.length > 0 ? [[this.finder.useOf(node, 'access', found), node]] : [];
     });
   }
 }

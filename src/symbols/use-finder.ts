@@ -98,11 +98,11 @@ export class UseFinder {
       const found =
         site.member === undefined ? this.named(site.node, kind) : this.member(site.node, site.member, kind);
       if (found === 'unknown') return found;
-      return found.length > 0 ? this.useOf(site, kind, found) : undefined;
+      return found.length > 0 ? this.useOf(site.node, kind, found) : undefined;
     });
   }
 
-  useOf({ node }: Site, kind: Use['kind'], found: readonly Declaration[]): Use {
+  useOf(node: ts.Node, kind: Use['kind'], found: readonly Declaration[]): Use {
     const place = ts.isPropertyAccessExpression(node) ? node.name : node;
     return {
       kind,

@@ -52,6 +52,7 @@ export class Resolver {
   private readonly sources: PackageSources;
   private readonly aliases: Record<string, string[]>;
   private readonly relativeAnswers = new Map<string, Resolution>();
+
   constructor(
     private readonly listing: Listing,
     aliases: Aliases,

@@ -34,9 +34,9 @@ class FastScanner implements Skipped {
     if (text.startsWith('#!')) this.skipComment(0, this.endOfLine(0));
     for (let nextWord = -1; ;) {
       if (nextWord < this.at) {
-        forms.MODULE_WORD.lastIndex = this.at;
-        if (!forms.MODULE_WORD.test(text)) return true;
-        nextWord = forms.MODULE_WORD.lastIndex - 1;
+        const wordEnd = forms.endOf(forms.MODULE_WORD, text, this.at);
+        if (wordEnd < 0) return true;
+        nextWord = wordEnd - 1;
       }
       const stops = this.stops();
       stops.lastIndex = this.at;
@@ -141,10 +141,10 @@ class FastScanner implements Skipped {
     }
     const isOperand = operandExpected(this.text, start, this);
     if (isOperand === false) return true;
-    forms.REGULAR_EXPRESSION.lastIndex = start;
+    const end = forms.endOf(forms.REGULAR_EXPRESSION, this.text, start);
     // What does not close on its line is no regular expression, so it must divide.
-    if (!forms.REGULAR_EXPRESSION.test(this.text)) return isOperand === undefined;
-    this.at = this.regularExpressionEnd = forms.REGULAR_EXPRESSION.lastIndex;
+    if (end < 0) return isOperand === undefined;
+    this.at = this.regularExpressionEnd = end;
     return isOperand === true;
   }
 
@@ -189,9 +189,7 @@ class FastScanner implements Skipped {
   }
 
   private endOfLine(start: number): number {
-    forms.REST_OF_LINE.lastIndex = start;
-    forms.REST_OF_LINE.test(this.text);
-    return forms.REST_OF_LINE.lastIndex;
+    return forms.endOf(forms.REST_OF_LINE, this.text, start);
   }
 
   /** Records the quoted text that was just taken. */
@@ -208,8 +206,7 @@ class FastScanner implements Skipped {
   }
 
   private sees(form: RegExp): boolean {
-    form.lastIndex = this.at;
-    return form.test(this.text);
+    return forms.endOf(form, this.text, this.at) >= 0;
   }
 }
 

@@ -52,3 +52,9 @@ export const NOT_A_CALL = /\s*(?:[:,;=}]|\)(?!\s*[(./)]))|\.(?:main|cache|extens
 export const META = /\.meta\b/y;
 export const PROMISE_METHOD = /\s*\)\s*\.\s*(?:then|catch|finally)\s*\(/y;
 export const BEFORE_A_VALUE = /(?:\bawait|\breturn|\bvoid(?= $)|[\w$]\(\s*\(\)\s*=>)\s*$/;
+
+/** The end of the match, or -1. */
+export function endOf(form: RegExp, text: string, start: number): number {
+  form.lastIndex = start;
+  return form.test(text) ? form.lastIndex : -1;
+}

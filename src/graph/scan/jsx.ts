@@ -1,4 +1,5 @@
 // Steps over the markup of JSX for the fast scanner, which reads the code in its braces.
+import { endOf } from './forms.js';
 
 /** Where a piece of markup stands: how many elements are open, and whether the last is still in its tag. */
 export interface Markup {
@@ -12,12 +13,6 @@ const TEXT = /[^<>{}]*/y;
 const CLOSING_TAG = /<\/[\w$.:-]*\s*>/y;
 // In TypeScript `<T>(x: T) => T` and `<T extends U>(x: T) => T` look like elements.
 const TYPE_PARAMETERS = /<[\w$]+\s*(?:>\s*[(/]|=|extends\b)|<(?:const|in|out)\s/y;
-
-/** The end of the match, or -1. */
-function endOf(form: RegExp, text: string, start: number): number {
-  form.lastIndex = start;
-  return form.test(text) ? form.lastIndex : -1;
-}
 
 export function mayBeTypeParameters(text: string, start: number): boolean {
   return endOf(TYPE_PARAMETERS, text, start) >= 0;

@@ -2,6 +2,7 @@ import { memoize } from '../../core/collections.js';
 import type { Dependency } from '../../core/graph.js';
 import { isOutside } from '../../core/paths.js';
 import type { RuleSettings } from '../../core/rule.js';
+import { forEachCrossing } from '../crossings.js';
 import type { Architecture, Owner, Permission } from './architecture.js';
 
 export interface Verdict {
@@ -44,14 +45,18 @@ export function doubtfulAmong(
   consider: RuleSettings['consider'],
 ): Dependency[] {
   const verdictsOf = memoize<readonly Owner[], Map<readonly Owner[], boolean>>(() => new Map());
-  let file: string | undefined;
-  let verdicts: Map<readonly Owner[], boolean>;
-  return dependencies.filter(({ from, to }) => {
-    if (from !== file) verdicts = verdictsOf(architecture.ownersOf((file = from)));
-    const used = architecture.ownersOf(to);
-    if (used.length === 0) return consider !== 'diagram';
-    if (!verdicts.has(used))
-      verdicts.set(used, judge(architecture, { from, to, typeOnly: false }, consider)?.allowed === false);
-    return verdicts.get(used);
+  const doubtful: Dependency[] = [];
+  forEachCrossing(dependencies, architecture.ownersOf, (dependency, users, used) => {
+    const verdicts = verdictsOf(users);
+    if (!verdicts.has(used)) {
+      // What is not drawn is judged by its target, so one verdict cannot stand for all of it.
+      const isDoubtful =
+        used.length === 0
+          ? consider !== 'diagram'
+          : judge(architecture, { ...dependency, typeOnly: false }, consider)?.allowed === false;
+      verdicts.set(used, isDoubtful);
+    }
+    if (verdicts.get(used)) doubtful.push(dependency);
   });
+  return doubtful;
 }

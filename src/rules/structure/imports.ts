@@ -35,18 +35,3 @@ export function importFindings(
 export function describeImport({ from, line, to }: Dependency): string {
   return `${from}:${line} imports ${to}`;
 }
-
-/** Visits the imports whose ends lie in different places. */
-export function forEachCrossing<Place>(
-  dependencies: readonly Dependency[],
-  placeOf: (target: string) => Place,
-  visit: (dependency: Dependency, from: Place, to: Place) => void,
-): void {
-  let file: string | undefined;
-  let from: Place;
-  dependencies.forEach((dependency) => {
-    if (dependency.from !== file) from = placeOf((file = dependency.from));
-    const to = placeOf(dependency.to);
-    if (from !== to) visit(dependency, from, to);
-  });
-}

@@ -6,7 +6,8 @@ import { matchesAny, type Pattern } from '../../core/pattern.js';
 import type { Finding, RuleContext } from '../../core/rule.js';
 import { didYouMean } from '../../core/words.js';
 import { aboutNothing } from '../arch-rule.js';
-import { type Exception, forEachCrossing, importFindings, without } from './imports.js';
+import { forEachCrossing } from '../crossings.js';
+import { type Exception, importFindings, without } from './imports.js';
 
 export interface Layer {
   readonly name: string;

@@ -3,8 +3,9 @@ import { ArchfreezeError } from '../../core/error.js';
 import { compilePattern, type Pattern } from '../../core/pattern.js';
 import type { Evaluation, Finding, RuleContext } from '../../core/rule.js';
 import { aboutNothing, ArchRule } from '../arch-rule.js';
+import { forEachCrossing } from '../crossings.js';
 import { cycleFindings, type Step } from './cycles.js';
-import { type Exception, exceptionOf, forEachCrossing, importFindings, without } from './imports.js';
+import { type Exception, exceptionOf, importFindings, without } from './imports.js';
 
 /** @internal */
 export function slicePattern(text: string): Pattern {
