@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { DEBT, DIAGRAM, FROZEN, imports, project, store, STORE, uml } from '../support/project.js';
+import { DEBT, DIAGRAM, FROZEN, imports, inFolder, project, store, STORE, uml } from '../support/project.js';
 
 const [WEB, DOMAIN, ARROW] = ['[Web] <<src/web/**>>', '[Domain] <<src/domain/**>>', 'Web --> Domain'];
 const CONFIG = 'archfreeze.config.json';
@@ -112,7 +112,7 @@ describe('passes', () => {
 });
 
 it('works where the root is a subfolder', () => {
-  const app = branch(Object.fromEntries(Object.entries(FROZEN).map(([file, text]) => [`app/${file}`, text])));
+  const app = branch(inFolder('app', FROZEN));
   app.write({ [`app/${DIAGRAM}`]: uml(WEB, DOMAIN, 'Web <--> Domain') });
   expect(since(app, '--root', 'app').loosened).toMatchObject([{ kind: 'diagram', file: DIAGRAM, line: 4 }]);
 });

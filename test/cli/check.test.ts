@@ -9,16 +9,12 @@ import {
   imports,
   LEGACY,
   lines,
+  manyViolations,
   project,
   store,
   STORE,
   uml,
 } from '../support/project.js';
-
-const manyViolations = (amount) =>
-  Object.fromEntries(
-    Array.from({ length: amount }, (_, n) => [`src/domain/m${n}.ts`, imports('../web/page')]),
-  );
 
 describe('a check', () => {
   it('says where, what, what is allowed and what to do', () => {

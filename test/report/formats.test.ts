@@ -3,12 +3,10 @@ import { createRequire } from 'node:module';
 import Ajv from 'ajv';
 import { describe, expect, it } from 'vitest';
 import { HOSTILE, HOSTILE_FILE, HOSTILE_RULE } from '../support/hostile.js';
-import { FROZEN, imports, project, uml } from '../support/project.js';
+import { FROZEN, imports, inFolder, manyViolations, project, uml } from '../support/project.js';
 
 const require = createRequire(import.meta.url);
 const FILES = { ...FROZEN, 'src/domain/tax.ts': imports('../web/form', '../web/page') };
-const inSubfolder = (files) =>
-  project(Object.fromEntries(Object.entries(files).map(([file, text]) => [`app/${file}`, text]))).commit();
 
 function output(app, format, cwd = '') {
   const { status, stdout } = app.run(['--format', format], { cwd });
@@ -18,7 +16,7 @@ function output(app, format, cwd = '') {
 
 describe.each(['sarif', 'github', 'gitlab', 'junit', 'markdown'])('%s', (format) => {
   it('has new violations only, by their path in the repository', () => {
-    const text = output(inSubfolder(FILES), format, 'app');
+    const text = output(project(inFolder('app', FILES)).commit(), format, 'app');
     expect(text).toContain('app/src/domain/tax.ts');
     expect(text).not.toContain('order.ts');
   });
@@ -103,10 +101,7 @@ it('Markdown keeps names in code spans, fits a comment and says what it left out
     .split('\n')
     .find((line) => line.startsWith('- '));
   expect(item.replace(/(`+).*?(?<!`)\1(?!`)/g, 'CODE')).toBe('- CODE CODE in CODE');
-  const many = Object.fromEntries(
-    Array.from({ length: 900 }, (_, n) => [`src/domain/m${n}.ts`, imports('../web/page')]),
-  );
-  const long = output(project({ ...FROZEN, ...many }), 'markdown');
+  const long = output(project({ ...FROZEN, ...manyViolations(900) }), 'markdown');
   expect(long.length).toBeLessThan(65_536);
   expect(long).toContain(`${900 - long.match(/^- /gm).length} more errors left out`);
 });

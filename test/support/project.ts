@@ -36,7 +36,14 @@ export const LEGACY = {
 export const DEBT = 'src/domain/order.ts -> src/web/page.ts';
 export const FROZEN = { ...LEGACY, [STORE]: store(DEBT) };
 
-export class TestProject {
+export const manyViolations = (amount) =>
+  Object.fromEntries(
+    Array.from({ length: amount }, (_, n) => [`src/domain/m${n}.ts`, imports('../web/page')]),
+  );
+export const inFolder = (folder, files) =>
+  Object.fromEntries(Object.entries(files).map(([file, text]) => [`${folder}/${file}`, text]));
+
+class TestProject {
   root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'archfreeze-test-')));
 
   path(file) {
@@ -126,7 +133,7 @@ export class TestProject {
 
   start(args = []) {
     const child = spawn(process.execPath, [BIN, ...args], { cwd: this.root, env: ENV });
-    const running = { child, output: '', exited: new Promise((resolve) => child.on('close', resolve)) };
+    const running = { output: '', exited: new Promise((resolve) => child.on('close', resolve)) };
     for (const stream of [child.stdout, child.stderr]) stream.on('data', (data) => (running.output += data));
     onTestFinished(() => void child.kill());
     return running;
