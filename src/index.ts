@@ -63,7 +63,7 @@ export {
   noVariables,
   variables,
 } from './rules/code/subjects.js';
-export { diagram } from './rules/diagram/diagram-file-rule.js';
+export { diagram } from './rules/diagram/diagram-rule.js';
 export { all, no, type SubjectSource } from './rules/language/own-subjects.js';
 export type { Predicate, Subject } from './rules/language/predicate.js';
 export { files, noFiles } from './rules/structure/files.js';

@@ -12,6 +12,7 @@ import type { Project } from './project.js';
 export interface Assessment {
   readonly id: string;
   readonly rule: Rule;
+  readonly context: RuleContext;
   readonly evaluation: Evaluation;
   /** One for each entry, at its first place, less the ignored ones. */
   readonly findings: readonly Finding[];
@@ -89,6 +90,7 @@ export async function assess(
   return {
     id,
     rule,
+    context,
     evaluation,
     findings,
     ignored: all.filter(({ entry }) => ignored.has(entry)),

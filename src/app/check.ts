@@ -62,7 +62,7 @@ function outcomeOf(
   accepted: boolean,
   only?: ReadonlySet<string>,
 ): RuleOutcome {
-  const { id, rule, evaluation, reconciliation, ignored } = assessment;
+  const { id, rule, context, evaluation, reconciliation, ignored } = assessment;
   const findings = only ? assessment.findings.filter(({ file }) => only.has(file)) : assessment.findings;
   return {
     id,
@@ -74,6 +74,7 @@ function outcomeOf(
     frozen: accepted ? findings : findings.filter(({ entry }) => reconciliation.frozen.has(entry)),
     ignored,
     fixed: reconciliation.fixed,
+    context,
     evaluation,
   };
 }

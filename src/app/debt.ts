@@ -1,7 +1,7 @@
 import { compareText, largestGroups, sortedUnique } from '../core/collections.js';
-import { splitEntry } from '../core/entry.js';
+import { parseEntry } from '../core/entry.js';
 import type { Rule } from '../core/rule.js';
-import { DiagramRule } from '../rules/diagram/diagram-rule.js';
+import { isDiagramRule } from '../rules/diagram/diagram-rule.js';
 import type { Project } from './project.js';
 import { loadRules, selectRules } from './rule-set.js';
 import { refuseConflict, storePolicy } from './store-policy.js';
@@ -40,17 +40,19 @@ const MOST_FILES_OF_A_WIN = 3;
 async function entriesOf(project: Project, id: string, rule: Rule): Promise<DebtEntry[]> {
   const stored = await project.ledger.read(id);
   refuseConflict(stored, project.ledger.placeOf(id), storePolicy(project.config, false, true));
-  const architecture = rule instanceof DiagramRule ? rule.architecture(project.contextFor(id)) : undefined;
+  const architecture = isDiagramRule(rule)
+    ? rule.architecture(project.contextFor(id, rule.settings))
+    : undefined;
   const boxOf = (target: string): string => architecture!.ownersOf(target)[0]?.name ?? 'no component';
   return (stored?.entries.toSorted() ?? []).map((entry) => {
-    const { file = entry, target } = splitEntry(entry) ?? {};
+    const { file, target } = parseEntry(entry);
     const comments = (stored!.comments.get(entry) ?? [])
       .map((comment) => comment.replace(/^#+\s*/, ''))
       .filter(Boolean);
     return {
       rule: id,
       entry,
-      file,
+      file: file || entry,
       ...(architecture && target && { from: boxOf(file), to: boxOf(target) }),
       comments,
     };

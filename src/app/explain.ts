@@ -158,9 +158,7 @@ function explainPair(from: Subject, to: Subject, view: ImportsView, project: Pro
   const statuses = new Map<Dependency, ImportStatus>(
     view.imports.map(({ dependency, status }) => [dependency, status]),
   );
-  const between = project
-    .contextFor(view.ruleId)
-    .dependencies.filter((edge) => from.covers(edge.from) && to.covers(edge.to));
+  const between = view.dependencies.filter((edge) => from.covers(edge.from) && to.covers(edge.to));
   return {
     verdict,
     arrows: links.map(({ place: { text, file, line } }) => ({ text, file, line })),

@@ -21,12 +21,13 @@ export interface ImportsView {
   readonly ruleId: string;
   readonly architecture: Architecture;
   readonly files: readonly string[];
+  readonly dependencies: readonly Dependency[];
   readonly imports: readonly JudgedImport[];
 }
 
-export function importsViewOf(project: Project, outcome: RuleOutcome): ImportsView {
+export function importsViewOf(outcome: RuleOutcome): ImportsView {
   const { architecture } = outcome.evaluation as DiagramEvaluation;
-  const { files, dependencies, settings } = project.contextFor(outcome.id);
+  const { files, dependencies, settings } = outcome.context;
   const fresh = new Set(outcome.new.map(({ entry }) => entry));
   const frozen = new Set(outcome.frozen.map(({ entry }) => entry));
   const imports: JudgedImport[] = [];
@@ -41,7 +42,7 @@ export function importsViewOf(project: Project, outcome: RuleOutcome): ImportsVi
       status: verdict.allowed ? 'allowed' : isIn(fresh) ? 'new' : isIn(frozen) ? 'frozen' : 'ignored',
     });
   }
-  return { ruleId: outcome.id, architecture, files, imports };
+  return { ruleId: outcome.id, architecture, files, dependencies, imports };
 }
 
 /** Checks one diagram without writing anything. */
@@ -50,7 +51,7 @@ export async function viewImports(project: Project, id: string, rule: DiagramRul
     readOnly: true,
     ruleSet: { rules: new Map([[id, rule]]), warnings: [] },
   });
-  return importsViewOf(project, rules[0]!);
+  return importsViewOf(rules[0]!);
 }
 
 /** Arrows between code that no import follows. One at a planned component is for code that is yet to come. */

@@ -1,6 +1,7 @@
 import { compareText, getOrCreate } from '../core/collections.js';
 import { ArchfreezeError } from '../core/error.js';
 import { computeMetrics, type Metrics, type Part } from '../metrics/metrics.js';
+import type { DiagramEvaluation } from '../rules/diagram/diagram-rule.js';
 import { slicePattern } from '../rules/structure/slices.js';
 import type { Project } from './project.js';
 import { loadOneDiagram } from './rule-set.js';
@@ -25,9 +26,9 @@ function bySlices(text: string): Partition {
 
 async function byDiagram(project: Project, ruleIds: readonly string[] | undefined): Promise<Partition> {
   const [id, rule] = await loadOneDiagram(project, ruleIds);
-  const { architecture } = rule.evaluate(project.contextFor(id));
+  const { architecture } = (await rule.evaluate(project.contextFor(id, rule.settings))) as DiagramEvaluation;
   return {
-    description: `a component of ${rule.diagram.file}`,
+    description: `a component of ${rule.diagramFile}`,
     partOf: (file) => architecture.ownersOf(file)[0],
   };
 }

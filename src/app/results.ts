@@ -1,5 +1,5 @@
 import type { Warning } from '../core/graph.js';
-import type { Evaluation, Finding, Violation } from '../core/rule.js';
+import type { Evaluation, Finding, RuleContext, Violation } from '../core/rule.js';
 
 export const LOOSENING_KINDS = ['store', 'diagram', 'ignore', 'config'] as const;
 export type LooseningKind = (typeof LOOSENING_KINDS)[number];
@@ -39,6 +39,7 @@ export interface RuleOutcome {
   readonly frozen: readonly Finding[];
   readonly ignored: readonly Finding[];
   readonly fixed: readonly string[];
+  readonly context: RuleContext;
   readonly evaluation: Evaluation;
 }
 

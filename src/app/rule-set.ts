@@ -8,7 +8,7 @@ import type { Reading } from '../diagram/model.js';
 import { readLeniently } from '../diagram/reader.js';
 import { requireRuleId } from '../freeze/text-store.js';
 import { bind, matcherFor } from '../rules/diagram/binding.js';
-import { DiagramRule } from '../rules/diagram/diagram-rule.js';
+import { DiagramRule, isDiagramRule } from '../rules/diagram/diagram-rule.js';
 import { toProjectPath } from '../system/files.js';
 import { defaultDiagrams } from './config/load.js';
 import type { Project } from './project.js';
@@ -73,7 +73,7 @@ async function diagramRules(project: Project, warnings: Warning[]): Promise<[str
       continue;
     }
     if (unreadable[0]) throw unreadable[0];
-    rules.push([id, new DiagramRule(diagram)]);
+    rules.push([id, new DiagramRule(diagram.file, diagram)]);
   }
   return rules;
 }
@@ -91,10 +91,19 @@ function nothingToCheck(root: string, [skipped]: readonly Warning[]): Archfreeze
   return new ArchfreezeError(`There is no diagram and no rule in ${root}.`, remedy);
 }
 
+function configuredRules({ root, config, readText }: Project): [string, Rule][] {
+  return Object.entries(config.rules ?? {}).map(([id, rule]) => {
+    if (!isDiagramRule(rule)) return [id, rule];
+    const { diagram, unreadable } = readDiagramFile(toProjectPath(root, rule.diagramFile), readText);
+    if (unreadable[0]) throw unreadable[0];
+    return [id, rule.withDiagram(diagram)];
+  });
+}
+
 /** The project's diagrams, then the rules of its config. */
 export async function loadRules(project: Project): Promise<RuleSet> {
   const warnings: Warning[] = [];
-  const all = [...(await diagramRules(project, warnings)), ...Object.entries(project.config.rules ?? {})];
+  const all = [...(await diagramRules(project, warnings)), ...configuredRules(project)];
   if (all.length === 0) throw nothingToCheck(project.root, warnings);
   const seen = new Set<string>();
   for (const [id] of all) {
@@ -125,7 +134,7 @@ export async function loadDiagramRules(
   ids?: readonly string[],
 ): Promise<[string, DiagramRule][]> {
   const chosen = selectRules((await loadRules(project)).rules, ids);
-  const diagrams = chosen.filter((pair): pair is [string, DiagramRule] => pair[1] instanceof DiagramRule);
+  const diagrams = chosen.filter((pair): pair is [string, DiagramRule] => isDiagramRule(pair[1]));
   if (diagrams.length > 0) return diagrams;
   throw new ArchfreezeError(
     'This needs a diagram, and there is none.',
@@ -133,13 +142,15 @@ export async function loadDiagramRules(
   );
 }
 
-/** For what is about one diagram: the only one, or the one that is chosen. */
+/** For what is about one diagram: the chosen one, the only one, or the only one outside `rules`. */
 export async function loadOneDiagram(
   project: Project,
   ids?: readonly string[],
 ): Promise<[string, DiagramRule]> {
   const diagrams = await loadDiagramRules(project, ids);
-  if (diagrams.length === 1) return diagrams[0]!;
+  const outsideRules = diagrams.filter(([id]) => !Object.hasOwn(project.config.rules ?? {}, id));
+  const only = [diagrams, outsideRules].find(({ length }) => length === 1)?.[0];
+  if (only) return only;
   const problem = `There are several diagrams: ${diagrams.map(([id]) => id).join(', ')}.`;
   throw new ArchfreezeError(problem, 'Choose one with --rule ID.');
 }

@@ -1,5 +1,5 @@
 // Decides what a run may write to the store.
-import { splitEntry } from '../core/entry.js';
+import { parseEntry } from '../core/entry.js';
 import { ArchfreezeError } from '../core/error.js';
 import type { Ledger, StoreChange } from '../freeze/ledger.js';
 import { formatStore, NO_CONTENT, type StoreContent } from '../freeze/store-text.js';
@@ -52,7 +52,7 @@ function acceptedEntries(
   const chosen = findings.filter(
     ({ file, entry }) => !only || only.has(file) || reconciliation.frozen.has(entry),
   );
-  const kept = stored ? reconciliation.held.filter((entry) => isKept(splitEntry(entry)?.file)) : [];
+  const kept = stored ? reconciliation.held.filter((entry) => isKept(parseEntry(entry).file)) : [];
   return [...chosen.map(({ entry }) => entry), ...kept];
 }
 

@@ -1,51 +1,84 @@
-// An entry is FILE[#declaration], then " -> TARGET[#declaration][ {name}]" or some words.
+// What the store holds for one violation. This file has its only parser and its only printer.
 import type { Dependency } from './graph.js';
 import { SOURCE_EXTENSION } from './paths.js';
 
-const ARROW = ' -> ';
-const LEADING_FILE = new RegExp(`^.*?${SOURCE_EXTENSION}(?=$|#| -> | in (?:no|several) | should )`, 's');
-const LEADING_FILE_BEFORE_WORDS = new RegExp(`^.*?${SOURCE_EXTENSION}(?=[ :])`, 's');
-const TARGET_SUFFIX = new RegExp(`(?<=${SOURCE_EXTENSION})#[^/]*$| \\{[^{}]*\\}$`, 's');
-
-export interface EntryParts {
+/** `FILE[#declaration]`, and then a target, a specifier or words. */
+export interface Entry {
+  /** Empty for a line that names no file, as a matcher of one's own may allow. */
   readonly file: string;
-  /** What stands between the file and the target, or after the file if there is no target. */
-  readonly middle: string;
-  readonly target: string;
-  readonly suffix: string;
+  readonly declaration?: string;
+  /** What the file uses: a path, `npm:name`, `node:name` or `global`. */
+  readonly target?: string;
+  readonly targetDeclaration?: string;
+  /** The imported name, under `granularity: "symbol"`. */
+  readonly name?: string;
+  /** A module's name that leads nowhere. */
+  readonly specifier?: string;
+  /** What else is wrong: "in no component", "should be abstract". */
+  readonly words?: string;
 }
 
-/** Undefined for an entry that does not start with a source file. */
-export function splitEntry(entry: string): EntryParts | undefined {
-  const file = (LEADING_FILE.exec(entry) ?? LEADING_FILE_BEFORE_WORDS.exec(entry))?.[0];
-  if (file === undefined) return undefined;
-  const arrow = entry.indexOf(ARROW, file.length);
-  if (arrow < 0) return { file, middle: entry.slice(file.length), target: '', suffix: '' };
-  const end = entry.slice(arrow + ARROW.length);
-  const suffix = TARGET_SUFFIX.exec(end)?.[0] ?? '';
-  return {
-    file,
-    middle: entry.slice(file.length, arrow + ARROW.length),
-    target: end.slice(0, end.length - suffix.length),
-    suffix,
-  };
+const ARROW = ' -> ';
+const CANNOT_RESOLVE = ' cannot resolve ';
+
+/** From the surest to the least sure. Subjects of one's own may lie in a file of any kind. */
+const LEADING_FILES = [
+  `${SOURCE_EXTENSION}(?=$|#|${ARROW}|${CANNOT_RESOLVE}| in (?:no|several) | should )`,
+  '(?=#.* should )',
+  `${SOURCE_EXTENSION}(?= )`,
+].map((end) => new RegExp(`^.+?${end}`, 's'));
+const DECLARATION = /^#(.*?)(?= -> | should |$)/s;
+const IMPORTED_NAME = /^(.*) \{([^{}]*)\}$/s;
+const TARGET_DECLARATION = new RegExp(
+  `^((?:npm|node):[^#]*|global|.*?${SOURCE_EXTENSION})#((?!.*/.*${SOURCE_EXTENSION}$).*)$`,
+  's',
+);
+
+function leadingFile(text: string): string {
+  for (const form of LEADING_FILES) {
+    const file = form.exec(text)?.[0];
+    if (file !== undefined) return file;
+  }
+  return '';
 }
 
-export function joinEntry({ file, middle, target, suffix }: EntryParts): string {
-  return file + middle + target + suffix;
+function parseTarget(text: string): Pick<Entry, 'target' | 'targetDeclaration' | 'name'> {
+  const declared = TARGET_DECLARATION.exec(text);
+  if (declared) return { target: declared[1], targetDeclaration: declared[2] };
+  const named = IMPORTED_NAME.exec(text);
+  return named ? { target: named[1], name: named[2] } : { target: text };
 }
 
-export function edgeEntry(from: string, to: string): string {
-  return from + ARROW + to;
+/** Takes any text. `printEntry` gives it back unchanged. */
+export function parseEntry(text: string): Entry {
+  const file = leadingFile(text);
+  if (file === '') return { file, words: text };
+  const [written = '', declaration] = DECLARATION.exec(text.slice(file.length)) ?? [];
+  const rest = text.slice(file.length + written.length);
+  if (rest.startsWith(ARROW)) return { file, declaration, ...parseTarget(rest.slice(ARROW.length)) };
+  if (rest.startsWith(CANNOT_RESOLVE)) return { file, specifier: rest.slice(CANNOT_RESOLVE.length) };
+  return { file, declaration, words: rest === '' ? undefined : rest.slice(1) };
+}
+
+export function printEntry(entry: Entry): string {
+  const { file, declaration, target, targetDeclaration, name, specifier, words } = entry;
+  if (file === '') return words ?? '';
+  let text = declaration === undefined ? file : `${file}#${declaration}`;
+  if (target !== undefined) text += ARROW + target;
+  if (targetDeclaration !== undefined) text += `#${targetDeclaration}`;
+  if (name !== undefined) text += ` {${name}}`;
+  if (specifier !== undefined) text += CANNOT_RESOLVE + specifier;
+  return words === undefined ? text : `${text} ${words}`;
 }
 
 export const TYPE_PREFIX = 'type ';
 
 /** One entry for the import, or one for each imported name. */
 export function entriesOf(dependency: Dependency, options: { skipTypes?: boolean } = {}): string[] {
-  const edge = edgeEntry(dependency.from, dependency.to);
-  if (!dependency.names?.length) return [edge];
-  return dependency.names
+  const { from: file, to: target, names } = dependency;
+  if (!names?.length) return [printEntry({ file, target })];
+  return names
     .filter((name) => !(options.skipTypes && name.startsWith(TYPE_PREFIX)))
-    .map((name) => `${edge} {${name.startsWith(TYPE_PREFIX) ? name.slice(TYPE_PREFIX.length) : name}}`);
+    .map((name) => (name.startsWith(TYPE_PREFIX) ? name.slice(TYPE_PREFIX.length) : name))
+    .map((name) => printEntry({ file, target, name }));
 }

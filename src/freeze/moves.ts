@@ -1,5 +1,5 @@
 import { groupBy } from '../core/collections.js';
-import { type EntryParts, joinEntry, splitEntry } from '../core/entry.js';
+import { type Entry, parseEntry, printEntry } from '../core/entry.js';
 import { isAboveRoot, isOutside } from '../core/paths.js';
 
 export interface FileHistory {
@@ -8,7 +8,7 @@ export interface FileHistory {
   renames(gone: readonly string[]): ReadonlyMap<string, string>;
 }
 
-interface Parsed extends EntryParts {
+interface Parsed extends Entry {
   readonly entry: string;
 }
 
@@ -17,10 +17,10 @@ type End = (typeof ENDS)[number];
 const MOVED_ENDS: readonly (readonly End[])[] = [['file'], ['target'], ['file', 'target']];
 
 function parseAll(entries: readonly string[]): Parsed[] {
-  return entries.toSorted().flatMap((entry) => {
-    const parts = splitEntry(entry);
-    return parts ? [{ ...parts, entry }] : [];
-  });
+  return entries
+    .toSorted()
+    .map((entry) => ({ ...parseEntry(entry), entry }))
+    .filter(({ file }) => file !== '');
 }
 
 /** The last names of a path, with `.js` and `.ts` alike. */
@@ -40,8 +40,8 @@ export function findMoves(
 ): Map<string, string> {
   const moves = new Map<string, string>();
   if (newEntries.length === 0) return moves;
-  const isGone = (file: string): boolean =>
-    file !== '' && !isOutside(file) && !isAboveRoot(file) && !history.exists(file);
+  const isGone = (file: string | undefined): file is string =>
+    file !== undefined && !isOutside(file) && !isAboveRoot(file) && !history.exists(file);
   const lost = parseAll(lostEntries).filter(({ file, target }) => isGone(file) || isGone(target));
   if (lost.length === 0) return moves;
 
@@ -50,8 +50,13 @@ export function findMoves(
   const destinations = new Map(history.renames([...gone]));
   const unclaimed = new Set(parseAll(newEntries));
 
-  const shapeOf = (parts: EntryParts, ends: readonly End[], names: number): string =>
-    joinEntry({ ...parts, ...Object.fromEntries(ends.map((end) => [end, tail(parts[end], names)])) });
+  const shapeOf = (parts: Entry, ends: readonly End[], names: number): string =>
+    printEntry({
+      ...parts,
+      ...Object.fromEntries(ends.map((end) => [end, tail(parts[end] ?? '', names)])),
+      // A file that moves reaches the same place by other steps.
+      specifier: parts.specifier?.replace(/^(?:\.\.?\/)+/, './'),
+    });
 
   // Longer tails first: when many files are called index.ts, their folders tell them apart.
   for (const names of [4, 3, 2, 1]) {
@@ -66,7 +71,7 @@ export function findMoves(
       const known = {
         ...old,
         file: destinations.get(old.file) ?? old.file,
-        target: destinations.get(old.target) ?? old.target,
+        target: old.target && (destinations.get(old.target) ?? old.target),
       };
       const unknown = ENDS.filter((end) => isGone(known[end]));
       const successor = byShape
@@ -76,7 +81,7 @@ export function findMoves(
       if (!successor) continue;
       unclaimed.delete(successor);
       moves.set(old.entry, successor.entry);
-      for (const end of unknown) destinations.set(old[end], successor[end]);
+      for (const end of unknown) destinations.set(old[end]!, successor[end]!);
     }
   }
   return moves;

@@ -1,4 +1,4 @@
-import { splitEntry } from '../core/entry.js';
+import { parseEntry } from '../core/entry.js';
 import { pairEntries } from './matching.js';
 import { type FileHistory, findMoves } from './moves.js';
 import type { LineMatcher } from './store.js';
@@ -39,7 +39,7 @@ export function reconcile(input: ReconcileInput): Reconciliation {
   const fixed: string[] = [];
   const held: string[] = [];
   for (const entry of lost.sort()) {
-    if (!moved.has(entry)) (input.wasJudged(splitEntry(entry)?.file) ? fixed : held).push(entry);
+    if (!moved.has(entry)) (input.wasJudged(parseEntry(entry).file || undefined) ? fixed : held).push(entry);
   }
   return {
     frozen: moved.size === 0 && !matcher ? covering : new Set([...pairs.keys(), ...moved.values()]),

@@ -34,6 +34,11 @@ export abstract class ArchRule {
   /** @internal */
   protected abstract find(context: RuleContext): Evaluation | Promise<Evaluation>;
 
+  /** @internal Whether its findings say enough without the rule's description. */
+  protected get explainsItself(): boolean {
+    return false;
+  }
+
   /** The rule in words. */
   get description(): string {
     return this.adjustments.description ?? this.describe();
@@ -92,7 +97,8 @@ export abstract class ArchRule {
   /** @internal */
   async evaluate(context: RuleContext): Promise<Evaluation> {
     const evaluation = await this.find(context);
-    const { reason, format } = this.adjustments;
+    const { description, reason, format } = this.adjustments;
+    if (this.explainsItself && (description ?? reason ?? format) === undefined) return evaluation;
     const wording = { rule: context.ruleId, description: this.description, reason, format };
     return {
       ...evaluation,

@@ -4,7 +4,7 @@ import { ArchfreezeError } from '../../core/error.js';
 import type { Warning } from '../../core/graph.js';
 import { folderOf, nameOf } from '../../core/paths.js';
 import { readDiagram } from '../../diagram/reader.js';
-import { DiagramRule } from '../../rules/diagram/diagram-rule.js';
+import { type DiagramEvaluation, DiagramRule } from '../../rules/diagram/diagram-rule.js';
 import { statOf } from '../../system/files.js';
 import { writeAtomically } from '../../system/write.js';
 import { runCheck } from '../check.js';
@@ -38,7 +38,10 @@ export interface InitPlan {
 }
 
 function ruleOf(text: string): DiagramRule {
-  return new DiagramRule(readDiagram(DIAGRAM_FILE, text, () => undefined));
+  return new DiagramRule(
+    DIAGRAM_FILE,
+    readDiagram(DIAGRAM_FILE, text, () => undefined),
+  );
 }
 
 function ruleSetOf(text: string): RuleSet {
@@ -107,7 +110,7 @@ export async function planInit(project: Project, { depth, asIs = false }: InitOp
     components: boxes.map(({ id, name, patterns, files: size }) => ({ id, name, patterns, files: size })),
     arrows: arrows.map(([from, to]) => ({ from, to })),
     frozen: rule.new.map(({ entry }) => entry).sort(),
-    uncovered: rule.evaluation.unjudged?.size ?? 0,
+    uncovered: (rule.evaluation as DiagramEvaluation).unplaced,
     warnings,
   };
 }

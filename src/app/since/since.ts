@@ -8,7 +8,7 @@ import { findMoves } from '../../freeze/moves.js';
 import { parseStore } from '../../freeze/store-text.js';
 import { Architecture } from '../../rules/diagram/architecture.js';
 import { bind, type Matches } from '../../rules/diagram/binding.js';
-import { DiagramRule } from '../../rules/diagram/diagram-rule.js';
+import { isDiagramRule } from '../../rules/diagram/diagram-rule.js';
 import { toProjectPath } from '../../system/files.js';
 import type { Config } from '../config/config.js';
 import type { Project } from '../project.js';
@@ -51,10 +51,10 @@ function diagramLoosenings(comparison: Comparison, oldFile: string): Found[] {
   const rule =
     ruleSet.rules.get(ruleIdOf(oldFile)) ??
     ruleSet.rules.get(ruleIdOf(baseline.renames().get(oldFile) ?? ''));
-  const current = rule instanceof DiagramRule ? rule : undefined;
+  const current = isDiagramRule(rule) ? rule : undefined;
   if (
-    current?.diagram.file === oldFile &&
-    current.diagram.files.every((file) => baseline.readText(file) === project.readText(file))
+    current?.diagramFile === oldFile &&
+    current.diagramIn(project).files.every((file) => baseline.readText(file) === project.readText(file))
   )
     return [];
 
@@ -68,7 +68,7 @@ function diagramLoosenings(comparison: Comparison, oldFile: string): Found[] {
   const before = new Architecture(bind(old, matches), context.settings.hiddenArrows);
   if (!current) {
     const isIncluded = [...ruleSet.rules.values()].some(
-      (other) => other instanceof DiagramRule && other.diagram.files.includes(oldFile),
+      (other) => isDiagramRule(other) && other.diagramIn(project).files.includes(oldFile),
     );
     const wasRule = !isIncluded && before.binding.components.some(({ patterns }) => patterns.some(matches));
     return wasRule
@@ -85,7 +85,7 @@ function diagramLoosenings(comparison: Comparison, oldFile: string): Found[] {
     ({ message, place }) => ({
       kind: 'diagram',
       message,
-      file: place?.file ?? current.diagram.file,
+      file: place?.file ?? current.diagramFile,
       line: place?.line,
     }),
   );
@@ -104,9 +104,7 @@ function oldEntries({ project, ruleSet, baseline, before }: Comparison, id: stri
   const rule = ruleSet.rules.get(id);
   const formerId = (): string =>
     ruleIdOf(
-      [...baseline.renames()].find(
-        ([, to]) => rule instanceof DiagramRule && to === rule.diagram.file,
-      )?.[0] ?? id,
+      [...baseline.renames()].find(([, to]) => isDiagramRule(rule) && to === rule.diagramFile)?.[0] ?? id,
     );
   return entriesOf(id) ?? entriesOf(formerId()) ?? [];
 }

@@ -88,7 +88,7 @@ export async function surveyProject(
   const intern: Intern = (text) => getOrCreate(texts, text, () => texts.size);
   const diagrams = outcome.rules
     .filter(({ evaluation }) => 'architecture' in evaluation)
-    .map((rule) => surveyDiagram(importsViewOf(project, rule), intern));
+    .map((rule) => surveyDiagram(importsViewOf(rule), intern));
   const rowsOf = (id: string, status: Status, findings: readonly Finding[]): SurveyViolation[] =>
     findings.map(({ file, line, message, entry }) => [
       intern(id),

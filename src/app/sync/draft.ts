@@ -1,7 +1,7 @@
 import type { Diagram, Line } from '../../diagram/model.js';
 import type { ReadText } from '../../diagram/preprocessor.js';
 import { readDiagram } from '../../diagram/reader.js';
-import { DiagramRule } from '../../rules/diagram/diagram-rule.js';
+import type { DiagramRule } from '../../rules/diagram/diagram-rule.js';
 
 export const CHANGE_KINDS = ['moves', 'boxes', 'arrows', 'unused'] as const;
 export type ChangeKind = (typeof CHANGE_KINDS)[number];
@@ -25,16 +25,16 @@ export class Draft {
   readonly changes: Change[] = [];
   /** What could have changed and did not, and why. */
   readonly notes: string[] = [];
-  rule: DiagramRule;
+  diagram: Diagram;
   private rows: string[];
   private readonly lineEnd: string;
 
   constructor(
-    diagram: Diagram,
+    public rule: DiagramRule,
     text: string,
     private readonly readText: ReadText,
   ) {
-    this.rule = new DiagramRule(diagram);
+    this.diagram = rule.diagramIn({ readText });
     this.rows = text.match(/[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+$/g) ?? [];
     this.lineEnd = /\r\n|\r|\n/.exec(text)?.[0] ?? '\n';
   }
@@ -44,7 +44,7 @@ export class Draft {
   }
 
   get file(): string {
-    return this.rule.diagram.file;
+    return this.diagram.file;
   }
 
   /** The line before which new statements can always go. */
@@ -74,7 +74,8 @@ export class Draft {
     for (const { line, count, lines } of edits.toReversed().sort((a, b) => b.line - a.line)) {
       rows.splice(line - 1, count, ...lines.map((text) => text + this.lineEnd));
     }
-    this.rule = new DiagramRule(readDiagram(this.file, rows.join(''), this.readText));
+    this.diagram = readDiagram(this.file, rows.join(''), this.readText);
+    this.rule = this.rule.withDiagram(this.diagram);
     this.rows = rows;
   }
 }

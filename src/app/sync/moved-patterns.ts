@@ -58,7 +58,7 @@ function withPattern(line: string, from: string, to: string): string {
 }
 
 export function followMoves(draft: Draft, project: Project): void {
-  const context = project.contextFor('sync');
+  const context = project.contextFor('sync', draft.rule.settings);
   const architecture = draft.rule.architecture(context);
   if (architecture.binding.byFolderName) return;
   const matches = matcherFor(context.graph);

@@ -8,7 +8,7 @@ import type { Draft } from './draft.js';
 
 /** After the last arrow, if all that follows it is harmless. */
 function placeForArrows(draft: Draft): { line: number; indent: string } {
-  const { links, elements } = draft.rule.diagram;
+  const { links, elements } = draft.diagram;
   const last = links.findLast(({ place }) => draft.owns(place))?.place;
   const following = Array.from({ length: draft.end - (last?.lastLine ?? 0) - 1 }, (_, at) =>
     draft.lineAt((last?.lastLine ?? 0) + at + 1),

@@ -53,7 +53,7 @@ function placeFor(
 }
 
 export function addBoxes(draft: Draft, project: Project): void {
-  const context = project.contextFor('sync');
+  const context = project.contextFor('sync', draft.rule.settings);
   const architecture = draft.rule.architecture(context);
   const { elements, byFolderName } = architecture.binding;
   const taken = new Set([...elements.values()].flatMap(({ id, name }) => [id, name]));

@@ -24,11 +24,11 @@ export interface DiagramSync {
 async function syncDiagram(
   project: Project,
   id: string,
-  { diagram }: DiagramRule,
+  rule: DiagramRule,
   kinds: readonly ChangeKind[],
 ): Promise<DiagramSync> {
-  const before = readDecoded(project.root, diagram.file)!;
-  const draft = new Draft(diagram, before.text, project.readText);
+  const before = readDecoded(project.root, rule.diagramFile)!;
+  const draft = new Draft(rule, before.text, project.readText);
   if (kinds.includes('moves')) followMoves(draft, project);
   if (kinds.includes('boxes')) addBoxes(draft, project);
   let view = await viewImports(project, id, draft.rule);
@@ -38,7 +38,7 @@ async function syncDiagram(
     if (draft.rule !== checked) view = await viewImports(project, id, draft.rule);
     removeUnused(draft, view, project.graph);
   }
-  return { file: diagram.file, before, after: draft.text, changes: draft.changes, notes: draft.notes };
+  return { file: rule.diagramFile, before, after: draft.text, changes: draft.changes, notes: draft.notes };
 }
 
 export async function planSync(
@@ -47,8 +47,11 @@ export async function planSync(
   ruleIds?: readonly string[],
 ): Promise<DiagramSync[]> {
   const syncs: DiagramSync[] = [];
-  for (const [id, rule] of await loadDiagramRules(project, ruleIds))
+  for (const [id, rule] of await loadDiagramRules(project, ruleIds)) {
+    // Two rules may share a file, which can take only one patch.
+    if (syncs.some(({ file }) => file === rule.diagramFile)) continue;
     syncs.push(await syncDiagram(project, id, rule, kinds));
+  }
   return syncs;
 }
 

@@ -6,7 +6,7 @@ import { inputsOf, type Outcome } from '../../app/results.js';
 import { loadRules } from '../../app/rule-set.js';
 import { IGNORE_FILES } from '../../freeze/ignore-patterns.js';
 import { sourceFilter } from '../../graph/graph-builder.js';
-import { DiagramRule } from '../../rules/diagram/diagram-rule.js';
+import { isDiagramRule } from '../../rules/diagram/diagram-rule.js';
 import { stampOf, statOf } from '../../system/files.js';
 import type { Mark } from './protocol.js';
 
@@ -77,7 +77,9 @@ export class LintSession {
   }
 
   private async check(project: Project): Promise<Outcome> {
-    const diagrams = [...(await loadRules(project)).rules].filter(([, rule]) => rule instanceof DiagramRule);
+    const diagrams = [...(await loadRules(project)).rules].filter(
+      ([, rule]) => isDiagramRule(rule) && rule.severity !== 'warning',
+    );
     return runCheck(project, { readOnly: true, ruleSet: { rules: new Map(diagrams), warnings: [] } });
   }
 

@@ -133,7 +133,7 @@ const TESTS: SubjectKind<TestCase> = {
       .filter((file) => isTestFile(file) || /(?:^|[/.-])(?:tests?|spec|e2e)[/.]/.test(file))
       .flatMap((file) => code!.testsIn(file)),
   label: ({ name }) => `The test "${name}"`,
-  key: ({ file, name }) => `${file}#${name}`,
+  key: ({ file, name }) => ({ file, declaration: name }),
 };
 
 // A bare expect(x) asserts nothing; it takes a matcher.

@@ -1,9 +1,9 @@
 import type { Declaration, Use } from '../../core/code.js';
-import { edgeEntry } from '../../core/entry.js';
+import { type Entry, printEntry } from '../../core/entry.js';
 import type { Finding } from '../../core/rule.js';
 
-export function keyOf({ kind, file, qualifiedName }: Declaration): string {
-  return kind === 'module' ? file : `${file}#${qualifiedName}`;
+export function keyOf({ kind, file, qualifiedName }: Declaration): Pick<Entry, 'file' | 'declaration'> {
+  return { file, declaration: kind === 'module' ? undefined : qualifiedName };
 }
 
 export function labelOf({ kind, qualifiedName }: Declaration): string {
@@ -28,7 +28,11 @@ export function useFinding(use: Use, message?: string): Finding {
   const framework = frameworkOf(use);
   const refusal = `may not ${VERBS[use.kind]} ${target.qualifiedName}`;
   return {
-    entry: edgeEntry(keyOf(origin), keyOf(target)),
+    entry: printEntry({
+      ...keyOf(origin),
+      target: target.file,
+      targetDeclaration: keyOf(target).declaration,
+    }),
     message:
       message ?? `${labelOf(origin)} ${refusal}${framework ? `, which exists only for ${framework}` : ''}`,
     file,

@@ -1,5 +1,6 @@
 // subjects → that() → should() → rule
 import type { Awaitable } from '../../core/collections.js';
+import type { Entry } from '../../core/entry.js';
 import { ArchfreezeError } from '../../core/error.js';
 import type { Evaluation, RuleContext } from '../../core/rule.js';
 import { ArchRule } from '../arch-rule.js';
@@ -19,7 +20,7 @@ export interface SubjectKind<T> {
   /** How a message names one. */
   label(subject: T): string;
   /** How an entry names one. */
-  key(subject: T): string;
+  key(subject: T): Pick<Entry, 'file' | 'declaration'>;
 }
 
 /** @internal */

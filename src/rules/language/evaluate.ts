@@ -1,3 +1,4 @@
+import { printEntry } from '../../core/entry.js';
 import type { Warning } from '../../core/graph.js';
 import type { Evaluation, Finding, RuleContext } from '../../core/rule.js';
 import { count } from '../../core/words.js';
@@ -13,7 +14,7 @@ function findingOf<T extends Subject>(
 ): Finding {
   const { file, line = 1, column = 1 } = subject;
   return {
-    entry: `${kind.key(subject)} should ${demand}`,
+    entry: printEntry({ ...kind.key(subject), words: `should ${demand}` }),
     message: `${kind.label(subject)} should ${demand}`,
     file,
     line,

@@ -31,7 +31,7 @@ function ownSubjects<T extends Subject>(source: SubjectSource<T>, negated: boole
     description: source.description,
     needsCode: false,
     label: ({ name }) => name,
-    key: ({ file, name }) => `${file}#${name}`,
+    key: ({ file, name }) => ({ file, declaration: name }),
     async find({ context }) {
       const { files, dependencies, readText } = context;
       const declarations = async (): Promise<Declaration[]> => {

@@ -1,6 +1,6 @@
 import { groupBy, memoize } from '../../core/collections.js';
 import { digraphOf, explore, traceBack } from '../../core/digraph.js';
-import { edgeEntry } from '../../core/entry.js';
+import { printEntry } from '../../core/entry.js';
 import type { Dependency } from '../../core/graph.js';
 import { isOutside, nameOf } from '../../core/paths.js';
 import type { Finding } from '../../core/rule.js';
@@ -122,7 +122,7 @@ export function reach(targets: Targets): Condition<Subject> {
           const { line, column } = steps[0]!;
           const message = `This file may not reach ${target}: ${path.join(' -> ')}`;
           return {
-            entry: edgeEntry(file, target),
+            entry: printEntry({ file, target }),
             message,
             file,
             line,

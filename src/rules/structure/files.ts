@@ -52,7 +52,7 @@ export const FILES: SubjectKind<Subject> = {
   needsCode: false,
   find: ({ context }) => context.files.map(fileSubject),
   label: () => 'This file',
-  key: ({ file }) => file,
+  key: ({ file }) => ({ file }),
 };
 
 export type Files = Subjects<Subject, typeof NAMING_PREDICATES, typeof FILE_CONDITIONS>;

@@ -1,4 +1,5 @@
 import { memoize } from '../../core/collections.js';
+import { printEntry } from '../../core/entry.js';
 import { ArchfreezeError } from '../../core/error.js';
 import { isNarrower } from '../../core/narrowing.js';
 import { isOutside } from '../../core/paths.js';
@@ -98,7 +99,7 @@ function placementFindings(file: string, layers: readonly string[], { completeEx
     return [
       {
         ...place,
-        entry: `${file} in several layers`,
+        entry: printEntry({ file, words: 'in several layers' }),
         message,
         remedy: 'Narrow one of the patterns.',
         group: 'Files in several layers',
@@ -109,7 +110,7 @@ function placementFindings(file: string, layers: readonly string[], { completeEx
   return [
     {
       ...place,
-      entry: `${file} in no layer`,
+      entry: printEntry({ file, words: 'in no layer' }),
       message: 'This file is in no layer',
       group: 'Files in no layer',
     },
