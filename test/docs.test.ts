@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { ESLint } from 'eslint';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { CONFIG_KEYS } from '../src/app/config/keys.js';
 import {
   BIN,
@@ -10,6 +10,7 @@ import {
   ENV,
   FROZEN,
   imports,
+  LEGACY,
   lines,
   project,
   REPOSITORY,
@@ -103,18 +104,41 @@ it('has an ESLint config that works', async () => {
   expect(messages).toMatchObject([{ ruleId: 'archfreeze/diagram' }]);
 });
 
-it('has a pre-commit hook that stops a new violation, and commits a smaller store', () => {
-  const app = project({ ...FROZEN, '.gitignore': 'node_modules' })
-    .commit()
-    .link('node_modules/.bin/archfreeze', BIN);
-  fs.writeFileSync(app.path('.git/hooks/pre-commit'), blocks('docs/integrations.md', 'sh')[0], {
-    mode: 0o755,
+describe('has a pre-commit hook', () => {
+  function hooked(files) {
+    const app = project({ ...files, '.gitignore': 'node_modules' })
+      .commit()
+      .link('node_modules/.bin/archfreeze', BIN);
+    fs.writeFileSync(app.path('.git/hooks/pre-commit'), blocks('docs/integrations.md', 'sh')[0], {
+      mode: 0o755,
+    });
+    return app;
+  }
+  const FIX = { 'src/domain/order.ts': '' };
+
+  it('that stops a new violation, and commits a smaller store', () => {
+    const app = hooked(FROZEN);
+    expect(() => app.write({ 'src/domain/order.ts': imports('../web/form') }).commit()).toThrow(
+      /Domain may not use Web/,
+    );
+    app.write(FIX).git('commit', '--all', '-m', 'fix');
+    expect(app.git('show', `HEAD:${STORE}`)).toBe(store());
   });
-  expect(() => app.write({ 'src/domain/order.ts': imports('../web/form') }).commit()).toThrow(
-    /Domain may not use Web/,
-  );
-  app.write({ 'src/domain/order.ts': '' }).commit();
-  expect(app.git('show', `HEAD:${STORE}`)).toBe(store());
+
+  it('that works without a store', () => {
+    const app = hooked({ ...LEGACY, ...FIX })
+      .write({ 'a.txt': '' })
+      .commit();
+    expect(app.git('ls-tree', '--name-only', 'HEAD')).toContain('a.txt');
+  });
+
+  it('that commits no removal of an entry whose fix is not staged', () => {
+    const app = hooked(FROZEN).write({ ...FIX, 'a.txt': '' });
+    app.run();
+    app.git('add', 'a.txt');
+    app.git('commit', '-m', 'other');
+    expect(app.git('show', `HEAD:${STORE}`)).toBe(FROZEN[STORE]);
+  });
 });
 
 it('documents every config key and every flag of the check', () => {

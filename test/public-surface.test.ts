@@ -6,7 +6,7 @@ import * as runtime from 'archfreeze/runtime';
 import { Project, ts } from 'ts-morph';
 import { expect, it } from 'vitest';
 import { CONFIG_KEYS } from '../src/app/config/keys.js';
-import { FROZEN, lines, project, REPOSITORY } from './support/project.js';
+import { DEBT, FROZEN, lines, project, REPOSITORY, store, STORE } from './support/project.js';
 
 const require = createRequire(import.meta.url);
 
@@ -25,7 +25,11 @@ function fieldsOf(value, path = '') {
 }
 
 it('keeps its exports, words, settings, flags and JSON', async () => {
-  const app = project({ ...FROZEN, 'src/domain/tax.ts': 'import "../web/form"; import "./gone";' })
+  const app = project({
+    ...FROZEN,
+    'src/domain/tax.ts': 'import "../web/form"; import "./gone";',
+    [STORE]: store(DEBT, 'src/domain/tax.ts -> npm:pg'),
+  })
     .commit()
     .write({ 'archfreeze_ignore_patterns.txt': 'x.y' });
   const commands = ['check', 'init', 'sync', 'explain', 'debt', 'report', 'metrics', 'graph', 'diagram'];

@@ -1,13 +1,13 @@
 // Runs one rule, and sorts what it finds against the ignore patterns and the store.
-import { compareText, lazy } from '../core/collections.js';
+import { compareText } from '../core/collections.js';
 import { blame } from '../core/error.js';
-import type { Graph } from '../core/graph.js';
+import type { Warning } from '../core/graph.js';
 import type { Evaluation, Finding, Rule, RuleContext } from '../core/rule.js';
 import { findIgnored, type IgnorePattern } from '../freeze/ignore-patterns.js';
-import { reconcile, type Reconciliation } from '../freeze/reconcile.js';
+import { matchStore, reconcile, type Reconciliation } from '../freeze/reconcile.js';
 import type { StoreContent } from '../freeze/store-text.js';
-import { traceRenames } from '../system/git-renames.js';
 import type { Project } from './project.js';
+import { type Evidence, Verdicts } from './verdict/verdict.js';
 
 export interface Assessment {
   readonly id: string;
@@ -19,17 +19,16 @@ export interface Assessment {
   readonly ignored: readonly Finding[];
   readonly stored: StoreContent | undefined;
   readonly reconciliation: Reconciliation;
+  readonly warnings: readonly Warning[];
 }
 
-export interface AssessOptions {
+export interface AssessOptions extends Pick<Evidence, 'blindSpots' | 'history' | 'only' | 'standIn'> {
   readonly ignorePatterns: readonly IgnorePattern[];
   readonly usedPatterns: Set<IgnorePattern>;
   readonly stored: StoreContent | undefined;
-  /** The files to judge, if not all. */
-  readonly only?: ReadonlySet<string>;
 }
 
-function firstOfEachEntry(findings: readonly Finding[]): Finding[] {
+export function firstOfEachEntry(findings: readonly Finding[]): Finding[] {
   const sorted = findings.toSorted(
     (a, b) =>
       compareText(a.file, b.file) || a.line - b.line || a.column - b.column || compareText(a.entry, b.entry),
@@ -38,22 +37,13 @@ function firstOfEachEntry(findings: readonly Finding[]): Finding[] {
   return sorted.filter(({ entry }) => seen.size < seen.add(entry).size);
 }
 
-function judgedTest(
-  graph: Graph,
-  context: RuleContext,
-  { unjudged }: Evaluation,
-  only: ReadonlySet<string> | undefined,
-): (file: string | undefined) => boolean {
-  const judged = lazy(() => {
-    const files = new Set(context.files);
-    for (const file of [...graph.damaged, ...(unjudged ?? [])]) files.delete(file);
-    for (const { from } of graph.unresolved) files.delete(from);
-    return files;
-  });
-  return (file) => {
-    if (file === undefined || !graph.present.has(file)) return only === undefined;
-    return (!only || only.has(file)) && judged().has(file);
-  };
+export async function evaluateRule(rule: Rule, context: RuleContext): Promise<Evaluation> {
+  try {
+    return await rule.evaluate(context);
+  } catch (error) {
+    const remedy = 'Mend its predicates and conditions. The store is as it was.';
+    throw blame(error, `The rule "${context.ruleId}"`, remedy);
+  }
 }
 
 export async function assess(
@@ -62,14 +52,9 @@ export async function assess(
   rule: Rule,
   options: AssessOptions,
 ): Promise<Assessment> {
-  const { graph, root } = project;
+  const { stored, history } = options;
   const context = project.contextFor(id, rule.settings);
-  let evaluation: Evaluation;
-  try {
-    evaluation = await rule.evaluate(context);
-  } catch (error) {
-    throw blame(error, `The rule "${id}"`, 'Mend its predicates and conditions. The store is as it was.');
-  }
+  const evaluation = await evaluateRule(rule, context);
   const all = firstOfEachEntry(evaluation.findings);
   const ignored = findIgnored(
     all.map(({ entry }) => entry),
@@ -77,16 +62,15 @@ export async function assess(
     options.usedPatterns,
   );
   const findings = ignored.size > 0 ? all.filter(({ entry }) => !ignored.has(entry)) : all;
-  const exists = (file: string): boolean => project.exists(file);
-  const wasJudged = judgedTest(graph, context, evaluation, options.only);
-  const reconciliation = reconcile({
+  const matching = matchStore({
     actual: findings.map(({ entry }) => entry),
-    stored: options.stored?.entries ?? [],
+    stored: stored?.entries ?? [],
     matcher: project.config.lineMatcher,
-    history: { exists, renames: (gone) => traceRenames(root, gone, exists) },
-    // A file that git now ignores is still there, and was not judged.
-    wasJudged: (file) => wasJudged(file) && (file === undefined || graph.present.has(file) || !exists(file)),
+    history,
   });
+  const verdicts = new Verdicts({ ...options, project, rule, context, evaluation }, matching.unmatched);
+  const hasNew = findings.length > matching.frozen.size;
+  const untraced = hasNew ? verdicts.goneFiles().find((file) => !history.renames([]).has(file)) : undefined;
   return {
     id,
     rule,
@@ -94,7 +78,11 @@ export async function assess(
     evaluation,
     findings,
     ignored: all.filter(({ entry }) => ignored.has(entry)),
-    stored: options.stored,
-    reconciliation,
+    stored,
+    reconciliation: reconcile(matching, verdicts.on),
+    warnings: [
+      ...(evaluation.warnings ?? []),
+      ...(untraced === undefined ? [] : history.excuseFor(untraced)),
+    ],
   };
 }

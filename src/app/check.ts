@@ -1,17 +1,26 @@
 import { memoize } from '../core/collections.js';
 import { ArchfreezeError } from '../core/error.js';
 import type { Warning } from '../core/graph.js';
-import type { Rule } from '../core/rule.js';
 import { splitLines } from '../core/words.js';
-import { type IgnorePattern, readIgnorePatterns } from '../freeze/ignore-patterns.js';
 import type { Ledger } from '../freeze/ledger.js';
+import { unresolvedWarning } from '../graph/graph-builder.js';
+import { UNRESOLVED_RULE } from '../rules/unresolved.js';
 import { prefixInWorkTree } from '../system/git.js';
-import { assess, type Assessment } from './assess.js';
+import type { Assessment } from './assess.js';
+import { Assessor } from './assessor.js';
 import { selectFiles } from './file-arguments.js';
+import { orphanWarnings, unusedPatternWarning } from './leftovers.js';
 import { Project, type ProjectOptions } from './project.js';
-import type { LooseningKind, Outcome, RuleOutcome } from './results.js';
+import type { LooseningKind, Outcome, ReportedUnknown, RuleOutcome } from './results.js';
 import { loadRules, type RuleSet, selectRules } from './rule-set.js';
-import { accepts, changeFor, describeWrite, refuseConflict, storePolicy } from './store-policy.js';
+import {
+  accepts,
+  changeFor,
+  describeWrite,
+  keptAsUnknown,
+  type StorePolicy,
+  storePolicy,
+} from './store-policy.js';
 
 export interface RunOptions {
   /** Judge only what these files, or the files in these folders, do. Paths start from the root. */
@@ -59,10 +68,11 @@ function refuseContradictions({ refreeze, reason, since, accept, allowStoreUpdat
 function outcomeOf(
   assessment: Assessment,
   ledger: Ledger,
-  accepted: boolean,
+  policy: StorePolicy,
   only?: ReadonlySet<string>,
 ): RuleOutcome {
   const { id, rule, context, evaluation, reconciliation, ignored } = assessment;
+  const accepted = accepts(assessment, policy);
   const findings = only ? assessment.findings.filter(({ file }) => only.has(file)) : assessment.findings;
   return {
     id,
@@ -74,71 +84,61 @@ function outcomeOf(
     frozen: accepted ? findings : findings.filter(({ entry }) => reconciliation.frozen.has(entry)),
     ignored,
     fixed: reconciliation.fixed,
+    unknown: keptAsUnknown(assessment, policy).filter(
+      (one): one is ReportedUnknown => one.reason !== 'not-asked',
+    ),
     context,
     evaluation,
   };
 }
 
-function leftoverWarnings(
-  rules: ReadonlyMap<string, Rule>,
-  ledger: Ledger,
-  unused: readonly IgnorePattern[],
+function graphWarnings(
+  { graph }: Project,
+  { blindSpots }: Assessor,
+  assessments: readonly Assessment[],
 ): Warning[] {
-  const orphans = ledger.ruleIds().filter((id) => !rules.has(id));
+  // Where unresolved imports are violations, they are reported as such or frozen.
+  const areViolations = assessments.some(({ rule }) => rule === UNRESOLVED_RULE);
   return [
-    ...unused.map(({ text, file, line }) => ({
-      code: 'unused-ignore-pattern',
-      message: `"${text}" matches no violation.`,
-      file,
-      line,
-    })),
-    ...orphans.map((id) => ({
-      code: 'orphan-store',
-      message: `There is no rule "${id}". Delete this file, or rename it if the rule was renamed.`,
-      file: `${ledger.folder}/${id}.txt`,
-    })),
+    ...graph.warnings.filter(({ code }) => code !== 'unresolved-import'),
+    ...blindSpots.warnings,
+    ...(areViolations ? [] : [...blindSpots.unresolvedIn.values()].flat().map(unresolvedWarning)),
   ];
+}
+
+function leftoverWarnings(
+  project: Project,
+  { rules }: RuleSet,
+  { ignorePatterns, usedPatterns }: Assessor,
+): Warning[] {
+  const unused = ignorePatterns.filter((pattern) => !usedPatterns.has(pattern));
+  return [...unused.map(unusedPatternWarning), ...orphanWarnings(project, new Set(rules.keys()))];
 }
 
 export async function runCheck(project: Project, options: InternalRunOptions): Promise<Outcome> {
   const { ledger } = project;
   const policy = storePolicy(project.config, options.refreeze ?? false, options.readOnly ?? false);
-  const ignorePatterns = readIgnorePatterns(project.readText);
   const ruleSet = options.ruleSet ?? (await loadRules(project));
   const chosen = selectRules(ruleSet.rules, options.ruleIds);
   const { graph } = project;
   const warnings = [...ruleSet.warnings];
   const only = options.files?.length ? selectFiles(project, options.files, warnings) : undefined;
 
-  const usedPatterns = new Set<IgnorePattern>();
+  const assessor = await Assessor.start(project, { policy, only, standIns: ruleSet.standIns });
   const assessments: Assessment[] = [];
-  for (const [id, rule] of chosen) {
-    project.hooks.onStep?.(`Checking ${id}`);
-    const stored = await ledger.read(id);
-    refuseConflict(stored, ledger.placeOf(id), policy);
-    assessments.push(await assess(project, id, rule, { ignorePatterns, usedPatterns, stored, only }));
-  }
+  for (const [id, rule] of chosen) assessments.push(await assessor.assess(id, rule));
   const isComplete = chosen.length === ruleSet.rules.size && !options.ruleSet && !project.overrides.diagrams;
   const isRelevant = ({ file = '', code }: Warning): boolean =>
     !only || only.has(file) || !/^(?:unresolved|unreadable)-/.test(code);
   const allWarnings = warnings.concat(
-    assessments.flatMap(({ evaluation }) => evaluation.warnings ?? []),
-    graph.warnings.filter(isRelevant),
-    isComplete
-      ? leftoverWarnings(
-          ruleSet.rules,
-          ledger,
-          ignorePatterns.filter((pattern) => !usedPatterns.has(pattern)),
-        )
-      : [],
+    assessments.flatMap((assessment) => assessment.warnings),
+    graphWarnings(project, assessor, assessments).filter(isRelevant),
+    isComplete ? leftoverWarnings(project, ruleSet, assessor) : [],
   );
 
-  const rules = assessments.map((assessment) =>
-    outcomeOf(assessment, ledger, accepts(assessment, policy), only),
-  );
+  const rules = assessments.map((assessment) => outcomeOf(assessment, ledger, policy, only));
   const changes = assessments.flatMap(
-    (assessment) =>
-      changeFor(assessment, policy, { only, damaged: graph.damaged, reason: options.reason }) ?? [],
+    (assessment) => changeFor(assessment, policy, { only, reason: options.reason }) ?? [],
   );
   const loosened =
     options.since === undefined

@@ -2,18 +2,18 @@ import path from 'node:path';
 import { ArchfreezeError } from '../core/error.js';
 import type { Warning } from '../core/graph.js';
 import { isWithin } from '../core/paths.js';
-import { didYouMean, listSome } from '../core/words.js';
-import { realPathOf, toProjectPath } from '../system/files.js';
+import { didYouMean } from '../core/words.js';
+import { onDisk, realPathOf, toProjectPath } from '../system/files.js';
 import type { Project } from './project.js';
 
-/** The sources that a list of files and folders names. */
+/** The sources that a list of files and folders names. There may be none, since commit hooks give such lists. */
 export function selectFiles(project: Project, names: readonly string[], warnings: Warning[]): Set<string> {
   const { root, graph } = project;
   const sources = new Set(graph.files);
   const selected = new Set<string>();
   for (const name of names) {
     const written = toProjectPath(root, name);
-    const real = sources.has(written) ? path.join(root, written) : realPathOf(path.resolve(root, name));
+    const real = sources.has(written) ? path.join(root, written) : realPathOf(onDisk(root, written));
     if (real === undefined) {
       throw new ArchfreezeError(
         `There is no file or command "${written}".`,
@@ -30,9 +30,7 @@ export function selectFiles(project: Project, names: readonly string[], warnings
       });
     for (const source of found) selected.add(source);
   }
-  if (selected.size > 0) return selected;
-  const problem = `No source file is among ${listSome(names.map((name) => toProjectPath(root, name)))}.`;
-  throw new ArchfreezeError(problem, 'Name files that archfreeze reads, or none to check them all.');
+  return selected;
 }
 
 // "check" is the default command, so a misspelt command arrives here as a file.

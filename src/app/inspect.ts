@@ -10,7 +10,7 @@ import { readDiagramFile } from './rule-set.js';
 export interface GraphView {
   readonly files: readonly string[];
   readonly dependencies: readonly { from: string; to: string; line: number; typeOnly: boolean }[];
-  readonly unresolved: readonly UnresolvedImport[];
+  readonly unresolved: readonly Omit<UnresolvedImport, 'column'>[];
   readonly warnings: readonly Warning[];
 }
 
@@ -27,7 +27,8 @@ export function viewGraph({ graph }: Project): GraphView {
     line,
     typeOnly,
   }));
-  return { files: graph.files, dependencies, unresolved: graph.unresolved, warnings: graph.warnings };
+  const unresolved = graph.unresolved.map(({ from, specifier, line }) => ({ from, specifier, line }));
+  return { files: graph.files, dependencies, unresolved, warnings: graph.warnings };
 }
 
 export function viewDiagram(givenRoot: string | undefined, file: string): DiagramView {

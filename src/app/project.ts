@@ -1,17 +1,16 @@
 import path from 'node:path';
 import type { CodeModel } from '../core/code.js';
-import { TYPE_PREFIX } from '../core/entry.js';
 import { ArchfreezeError } from '../core/error.js';
-import type { Dependency, Graph } from '../core/graph.js';
-import { isTestFile } from '../core/paths.js';
+import { awayAround, type Graph } from '../core/graph.js';
 import type { RuleContext, RuleSettings } from '../core/rule.js';
 import { customLedger, type Ledger } from '../freeze/ledger.js';
 import { folderOfStore, textLedger } from '../freeze/text-store.js';
 import { GraphBuilder, type GraphOptions } from '../graph/graph-builder.js';
-import { readText, realPathOf, statOf } from '../system/files.js';
+import { onDisk, readText, realPathOf, statOf } from '../system/files.js';
 import type { Config } from './config/config.js';
 import { findConfigFile, findRoot, loadConfig } from './config/load.js';
 import { validateConfig } from './config/validate.js';
+import { type Scope, scopeOf } from './scope.js';
 
 /** Settings given here override those of the config file. */
 export interface ProjectOptions extends Config {
@@ -49,24 +48,6 @@ export function resolveRoot(root: string | undefined): string {
     `The root "${root}" is not a folder.`,
     'Name the folder that holds diagrams/ or the config.',
   );
-}
-
-function withoutTypes(dependency: Dependency): Dependency {
-  const names = dependency.names?.filter((name) => !name.startsWith(TYPE_PREFIX));
-  return names ? { ...dependency, names } : dependency;
-}
-
-type Scope = Pick<RuleContext, 'files' | 'dependencies'>;
-
-function scopeOf(graph: Graph, { tests, typeOnly }: RuleSettings): Scope {
-  const skipped = new Set(tests === 'skip' ? graph.files.filter(isTestFile) : []);
-  const files = graph.files.filter((file) => !skipped.has(file));
-  const judged =
-    skipped.size > 0 ? graph.dependencies.filter(({ from }) => !skipped.has(from)) : graph.dependencies;
-  return {
-    files,
-    dependencies: typeOnly === 'skip' ? judged.filter((edge) => !edge.typeOnly).map(withoutTypes) : judged,
-  };
 }
 
 /** A root, its settings, and what has been read of its code. */
@@ -155,8 +136,16 @@ export class Project {
   /** Whether a file is there, read or not. By its exact name, also where the file system ignores case. */
   exists(file: string): boolean {
     if (this.graph.present.has(file)) return true;
-    const absolute = path.join(this.root, file);
+    const absolute = path.resolve(onDisk(this.root, file));
     return realPathOf(absolute) === absolute;
+  }
+
+  /** For a file that says what to check. Without it, a run would judge by other rules or write a smaller store. */
+  requireCheckedOut(file: string): void {
+    const away = awayAround(this.graph, file);
+    if (away === undefined || !['sparse', 'submodule'].includes(this.graph.away.get(away)!)) return;
+    const remedy = 'Add it with "git sparse-checkout add", or run "git submodule update --init".';
+    throw new ArchfreezeError('The check needs this file, and it is not checked out.', remedy, { file });
   }
 
   code(): Promise<CodeModel> {

@@ -1,5 +1,6 @@
 import type { Warning } from '../core/graph.js';
 import type { Evaluation, Finding, RuleContext, Violation } from '../core/rule.js';
+import type { UnknownEntry, UnknownReason } from '../core/verdict.js';
 
 export const LOOSENING_KINDS = ['store', 'diagram', 'ignore', 'config'] as const;
 export type LooseningKind = (typeof LOOSENING_KINDS)[number];
@@ -23,10 +24,19 @@ export interface CheckResult {
   readonly new: readonly Violation[];
   readonly frozen: readonly Violation[];
   readonly fixed: readonly { readonly rule: string; readonly entry: string }[];
+  /** Entries that have no violation, and stay since nothing proves them fixed. `file` is where the cause lies. */
+  readonly unknown: readonly {
+    readonly rule: string;
+    readonly entry: string;
+    readonly reason: UnknownReason;
+    readonly file: string;
+  }[];
   readonly warnings: readonly Warning[];
   /** Only with `since`. */
   readonly loosened?: readonly Loosening[];
 }
+
+export type ReportedUnknown = UnknownEntry & { readonly reason: UnknownReason };
 
 export interface RuleOutcome {
   readonly id: string;
@@ -39,6 +49,7 @@ export interface RuleOutcome {
   readonly frozen: readonly Finding[];
   readonly ignored: readonly Finding[];
   readonly fixed: readonly string[];
+  readonly unknown: readonly ReportedUnknown[];
   readonly context: RuleContext;
   readonly evaluation: Evaluation;
 }
@@ -83,6 +94,9 @@ export function toCheckResult(outcome: Outcome): CheckResult {
     new: outcome.rules.flatMap((rule) => (rule.severity === 'error' ? violations(rule, rule.new) : [])),
     frozen: outcome.rules.flatMap((rule) => violations(rule, rule.frozen)),
     fixed: outcome.rules.flatMap(({ id, fixed }) => fixed.map((entry) => ({ rule: id, entry }))),
+    unknown: outcome.rules.flatMap(({ id, unknown }) =>
+      unknown.map(({ entry, reason, file }) => ({ rule: id, entry, reason, file })),
+    ),
     warnings: [...outcome.warnings, ...advisory],
     ...(outcome.loosened && { loosened: outcome.loosened }),
   };

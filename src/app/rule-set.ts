@@ -6,16 +6,43 @@ import type { Rule } from '../core/rule.js';
 import { didYouMean } from '../core/words.js';
 import type { Reading } from '../diagram/model.js';
 import { readLeniently } from '../diagram/reader.js';
+import { IGNORE_FILES } from '../freeze/ignore-patterns.js';
 import { requireRuleId } from '../freeze/text-store.js';
 import { bind, matcherFor } from '../rules/diagram/binding.js';
 import { DiagramRule, isDiagramRule } from '../rules/diagram/diagram-rule.js';
-import { toProjectPath } from '../system/files.js';
-import { defaultDiagrams } from './config/load.js';
+import { UNRESOLVED_RULE, UNRESOLVED_RULE_ID } from '../rules/unresolved.js';
+import { onDisk, realPathOf, toProjectPath } from '../system/files.js';
+import { CONFIG_FILES, DEFAULT_DIAGRAM, defaultDiagrams } from './config/load.js';
 import type { Project } from './project.js';
 
 export interface RuleSet {
   readonly rules: ReadonlyMap<string, Rule>;
   readonly warnings: readonly Warning[];
+  /** By id, the diagrams that this run tries in the place of the project's own. */
+  readonly standIns?: ReadonlyMap<string, string>;
+}
+
+/** Where rules are read from: the project, or the project as it was at a commit. */
+export interface RuleSource extends Pick<Project, 'root' | 'config' | 'readText' | 'graph'> {
+  /** The files of `diagrams/*.puml`. */
+  defaultDiagrams(): string[];
+  allFiles(): Iterable<string>;
+  hasStore(ruleId: string): Promise<boolean>;
+}
+
+function sourceOf(project: Project): RuleSource {
+  const { root, config, readText } = project;
+  return {
+    root,
+    config,
+    readText,
+    get graph() {
+      return project.graph;
+    },
+    defaultDiagrams: () => defaultDiagrams(root),
+    allFiles: () => [...project.graph.present, ...project.graph.away.keys()],
+    hasStore: async (id) => (await project.ledger.read(id)) !== undefined,
+  };
 }
 
 export function ruleIdOf(diagramFile: string): string {
@@ -42,21 +69,23 @@ export function readDiagramFile(file: string, readText: Project['readText']): Re
 }
 
 /** A sequence diagram beside the spec, say. One that has a store file was a rule once, and is not let go quietly. */
-async function isNoRule({ diagram, hidesPatterns }: Reading, project: Project): Promise<boolean> {
+async function isNoRule({ diagram, hidesPatterns }: Reading, source: RuleSource): Promise<boolean> {
   if (hidesPatterns || diagram.elements.some(({ patterns }) => patterns.length > 0)) return false;
-  const matches = matcherFor(project.graph);
+  const matches = matcherFor(source.graph);
   if (bind(diagram, matches).components.some(({ patterns }) => patterns.some(matches))) return false;
-  return (await project.ledger.read(ruleIdOf(diagram.file))) === undefined;
+  return !(await source.hasStore(ruleIdOf(diagram.file)));
 }
 
-async function diagramRules(project: Project, warnings: Warning[]): Promise<[string, Rule][]> {
-  const { root, config } = project;
-  const named = config.diagrams?.map((file) => toProjectPath(root, file));
-  const files = named
-    ? [...new Set(expandDiagramGlobs(named, () => project.graph.present))]
-    : defaultDiagrams(root);
-  const rules: [string, Rule][] = [];
-  const readings = files.map((file) => readDiagramFile(file, project.readText));
+function diagramFiles(source: RuleSource, names: readonly string[] | undefined): string[] {
+  if (!names) return source.defaultDiagrams();
+  const paths = names.map((file) => toProjectPath(source.root, file));
+  return [...new Set(expandDiagramGlobs(paths, () => source.allFiles()))];
+}
+
+async function diagramRules(source: RuleSource, warnings: Warning[]): Promise<[string, DiagramRule][]> {
+  const named = source.config.diagrams;
+  const rules: [string, DiagramRule][] = [];
+  const readings = diagramFiles(source, named).map((file) => readDiagramFile(file, source.readText));
   const included = new Set(readings.flatMap(({ diagram }) => diagram.files.slice(1)));
   for (const reading of readings) {
     const { diagram, unreadable } = reading;
@@ -65,9 +94,9 @@ async function diagramRules(project: Project, warnings: Warning[]): Promise<[str
     const isFragment =
       included.has(diagram.file) &&
       diagram.files.length === 1 &&
-      !/^\s*@startuml/im.test(project.readText(diagram.file) ?? '');
-    if (!named && isFragment && (await project.ledger.read(id)) === undefined) continue;
-    if (!named && (await isNoRule(reading, project))) {
+      !/^\s*@startuml/im.test(source.readText(diagram.file) ?? '');
+    if (!named && isFragment && !(await source.hasStore(id))) continue;
+    if (!named && (await isNoRule(reading, source))) {
       const message = 'This diagram has no pattern and names no folder, so it was skipped.';
       warnings.push({ code: 'skipped-diagram', message, file: diagram.file });
       continue;
@@ -91,7 +120,7 @@ function nothingToCheck(root: string, [skipped]: readonly Warning[]): Archfreeze
   return new ArchfreezeError(`There is no diagram and no rule in ${root}.`, remedy);
 }
 
-function configuredRules({ root, config, readText }: Project): [string, Rule][] {
+function configuredRules({ root, config, readText }: RuleSource): [string, Rule][] {
   return Object.entries(config.rules ?? {}).map(([id, rule]) => {
     if (!isDiagramRule(rule)) return [id, rule];
     const { diagram, unreadable } = readDiagramFile(toProjectPath(root, rule.diagramFile), readText);
@@ -100,11 +129,11 @@ function configuredRules({ root, config, readText }: Project): [string, Rule][] 
   });
 }
 
-/** The project's diagrams, then the rules of its config. */
-export async function loadRules(project: Project): Promise<RuleSet> {
+/** The diagrams, then the rules of the config. There may be none. */
+export async function readRules(source: RuleSource): Promise<RuleSet> {
   const warnings: Warning[] = [];
-  const all = [...(await diagramRules(project, warnings)), ...configuredRules(project)];
-  if (all.length === 0) throw nothingToCheck(project.root, warnings);
+  const all = [...(await diagramRules(source, warnings)), ...configuredRules(source)];
+  if (all.length > 0 && source.config.unresolved === 'fail') all.push([UNRESOLVED_RULE_ID, UNRESOLVED_RULE]);
   const seen = new Set<string>();
   for (const [id] of all) {
     requireRuleId(id);
@@ -114,6 +143,42 @@ export async function loadRules(project: Project): Promise<RuleSet> {
     seen.add(id.toLowerCase());
   }
   return { rules: new Map(all), warnings };
+}
+
+/** By id, those of the diagrams that a flag names which are not the project's own of that id. */
+function standInsOf(project: Project, source: RuleSource): Map<string, string> {
+  const { root, overrides, fileConfig } = project;
+  if (!overrides.diagrams) return new Map();
+  const leftOut = fileConfig.diagrams
+    ? []
+    : [...project.graph.away.keys()].filter((file) => DEFAULT_DIAGRAM.test(file));
+  const own = new Map(
+    [...leftOut, ...diagramFiles(source, fileConfig.diagrams)].map((file) => [ruleIdOf(file), file]),
+  );
+  for (const [id, rule] of Object.entries(fileConfig.rules ?? {}))
+    if (isDiagramRule(rule)) own.set(id, rule.diagramFile);
+  const realPath = (file: string): string | undefined => realPathOf(onDisk(root, file));
+  const named = diagramFiles(source, overrides.diagrams).map((file) => [ruleIdOf(file), file] as const);
+  return new Map(named.filter(([id, file]) => own.has(id) && realPath(own.get(id)!) !== realPath(file)));
+}
+
+function requireInputs(project: Project): void {
+  for (const file of project.graph.away.keys()) {
+    const isDiagram = !project.config.diagrams && (file === 'diagrams' || DEFAULT_DIAGRAM.test(file));
+    if (isDiagram || CONFIG_FILES.includes(file) || IGNORE_FILES.includes(file))
+      project.requireCheckedOut(file);
+  }
+}
+
+export async function loadRules(project: Project): Promise<RuleSet> {
+  const source = sourceOf(project);
+  const standIns = standInsOf(project, source);
+  const others = Object.entries(project.config.rules ?? {}).filter(([id]) => !standIns.has(id));
+  const config = { ...project.config, rules: Object.fromEntries(others) };
+  const { rules, warnings } = await readRules(Object.assign(source, { config }));
+  if (rules.size === 0) throw nothingToCheck(project.root, warnings);
+  requireInputs(project);
+  return { rules, warnings, standIns };
 }
 
 export function selectRules(

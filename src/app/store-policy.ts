@@ -1,6 +1,6 @@
 // Decides what a run may write to the store.
-import { parseEntry } from '../core/entry.js';
 import { ArchfreezeError } from '../core/error.js';
+import { outlastsRefreeze, type UnknownEntry } from '../core/verdict.js';
 import type { Ledger, StoreChange } from '../freeze/ledger.js';
 import { formatStore, NO_CONTENT, type StoreContent } from '../freeze/store-text.js';
 import { applyChange } from '../freeze/text-store.js';
@@ -44,38 +44,31 @@ export function accepts({ stored }: Assessment, policy: StorePolicy): boolean {
   return policy.refreeze || (policy.create && stored === undefined);
 }
 
-function acceptedEntries(
-  { findings, stored, reconciliation }: Assessment,
-  isKept: (file?: string) => boolean,
-  only?: ReadonlySet<string>,
-): string[] {
-  const chosen = findings.filter(
-    ({ file, entry }) => !only || only.has(file) || reconciliation.frozen.has(entry),
-  );
-  const kept = stored ? reconciliation.held.filter((entry) => isKept(parseEntry(entry).file)) : [];
-  return [...chosen.map(({ entry }) => entry), ...kept];
+/** The entries without a verdict that stay in the store. */
+export function keptAsUnknown(assessment: Assessment, policy: StorePolicy): readonly UnknownEntry[] {
+  const { unknown } = assessment.reconciliation;
+  return accepts(assessment, policy) ? unknown.filter(outlastsRefreeze) : unknown;
 }
 
 export interface ChangeOptions {
   readonly only?: ReadonlySet<string>;
-  readonly damaged: ReadonlySet<string>;
   readonly reason?: string;
 }
 
 export function changeFor(
   assessment: Assessment,
   policy: StorePolicy,
-  { only, damaged, reason }: ChangeOptions,
+  { only, reason }: ChangeOptions,
 ): StoreChange | undefined {
-  const { id: ruleId, stored: before, reconciliation } = assessment;
-  const { moved, fixed, remaining } = reconciliation;
+  const { id: ruleId, stored: before, findings, reconciliation } = assessment;
+  const { frozen, violated, moved, fixed } = reconciliation;
+  const kept = keptAsUnknown(assessment, policy).map(({ entry }) => entry);
   if (accepts(assessment, policy)) {
-    // A refreeze drops what is no longer judged, but not what this run could not read or was not asked to.
-    const isKept = (file = ''): boolean => damaged.has(file) || (only !== undefined && !only.has(file));
-    return { ruleId, before, entries: acceptedEntries(assessment, isKept, only), moved, reason };
+    const accepted = findings.filter(({ file, entry }) => !only || only.has(file) || frozen.has(entry));
+    return { ruleId, before, entries: [...accepted.map(({ entry }) => entry), ...kept], moved, reason };
   }
   const isOutdated = fixed.length > 0 || moved.size > 0 || before?.conflictLine !== undefined;
-  return policy.update && isOutdated ? { ruleId, before, entries: remaining, moved } : undefined;
+  return policy.update && isOutdated ? { ruleId, before, entries: [...violated, ...kept], moved } : undefined;
 }
 
 export function describeWrite(change: StoreChange, ledger: Ledger): StoreWrite {

@@ -1,9 +1,8 @@
 import fs from 'node:fs';
-import path from 'node:path';
 import { ArchfreezeError, codeOf } from '../core/error.js';
-import { folderOf, isSourceFile, isWithin, joinPath, nameOf } from '../core/paths.js';
+import { composed, folderOf, isSourceFile, isWithin, joinPath, nameOf } from '../core/paths.js';
 import { IGNORE_FILES } from '../freeze/ignore-patterns.js';
-import { statOf } from '../system/files.js';
+import { onDisk, statOf } from '../system/files.js';
 import { runCheck, type RunOptions } from './check.js';
 import { CONFIG_FILES } from './config/load.js';
 import { configSources } from './config/sources.js';
@@ -78,7 +77,7 @@ export class Watcher {
     const before = this.failed ? undefined : project.graph;
     const isReshaping = (file: string): boolean =>
       AFFECTS_RESOLUTION.test(nameOf(file)) ||
-      statOf(path.join(this.root, file))?.isFile() !== (before!.present.has(file) || undefined);
+      statOf(onDisk(this.root, file))?.isFile() !== (before!.present.has(file) || undefined);
     if (!before || changed.some(isReshaping) || changed.some((file) => project.builder.folders.has(file))) {
       this.rebuild(project);
       const { present } = project.graph;
@@ -111,9 +110,7 @@ export class Watcher {
     for (const folder of folders) {
       if (this.watchers.has(folder)) continue;
       try {
-        const watcher = fs.watch(path.resolve(this.root, folder), (_, name) =>
-          this.notice(folder, name ?? ''),
-        );
+        const watcher = fs.watch(onDisk(this.root, folder), (_, name) => this.notice(folder, name ?? ''));
         this.watchers.set(
           folder,
           watcher.on('error', () => this.notice(folder, '')),
@@ -131,7 +128,7 @@ export class Watcher {
 
   private notice(folder: string, name: string): void {
     if (name === 'node_modules' || name === '.git') return;
-    const file = joinPath(folder, name);
+    const file = joinPath(folder, composed(name));
     // A folder may have been replaced by another of the same name, so it is watched anew.
     for (const [watched, watcher] of this.watchers.has(file) ? this.watchers : []) {
       if (!isWithin(watched, file)) continue;

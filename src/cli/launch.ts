@@ -3,35 +3,44 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import vm from 'node:vm';
+import zlib from 'node:zlib';
 import type * as Main from './main.js';
 import { tuneFor } from './tuning.js';
 
 const bundle = path.join(__dirname, 'cli.cjs');
+const bundleStats = fs.statSync(bundle);
+// Other runtimes give themselves a version of Node, and would take its file for their own.
+const keepsCompiled = !process.versions.bun && !process.versions.deno;
 // It is code, so it is kept with the package and never in a folder that others can write.
 const compiledFile = path.join(__dirname, `cli.${process.version}-${process.arch}.compiled`);
 
-/** V8 itself only checks the length of the source. */
-function stampOfBundle(): Buffer {
-  const { size, mtimeMs } = fs.statSync(bundle);
-  return Buffer.from(`${size} ${mtimeMs}`.padEnd(64));
+const STAMP_BYTES = 64;
+
+/** V8 checks only the length of the source, and runs damaged code until it crashes. */
+function stampOf(compiled: Buffer): Buffer {
+  return Buffer.from(
+    `${bundleStats.size} ${bundleStats.mtimeMs} ${zlib.crc32(compiled)}`.padEnd(STAMP_BYTES),
+  );
 }
 
-function readCompiled(stamp: Buffer): Buffer | undefined {
+function readCompiled(): Buffer | undefined {
   try {
     const bytes = fs.readFileSync(compiledFile);
-    return stamp.equals(bytes.subarray(0, stamp.length)) ? bytes.subarray(stamp.length) : undefined;
+    const compiled = bytes.subarray(STAMP_BYTES);
+    return stampOf(compiled).equals(bytes.subarray(0, STAMP_BYTES)) ? compiled : undefined;
   } catch {
     return undefined;
   }
 }
 
-function keepCompiled(stamp: Buffer, script: vm.Script): void {
+function keepCompiled(script: vm.Script): void {
   const draft = `${compiledFile}.${process.pid}.compiled`;
   try {
     fs.accessSync(__dirname, fs.constants.W_OK);
     // Compiled code holds only under the flags that it was made with.
     tuneFor('short');
-    fs.writeFileSync(draft, Buffer.concat([stamp, script.createCachedData()]), { flush: true });
+    const compiled = script.createCachedData();
+    fs.writeFileSync(draft, Buffer.concat([stampOf(compiled), compiled]), { flush: true });
     fs.renameSync(draft, compiledFile);
   } catch {
     // A read-only installation is only slower.
@@ -39,8 +48,7 @@ function keepCompiled(stamp: Buffer, script: vm.Script): void {
 }
 
 tuneFor('short');
-const stamp = stampOfBundle();
-const cachedData = readCompiled(stamp);
+const cachedData = keepsCompiled ? readCompiled() : undefined;
 const script = new vm.Script(fs.readFileSync(bundle, 'latin1'), { filename: bundle, cachedData });
 const load = script.runInThisContext() as (require: NodeJS.Require, filename: string) => typeof Main;
 
@@ -48,7 +56,8 @@ void load(require, bundle)
   .main()
   .then((command) => {
     // V8 keeps only the functions that have run, and it is the check that has to be quick.
-    if (command === 'check' && (!cachedData || script.cachedDataRejected)) keepCompiled(stamp, script);
+    if (command === 'check' && keepsCompiled && (!cachedData || script.cachedDataRejected))
+      keepCompiled(script);
     // With nothing left to wait for, Node would only spend time on collecting garbage.
     if (command === 'check' && process.getActiveResourcesInfo().every((kind) => kind === 'TTYWrap'))
       process.exit();

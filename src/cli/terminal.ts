@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { codeOf, isArchfreezeError, messageOf } from '../core/error.js';
-import { count, formatNumber, printable } from '../core/words.js';
+import { count, formatNumber, printable, withoutLogCommands } from '../core/words.js';
 import { type Style, styleFor } from '../report/style.js';
 import { statOf } from '../system/files.js';
-import { cannotWrite, writeAtomically } from '../system/write.js';
+import { cannotWrite, sleep, writeAtomically } from '../system/write.js';
 
 const [STDOUT, STDERR] = [1, 2];
 const PROGRESS_AFTER_MILLISECONDS = 1000;
@@ -36,7 +36,7 @@ function write(descriptor: number, text: string): void {
       // The reader has seen enough, as with "| head".
       if (codeOf(error) === 'EPIPE' || codeOf(error) === 'ECONNRESET' || descriptor === STDERR) return;
       if (codeOf(error) !== 'EAGAIN') throw cannotWrite('standard output', error);
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+      sleep(1);
     }
   }
 }
@@ -67,7 +67,7 @@ export function print(text: string): void {
 
 export function printToStderr(text: string): void {
   clearProgress();
-  write(STDERR, text);
+  write(STDERR, withoutLogCommands(text));
 }
 
 export function clearScreen(): void {

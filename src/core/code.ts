@@ -110,6 +110,8 @@ export interface CodeModel {
   testsIn(file: string): TestCase[];
   /** The supertype that could not be followed, if there is one. */
   unknownSupertypeOf(declaration: Declaration): string | undefined;
+  /** The files that the imported names of a file come from or pass through. */
+  nameSourcesOf(file: string): Iterable<string>;
   /** With `typeName`, only if the project declares no such type: a package cannot inherit from the project. */
   doubt(doubt: Omit<Warning, 'code'>, typeName?: string): void;
   /** What could not be decided for lack of types, since this was last called. */

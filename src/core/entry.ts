@@ -1,6 +1,6 @@
 // What the store holds for one violation. This file has its only parser and its only printer.
 import type { Dependency } from './graph.js';
-import { SOURCE_EXTENSION } from './paths.js';
+import { composed, SOURCE_EXTENSION } from './paths.js';
 
 /** `FILE[#declaration]`, and then a target, a specifier or words. */
 export interface Entry {
@@ -49,7 +49,7 @@ function parseTarget(text: string): Pick<Entry, 'target' | 'targetDeclaration' |
   return named ? { target: named[1], name: named[2] } : { target: text };
 }
 
-/** Takes any text. `printEntry` gives it back unchanged. */
+/** Takes any text. `printEntry` gives it back, in Unicode's composed form. */
 export function parseEntry(text: string): Entry {
   const file = leadingFile(text);
   if (file === '') return { file, words: text };
@@ -68,7 +68,7 @@ export function printEntry(entry: Entry): string {
   if (targetDeclaration !== undefined) text += `#${targetDeclaration}`;
   if (name !== undefined) text += ` {${name}}`;
   if (specifier !== undefined) text += CANNOT_RESOLVE + specifier;
-  return words === undefined ? text : `${text} ${words}`;
+  return composed(words === undefined ? text : `${text} ${words}`);
 }
 
 export const TYPE_PREFIX = 'type ';

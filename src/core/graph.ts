@@ -1,3 +1,5 @@
+import { foldersAbove } from './paths.js';
+
 /** One place where a file names a module. */
 export interface Dependency {
   readonly from: string;
@@ -16,6 +18,7 @@ export interface UnresolvedImport {
   readonly from: string;
   readonly specifier: string;
   readonly line: number;
+  readonly column: number;
 }
 
 export interface Warning {
@@ -25,16 +28,39 @@ export interface Warning {
   readonly line?: number;
 }
 
+/** A bare name that is taken for an outside package, although no package.json shows it to be one. */
+export interface UndeclaredImport {
+  readonly from: string;
+  readonly specifier: string;
+  /** The tsconfig or package.json, if there is one, that could not be read whole and may define it. */
+  readonly incompleteConfig?: string;
+}
+
+/**
+ * Why a path is not on disk although nobody deleted it: a file outside a sparse checkout, a submodule that is not
+ * checked out, a link to nothing, or a folder of which git cannot tell what belongs in it.
+ */
+export type Absence = 'sparse' | 'submodule' | 'link' | 'untold';
+
 export interface Graph {
   /** The source files that were read, sorted. */
   readonly files: readonly string[];
   readonly dependencies: readonly Dependency[];
   readonly unresolved: readonly UnresolvedImport[];
+  readonly undeclared: readonly UndeclaredImport[];
   /** Files whose imports may not all have been read. */
   readonly damaged: ReadonlySet<string>;
   /** Every file under the root that git does not ignore, whether or not it was read. */
   readonly present: ReadonlySet<string>;
+  /** Files and folders that belong to the project, and could not be seen. */
+  readonly away: ReadonlyMap<string, Absence>;
   /** The folders of workspace packages. */
   readonly packages: readonly string[];
   readonly warnings: readonly Warning[];
+}
+
+/** The path itself or the folder around it, if one of them is away. */
+export function awayAround({ away, present }: Graph, path: string): string | undefined {
+  if (away.size === 0 || present.has(path)) return undefined;
+  return [path, ...foldersAbove(path), ''].find((candidate) => away.has(candidate));
 }

@@ -10,7 +10,11 @@ export const LIMITS = {
   macroDepth: 32,
   patternWildcards: 12,
   sourceBytes: 32 * MEGABYTE,
-  ignorePatternMilliseconds: 2_000,
+  storeBytes: 128 * MEGABYTE,
+  sourceNesting: 1_000,
+  /** What a parser can hold in a heap of 1 GB. */
+  parsedTokens: 2_000_000,
+  patternMilliseconds: 2_000,
 } as const;
 
 export function megabytes(bytes: number): string {

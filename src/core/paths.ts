@@ -1,8 +1,19 @@
-// Project paths are relative to the root, with "/". The root itself is "".
+// Project paths are relative to the root, with "/", in Unicode's composed form. The root itself is "".
 
 export const SOURCE_EXTENSION = String.raw`\.(?:[cm]?[jt]s|[jt]sx|vue|svelte|astro)`;
 const SOURCE_FILE = new RegExp(`${SOURCE_EXTENSION}$`);
 const TEST_FILE = /\.(?:test|spec)\.[^/]*$|(?:^|\/)__(?:tests|mocks)__\//;
+
+const NOT_ASCII = /[\u0080-\uffff]/;
+
+export function isAscii(text: string): boolean {
+  return !NOT_ASCII.test(text);
+}
+
+/** macOS may spell "é" as "e" and an accent. Names are compared as if it did not. */
+export function composed(text: string): string {
+  return isAscii(text) ? text : text.normalize('NFC');
+}
 
 export function isSourceFile(file: string): boolean {
   return SOURCE_FILE.test(file);

@@ -1,7 +1,8 @@
 import picomatch from 'picomatch/posix.js';
 import { ArchfreezeError, messageOf, type Place } from './error.js';
 import { LIMITS } from './limits.js';
-import { folderOf, isOutside, isWithin, packageNameOf } from './paths.js';
+import { composed, folderOf, isOutside, isWithin, packageNameOf } from './paths.js';
+import { mayBacktrack, withTimeLimit } from './slow-pattern.js';
 import { escapeRegExp } from './words.js';
 
 /** A path glob, an ArchUnit package identifier or an outside package. */
@@ -117,6 +118,11 @@ function outsidePattern(text: string): Pattern {
   return { text, outside: true, shapes, match: (target) => captured(expression.exec(target)) };
 }
 
+function anyPattern(text: string): Pattern {
+  if (isOutside(text)) return outsidePattern(text);
+  return !text.includes('/') && isIdentifier(text) ? identifierPattern(text) : globPattern(text);
+}
+
 function compileChecked(text: string, place: Place | undefined, compile: (text: string) => Pattern): Pattern {
   const remedy = 'Write a path glob (src/web/**), a package identifier (..web..) or a package (npm:pg).';
   if (typeof text !== 'string' || text === '') {
@@ -127,7 +133,8 @@ function compileChecked(text: string, place: Place | undefined, compile: (text: 
     throw new ArchfreezeError(problem, 'Split it into simpler patterns.', place);
   }
   try {
-    return compile(text);
+    const pattern = compile(composed(text));
+    return mayBacktrack(text) ? withTimeLimit(pattern, place) : pattern;
   } catch (error) {
     const cause = messageOf(error).replace(/^.*: /, '');
     throw new ArchfreezeError(`"${text}" is not a pattern: ${cause}.`, remedy, place);
@@ -139,10 +146,7 @@ export function compileGlob(glob: string, place?: Place): Pattern {
 }
 
 export function compilePattern(text: string, place?: Place): Pattern {
-  return compileChecked(text, place, () => {
-    if (isOutside(text)) return outsidePattern(text);
-    return !text.includes('/') && isIdentifier(text) ? identifierPattern(text) : globPattern(text);
-  });
+  return compileChecked(text, place, anyPattern);
 }
 
 export function compilePatterns(texts: readonly string[]): Pattern[] {

@@ -1,5 +1,6 @@
 import type { CodeModel } from './code.js';
 import type { Awaitable } from './collections.js';
+import type { Entry } from './entry.js';
 import type { Dependency, Graph, Warning } from './graph.js';
 
 /** One thing that breaks a rule. */
@@ -20,8 +21,12 @@ export interface Finding {
 export interface Evaluation {
   readonly findings: readonly Finding[];
   readonly warnings?: readonly Warning[];
-  /** Files that the rule looked at but could not judge in full. Their entries stay in the store. */
-  readonly unjudged?: ReadonlySet<string>;
+  /** Files that the rule could not judge in full, for lack of types. */
+  readonly undecided?: ReadonlySet<string>;
+  /** Whether the rule has a say on an entry's file and target. Default: on all that it was given. */
+  readonly covers?: (entry: Entry) => boolean;
+  /** For a rule that looks beyond an entry's own file: the others that could hide its violation. */
+  readonly restsOn?: (entry: Entry) => Iterable<string>;
   /** How many files are in no component and so went unjudged. */
   readonly uncovered?: number;
   /** The files other than sources that the rule was read from. */

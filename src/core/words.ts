@@ -34,6 +34,11 @@ export function printable(text: string): string {
   return PLAIN_ASCII.test(text) ? text : text.replace(UNPRINTABLE, escapeCharacter);
 }
 
+/** A CI runner obeys a line of its log that starts with "::", or holds "##[" or "##vso[". */
+export function withoutLogCommands(lines: string): string {
+  return lines.replace(/:(?=:)(?<=^[^\S\n]*:)|#(?=#(?:vso)?\[)/gm, escapeCharacter);
+}
+
 function editDistance(a: string, b: string): number {
   let previous = Array.from({ length: b.length + 1 }, (_, index) => index);
   for (let i = 0; i < a.length; i++) {

@@ -1,8 +1,8 @@
-import type * as Vm from 'node:vm';
-import { ArchfreezeError, codeOf, messageOf } from '../core/error.js';
+import { ArchfreezeError, messageOf } from '../core/error.js';
 import { LIMITS } from '../core/limits.js';
+import { composed } from '../core/paths.js';
+import { within } from '../core/patience.js';
 import { splitLines } from '../core/words.js';
-import { loadModule } from '../system/on-demand.js';
 
 export const IGNORE_FILES = ['archfreeze_ignore_patterns.txt', 'archunit_ignore_patterns.txt'];
 
@@ -30,7 +30,7 @@ function compile(text: string, file: string, line: number): IgnorePattern {
 export function readIgnorePatterns(readText: (file: string) => string | undefined): IgnorePattern[] {
   return IGNORE_FILES.flatMap((file) =>
     splitLines(readText(file) ?? '').flatMap((raw, index) => {
-      const text = raw.trim();
+      const text = composed(raw.trim());
       return text === '' || text.startsWith('#') ? [] : [compile(text, file, index + 1)];
     }),
   );
@@ -44,22 +44,16 @@ export function findIgnored(
 ): Map<string, IgnorePattern> {
   const ignored = new Map<string, IgnorePattern>();
   if (patterns.length === 0 || entries.length === 0) return ignored;
-  // Only a script's timeout can stop a regular expression that backtracks without end.
-  const vm = loadModule<typeof Vm>('node:vm');
-  const script = new vm.Script('search()');
-  const context = vm.createContext();
-  const timeout = LIMITS.ignorePatternMilliseconds + Math.ceil(entries.length / 20);
+  const milliseconds = LIMITS.patternMilliseconds + entries.length / 20;
   for (const pattern of patterns) {
-    context.search = (): string[] => entries.filter((entry) => pattern.expression.test(entry));
-    try {
-      for (const entry of script.runInContext(context, { timeout }) as string[]) {
-        if (!ignored.has(entry)) ignored.set(entry, pattern);
-        used.add(pattern);
-      }
-    } catch (error) {
-      if (codeOf(error) !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
+    const matches = within(milliseconds, () => entries.filter((entry) => pattern.expression.test(entry)));
+    if (!matches) {
       const remedy = 'Take out repetitions inside repetitions, such as (a+)+ or (.*)*.';
       throw new ArchfreezeError(`The pattern "${pattern.text}" takes too long to match.`, remedy, pattern);
+    }
+    for (const entry of matches.result) {
+      if (!ignored.has(entry)) ignored.set(entry, pattern);
+      used.add(pattern);
     }
   }
   return ignored;

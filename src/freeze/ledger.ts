@@ -1,5 +1,5 @@
 import { blame, ArchfreezeError } from '../core/error.js';
-import { NO_CONTENT, type StoreContent } from './store-text.js';
+import { composedContent, NO_CONTENT, type StoreContent } from './store-text.js';
 import type { ViolationStore } from './store.js';
 
 /** What one run changes for one rule. */
@@ -40,7 +40,7 @@ export function customLedger(store: ViolationStore): Ledger {
       }
       if (entries === undefined) return undefined;
       if (Array.isArray(entries) && entries.every((entry) => typeof entry === 'string')) {
-        return { ...NO_CONTENT, entries: [...new Set(entries)] };
+        return composedContent({ ...NO_CONTENT, entries: [...new Set(entries)] });
       }
       throw new ArchfreezeError(
         `The custom store's load("${ruleId}") gave neither a list of strings nor undefined.`,

@@ -24,7 +24,7 @@ function parseAll(entries: readonly string[]): Parsed[] {
 }
 
 /** The last names of a path, with `.js` and `.ts` alike. */
-function tail(file: string, names: number): string {
+export function tail(file: string, names: number): string {
   return `\0${file
     .replace(/\.[cm]?[jt]sx?$/, '.*')
     .split('/')
@@ -41,7 +41,11 @@ export function findMoves(
   const moves = new Map<string, string>();
   if (newEntries.length === 0) return moves;
   const isGone = (file: string | undefined): file is string =>
-    file !== undefined && !isOutside(file) && !isAboveRoot(file) && !history.exists(file);
+    file !== undefined &&
+    file !== 'global' &&
+    !isOutside(file) &&
+    !isAboveRoot(file) &&
+    !history.exists(file);
   const lost = parseAll(lostEntries).filter(({ file, target }) => isGone(file) || isGone(target));
   if (lost.length === 0) return moves;
 

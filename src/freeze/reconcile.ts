@@ -1,32 +1,28 @@
-import { parseEntry } from '../core/entry.js';
+import type { Doubt, UnknownEntry } from '../core/verdict.js';
 import { pairEntries } from './matching.js';
 import { type FileHistory, findMoves } from './moves.js';
 import type { LineMatcher } from './store.js';
 
-export interface ReconcileInput {
+export interface Matching {
+  /** The violations that the store covers. */
+  readonly frozen: ReadonlySet<string>;
+  /** The stored entries that are violated, with moved ones under their new text. */
+  readonly violated: readonly string[];
+  /** Old entry to new. */
+  readonly moved: ReadonlyMap<string, string>;
+  /** The stored entries that have no violation, sorted. */
+  readonly unmatched: readonly string[];
+}
+
+export interface MatchInput {
   /** Today's violations. */
   readonly actual: readonly string[];
   readonly stored: readonly string[];
   readonly matcher?: LineMatcher;
   readonly history: FileHistory;
-  /** Whether an entry of this file may be called fixed. Undefined stands for an entry that names no file. */
-  wasJudged(file: string | undefined): boolean;
 }
 
-export interface Reconciliation {
-  /** The violations that the store covers. */
-  readonly frozen: ReadonlySet<string>;
-  readonly fixed: readonly string[];
-  /** Entries with no violation today, whose file was not judged in full. */
-  readonly held: readonly string[];
-  /** Old entry to new. */
-  readonly moved: ReadonlyMap<string, string>;
-  /** The store after the ratchet: moved entries renamed, fixed ones gone, none added. */
-  readonly remaining: readonly string[];
-}
-
-export function reconcile(input: ReconcileInput): Reconciliation {
-  const { actual, stored, matcher, history } = input;
+export function matchStore({ actual, stored, matcher, history }: MatchInput): Matching {
   const pairs = pairEntries(actual, stored, matcher);
   const covering = new Set(pairs.values());
   const lost = stored.filter((entry) => !covering.has(entry));
@@ -35,17 +31,28 @@ export function reconcile(input: ReconcileInput): Reconciliation {
     actual.filter((entry) => !pairs.has(entry)),
     history,
   );
-
-  const fixed: string[] = [];
-  const held: string[] = [];
-  for (const entry of lost.sort()) {
-    if (!moved.has(entry)) (input.wasJudged(parseEntry(entry).file || undefined) ? fixed : held).push(entry);
-  }
   return {
     frozen: moved.size === 0 && !matcher ? covering : new Set([...pairs.keys(), ...moved.values()]),
-    fixed,
-    held,
+    violated: [...covering, ...moved.values()],
     moved,
-    remaining: [...covering, ...moved.values(), ...held],
+    unmatched: lost.filter((entry) => !moved.has(entry)).sort(),
   };
+}
+
+/** Each stored entry is violated, fixed or unknown. */
+export interface Reconciliation extends Matching {
+  readonly fixed: readonly string[];
+  readonly unknown: readonly UnknownEntry[];
+}
+
+/** `verdictOn` is asked about each entry that has no violation. */
+export function reconcile(matching: Matching, verdictOn: (entry: string) => 'fixed' | Doubt): Reconciliation {
+  const fixed: string[] = [];
+  const unknown: UnknownEntry[] = [];
+  for (const entry of matching.unmatched) {
+    const verdict = verdictOn(entry);
+    if (verdict === 'fixed') fixed.push(entry);
+    else unknown.push({ entry, ...verdict });
+  }
+  return { ...matching, fixed, unknown };
 }

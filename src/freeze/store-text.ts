@@ -1,6 +1,7 @@
 // The text of a store file, format v1.
 import { compareText } from '../core/collections.js';
 import { ArchfreezeError } from '../core/error.js';
+import { composed, isAscii } from '../core/paths.js';
 import { escapeCharacter, printable, splitLines } from '../core/words.js';
 
 export const HEADER = '# archfreeze store v1';
@@ -22,6 +23,16 @@ export interface StoreContent {
 }
 
 export const NO_CONTENT: StoreContent = { entries: [], comments: new Map(), closingComments: [] };
+
+/** An entry may spell a name as the disk of its day did. */
+export function composedContent(content: StoreContent): StoreContent {
+  if (content.entries.every(isAscii)) return content;
+  return {
+    ...content,
+    entries: [...new Set(content.entries.map(composed))],
+    comments: new Map([...content.comments].map(([entry, lines]) => [composed(entry), lines])),
+  };
+}
 
 export function entryToLine(entry: string): string {
   return printable(entry.replace(MISREADABLE, escapeCharacter));

@@ -1,12 +1,20 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { ArchfreezeError } from '../core/error.js';
-import { joinPath } from '../core/paths.js';
-import { namesIn, readText, statOf, toProjectPath } from '../system/files.js';
+import { LIMITS, megabytes } from '../core/limits.js';
+import { composed, joinPath } from '../core/paths.js';
+import { namesIn, onDisk, readDecoded, statOf, toProjectPath } from '../system/files.js';
 import { withFolderLock } from '../system/lock.js';
 import { DRAFT_SUFFIX, writeAtomically } from '../system/write.js';
 import type { Ledger, StoreChange } from './ledger.js';
-import { commentLines, formatStore, NO_CONTENT, parseStore, type StoreContent } from './store-text.js';
+import {
+  commentLines,
+  composedContent,
+  formatStore,
+  NO_CONTENT,
+  parseStore,
+  type StoreContent,
+} from './store-text.js';
 import type { ViolationStore } from './store.js';
 
 /** Applies what a run added, removed and moved to what is there now, which another run may have changed. */
@@ -18,7 +26,11 @@ export function applyChange(
   const added = entries.filter((entry) => !had.has(entry));
   const comments = new Map(current.comments);
   if (reason !== undefined) for (const entry of added) comments.set(entry, commentLines(reason));
-  for (const [from, to] of moved) comments.set(to, current.comments.get(from) ?? []);
+  for (const [from, to] of moved) {
+    // Another run may have moved the entry already, and its comment with it.
+    const comment = current.comments.get(from) ?? current.comments.get(to) ?? before?.comments.get(from);
+    comments.set(to, comment ?? []);
+  }
   const staying = current.entries.filter((entry) => wanted.has(entry) || !had.has(entry));
   return { entries: [...staying, ...added], comments, closingComments: current.closingComments };
 }
@@ -29,9 +41,17 @@ export function requireRuleId(ruleId: string): void {
   throw new ArchfreezeError(`"${ruleId}" cannot be the id of a rule.`, remedy);
 }
 
+/** What a run writes, the next must be able to read. */
+function readableText(content: StoreContent, file: string): string {
+  const text = formatStore(content);
+  if (Buffer.byteLength(text) <= LIMITS.storeBytes) return text;
+  const problem = `The store would be larger than ${megabytes(LIMITS.storeBytes)}, so it was left as it was.`;
+  throw new ArchfreezeError(problem, 'Exclude generated code, or split the rule in two.', { file });
+}
+
 export function textLedger(root: string, location: string): Ledger {
   const folder = toProjectPath(root, location);
-  const absolute = path.resolve(root, folder);
+  const absolute = path.resolve(onDisk(root, folder));
   if (statOf(absolute)?.isFile()) {
     throw new ArchfreezeError('The store must be a folder, but this is a file.', 'Name a folder for it.', {
       file: folder,
@@ -42,14 +62,14 @@ export function textLedger(root: string, location: string): Ledger {
     return joinPath(folder, `${ruleId}.txt`);
   };
   const read = (ruleId: string): StoreContent | undefined => {
-    const text = readText(root, placeOf(ruleId));
-    return text === undefined ? undefined : parseStore(text, placeOf(ruleId));
+    const text = readDecoded(root, placeOf(ruleId), LIMITS.storeBytes)?.text;
+    return text === undefined ? undefined : composedContent(parseStore(text, placeOf(ruleId)));
   };
   return {
     folder,
     placeOf,
     ruleIds: () =>
-      namesIn(absolute).flatMap((name) => (/^[^.].*\.txt$/s.test(name) ? [name.slice(0, -4)] : [])),
+      namesIn(absolute).flatMap((name) => (/^[^.].*\.txt$/s.test(name) ? [composed(name.slice(0, -4))] : [])),
     read: (ruleId) => Promise.resolve(ruleId).then(read),
     commit: (changes) =>
       withFolderLock(absolute, () => {
@@ -57,8 +77,11 @@ export function textLedger(root: string, location: string): Ledger {
         for (const name of leftByKilledRuns) fs.rmSync(path.join(absolute, name), { force: true });
         writeAtomically(
           changes.map((change) => ({
-            file: path.resolve(root, placeOf(change.ruleId)),
-            content: formatStore(applyChange(read(change.ruleId) ?? NO_CONTENT, change)),
+            file: onDisk(root, placeOf(change.ruleId)),
+            content: readableText(
+              applyChange(read(change.ruleId) ?? NO_CONTENT, change),
+              placeOf(change.ruleId),
+            ),
           })),
         );
       }),

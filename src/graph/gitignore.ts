@@ -1,15 +1,18 @@
+// Our own reading of ignore files: for folders without git, and for what they ignore beyond doubt.
 import path from 'node:path';
 import ignore, { type Ignore } from 'ignore';
-import { getOrCreate } from '../core/collections.js';
+import { getOrCreate, lazy } from '../core/collections.js';
+import { composed } from '../core/paths.js';
 import { escapeRegExp, splitLines } from '../core/words.js';
 import { readText, statOf, toProjectPath, upwardsFrom } from '../system/files.js';
-import { lookUpTracked } from '../system/git-index.js';
-import { findWorkTree, git, prefixInWorkTree, splitAtNul } from '../system/git.js';
+import { commonGitFolderOf, findWorkTree } from '../system/git.js';
 
 /** The rules of one ignore file. */
 export interface IgnoreFile {
   /** True if they ignore the path, false if they take it back in, undefined if they do not name it. */
   decide(projectPath: string): boolean | undefined;
+  /** Whether a rule with "!" may name the path, in any letter case. */
+  mayTakeBack(projectPath: string): boolean;
 }
 
 /** The longest stretch of plain text in a rule. No path without it can match the rule. */
@@ -18,8 +21,8 @@ function plainTextOf(rule: string): string {
   return stretches.reduce((longest, stretch) => (stretch.length > longest.length ? stretch : longest));
 }
 
-export function ignoreFileOf(text: string, toLocalPath: (projectPath: string) => string): IgnoreFile {
-  const rules = splitLines(text).filter((line) => line.trim() !== '' && !line.startsWith('#'));
+function compileIgnoreFile(text: string, toLocalPath: (projectPath: string) => string): IgnoreFile {
+  const rules = splitLines(composed(text)).filter((line) => line.trim() !== '' && !line.startsWith('#'));
   // One search rules out most paths; the library would try every rule on each.
   const plainTexts = rules.map(plainTextOf);
   const mayMatch = new RegExp(plainTexts.map(escapeRegExp).join('|'));
@@ -37,6 +40,19 @@ export function ignoreFileOf(text: string, toLocalPath: (projectPath: string) =>
       const { ignored, unignored } = matcherFor(local).test(local);
       return ignored || (unignored ? false : undefined);
     },
+    mayTakeBack(projectPath) {
+      const local = toLocalPath(projectPath).toLowerCase();
+      return rules.some((rule, at) => rule.startsWith('!') && local.includes(plainTexts[at]!.toLowerCase()));
+    },
+  };
+}
+
+/** It is read when it is first asked, which is never where git tracks all files. */
+export function ignoreFileOf(read: () => string, toLocalPath: (projectPath: string) => string): IgnoreFile {
+  const compiled = lazy(() => compileIgnoreFile(read(), toLocalPath));
+  return {
+    decide: (projectPath) => compiled().decide(projectPath),
+    mayTakeBack: (projectPath) => compiled().mayTakeBack(projectPath),
   };
 }
 
@@ -55,26 +71,15 @@ export function ignoreFilesAbove(root: string): IgnoreFile[] {
   if (top === undefined) return [];
   const folders = upwardsFrom(root);
   const places = folders.slice(1, folders.indexOf(top) + 1).map((folder) => ({ folder, name: '.gitignore' }));
-  const ignoreFiles = [...places, { folder: top, name: '.git/info/exclude' }].flatMap(({ folder, name }) => {
-    const text = readText(folder, name);
-    if (text === undefined || !/^[^#\s]/m.test(text)) return [];
+  const exclude = { folder: top, name: path.join(commonGitFolderOf(top), 'info/exclude') };
+  const ignoreFiles = [...places, exclude].flatMap(({ folder, name }) => {
+    if (!statOf(path.resolve(folder, name))?.isFile()) return [];
     const prefix = folder === root ? '' : `${toProjectPath(folder, root)}/`;
-    return [ignoreFileOf(text, (projectPath) => prefix + projectPath)];
+    return ignoreFileOf(
+      () => readText(folder, name) ?? '',
+      (projectPath) => prefix + projectPath,
+    );
   });
   // Whoever names an ignored folder as the root wants it read.
   return top !== root && isIgnored('', ignoreFiles) ? [] : ignoreFiles;
-}
-
-/** Git does not ignore a file that it tracks, whatever the rules say. */
-export function trackedAmong(root: string, ignoredPaths: readonly string[]): string[] {
-  const top = ignoredPaths.length > 0 ? findWorkTree(root) : undefined;
-  if (top === undefined) return [];
-  const prefix = prefixInWorkTree(root);
-  const fromTop = ignoredPaths.map((ignored) => prefix + ignored);
-  const args = ['-c', 'core.excludesFile=', 'ls-files', '--cached', '--ignored', '--exclude-standard', '-z'];
-  const tracked =
-    lookUpTracked(top, fromTop)?.map((file) => file.slice(prefix.length)) ?? splitAtNul(git(root, args));
-  return tracked.filter(
-    (file) => !`/${file}`.includes('/node_modules/') && statOf(path.join(root, file))?.isFile(),
-  );
 }

@@ -1,7 +1,5 @@
 import { concatAll, lazy } from '../core/collections.js';
 import type { Dependency, Graph, UnresolvedImport, Warning } from '../core/graph.js';
-import { isSourceFile } from '../core/paths.js';
-import { compileGlob, matchesAny } from '../core/pattern.js';
 import { GraphCache } from './cache/graph-cache.js';
 import { layoutOf } from './cache/resolution-record.js';
 import type { ScanEach } from './cache/scan-cache.js';
@@ -11,11 +9,7 @@ import { type Aliases, Resolver } from './resolve/resolver.js';
 import { type FileScan, scanSource } from './scan/scan.js';
 import { SecondThread } from './second-thread.js';
 import { scanFile } from './source-reader.js';
-
-export interface FileSelection {
-  readonly include?: readonly string[];
-  readonly exclude?: readonly string[];
-}
+import { absenceWarnings, type FileSelection, selectSources } from './source-selection.js';
 
 export interface GraphOptions extends FileSelection {
   readonly root: string;
@@ -34,29 +28,22 @@ interface Build {
   /** One for each file. */
   readonly nodes: FileNode[];
   readonly packages: readonly string[];
-  /** Of the tsconfigs and package.json files that were read. */
+  /** Of the listing, and of the tsconfigs and package.json files that were read. */
   readonly warnings: readonly Warning[];
 }
 
 /** Starting a second thread takes 90 ms and slows the main one down, which fewer files do not make up for. */
 const MANY_FILES = 8000;
 const DANGLING: FileScan = { imports: [], damage: { cause: 'is a link to nothing' } };
-const OWN_CONFIG = /(?:^|\/)archfreeze\.config\.[^./]+$/;
 
-/** Whether a file is a source that these settings let us read. */
-export function sourceFilter({ include, exclude = [] }: FileSelection): (file: string) => boolean {
-  const included = include?.map((glob) => compileGlob(glob));
-  const excluded = exclude.map((glob) => compileGlob(glob));
-  return (file) =>
-    isSourceFile(file) &&
-    !OWN_CONFIG.test(file) &&
-    (!included || matchesAny(included, file)) &&
-    !matchesAny(excluded, file);
-}
-
-function unresolvedWarning({ from, specifier, line }: UnresolvedImport): Warning {
+export function unresolvedWarning({ from, specifier, line }: UnresolvedImport): Warning {
   const message = `"${specifier}" leads to no file of the project, so it was not judged.`;
   return { code: 'unresolved-import', message, file: from, line };
+}
+
+export function damageWarning(file: string, { cause, line }: NonNullable<FileScan['damage']>): Warning {
+  const message = `The file ${cause}, so some of its imports may be missing.`;
+  return { code: 'unreadable-file', message, file, line };
 }
 
 function assemble({ listing, files, nodes, packages, warnings }: Build): Graph {
@@ -66,13 +53,14 @@ function assemble({ listing, files, nodes, packages, warnings }: Build): Graph {
   nodes.forEach(({ damage }, index) => {
     if (!damage) return;
     damaged.add(files[index]!);
-    const message = `The file ${damage.cause}, so some of its imports may be missing.`;
-    damageWarnings.push({ code: 'unreadable-file', message, file: files[index], line: damage.line });
+    damageWarnings.push(damageWarning(files[index]!, damage));
   });
   return {
     files,
     dependencies: concatAll(nodes.map((node) => node.dependencies)),
     unresolved,
+    undeclared: concatAll(nodes.map((node) => node.undeclared)),
+    away: listing.away,
     damaged,
     present: damaged.size > 0 ? new Set([...listing.files, ...damaged]) : listing.files,
     packages,
@@ -99,8 +87,7 @@ export class GraphBuilder {
   build(): Graph {
     const { root, aliases } = this.options;
     const listing = listProject(root);
-    const dangling = [...listing.links].filter(([, target]) => target === undefined).map(([name]) => name);
-    const files = [...listing.files, ...dangling].filter(sourceFilter(this.options)).sort();
+    const files = selectSources(listing, this.options);
     if (files.length >= MANY_FILES) this.options.onManyFiles?.();
     const resolver = lazy(() => new Resolver(listing, aliases));
     const scanEach: ScanEach = (some, onScan) => this.scanEach(listing, some, onScan);
@@ -108,7 +95,8 @@ export class GraphBuilder {
     const nodes = cached?.nodes ?? [];
     if (!cached)
       scanEach(files, (scan, at) => nodes.push(link(files[at]!, scan, resolver().from(files[at]!))));
-    const { packages, warnings } = cached?.record ?? resolver();
+    const { packages, warnings: ofConfigs } = cached?.record ?? resolver();
+    const warnings = [...listing.warnings, ...absenceWarnings(listing, this.options), ...ofConfigs];
     this.last = { listing, resolver, files, nodes, packages, warnings };
     return assemble(this.last);
   }

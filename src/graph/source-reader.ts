@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { ArchfreezeError } from '../core/error.js';
 import { LIMITS, megabytes } from '../core/limits.js';
 import { decode } from '../system/encoding.js';
-import { cannotRead, isMissing } from '../system/files.js';
+import { cannotRead, isMissing, onDisk } from '../system/files.js';
 import { type FileScan, scanSource } from './scan/scan.js';
 
 // One buffer for all files: it saves a stat call and an allocation for each.
@@ -35,7 +35,7 @@ function textOf(bytes: Buffer): string {
 export function readSource(root: string, file: string): string | FileScan {
   let bytes: Buffer | undefined;
   try {
-    bytes = readBytes(`${root}/${file}`);
+    bytes = readBytes(onDisk(root, file));
   } catch (error) {
     if (isMissing(error)) return { imports: [], damage: { cause: 'could not be opened' } };
     throw cannotRead(file, error);

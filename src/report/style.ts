@@ -1,4 +1,4 @@
-import { printable } from '../core/words.js';
+import { printable, withoutLogCommands } from '../core/words.js';
 
 /** Each method makes users' text safe for a terminal, and colours it if colour is on. */
 export type Style = Record<'plain' | 'bold' | 'dim' | 'red' | 'green' | 'yellow', (text: string) => string>;
@@ -20,6 +20,6 @@ export function styleFor(colour: boolean): Style {
 export function paragraphs(blocks: readonly (readonly string[])[]): string {
   return blocks
     .filter((block) => block.length > 0)
-    .map((block) => `${block.join('\n')}\n`)
+    .map((block) => `${withoutLogCommands(block.join('\n'))}\n`)
     .join('\n');
 }

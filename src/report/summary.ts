@@ -1,8 +1,13 @@
 import type { Outcome, RuleOutcome } from '../app/results.js';
-import { sum } from '../core/collections.js';
-import { count, formatNumber } from '../core/words.js';
+import { largestGroups, sum } from '../core/collections.js';
+import { formatPlace } from '../core/error.js';
+import type { UnknownReason } from '../core/verdict.js';
+import { count, formatNumber, listSome } from '../core/words.js';
 
-export function total(rules: readonly RuleOutcome[], list: 'new' | 'frozen' | 'fixed' | 'ignored'): number {
+export function total(
+  rules: readonly RuleOutcome[],
+  list: 'new' | 'frozen' | 'fixed' | 'unknown' | 'ignored',
+): number {
   return sum(rules.map((rule) => rule[list].length));
 }
 
@@ -14,14 +19,35 @@ export function summaryLine({ rules, files }: Outcome): string {
   );
   const advisory = total(rules, 'new') - fresh;
   const ignored = total(rules, 'ignored');
+  const unknown = total(rules, 'unknown');
   const counts = [
     count(fresh, 'new violation'),
     `${formatNumber(total(rules, 'frozen'))} frozen`,
     `${formatNumber(total(rules, 'fixed'))} fixed`,
+    ...(unknown > 0 ? [`${formatNumber(unknown)} unknown`] : []),
     ...(ignored > 0 ? [`${formatNumber(ignored)} ignored`] : []),
     ...(advisory > 0 ? [`${formatNumber(advisory)} only warned of`] : []),
   ];
   const diagrams = rules.flatMap(({ evaluation: { uncovered } }) => uncovered ?? []);
   const uncovered = diagrams.length > 0 ? Math.min(...diagrams) : 0;
   return `${counts.join(', ')}. ${count(files, 'file')}${uncovered > 0 ? `, ${formatNumber(uncovered)} in no component` : ''}.`;
+}
+
+const REASONS: Record<UnknownReason, string> = {
+  unreadable: 'a file cannot be read whole',
+  unresolved: 'an import leads nowhere',
+  'incomplete-config': 'a config cannot be read whole, and may define an alias',
+  'not-checked-out': 'files are not checked out',
+  undecided: 'types are missing',
+  'stand-in': "this is not the project's own diagram",
+  'out-of-scope': 'out of scope, until --refreeze',
+};
+
+/** One line for each reason: "Kept 2 entries as unknown: an import leads nowhere (src/a.ts:3)." */
+export function unknownLines({ rules }: Outcome): string[] {
+  const all = rules.flatMap(({ unknown }) => unknown);
+  return largestGroups(all, ({ reason }) => reason).map(([reason, some]) => {
+    const places = listSome([...new Set(some.map(formatPlace))]);
+    return `Kept ${count(some.length, 'entry', 'entries')} as unknown: ${REASONS[reason as UnknownReason]} (${places}).`;
+  });
 }

@@ -5,7 +5,7 @@ import type { Finding } from '../core/rule.js';
 import { count, formatNumber, shorten } from '../core/words.js';
 import { paintPatch, patchLines } from './patch.js';
 import { paragraphs, type Style } from './style.js';
-import { summaryLine, total } from './summary.js';
+import { summaryLine, total, unknownLines } from './summary.js';
 import { warningLines } from './warnings-text.js';
 
 export interface TextOptions {
@@ -91,6 +91,14 @@ function staleBlock({ rules, writes, failsOnStale }: Outcome, { style, verbose }
   return verbose ? lines : lines.slice(0, MOST_IN_FULL);
 }
 
+function unknownBlock({ rules }: Outcome, style: Style): string[] {
+  return rules.flatMap(({ storePlace, unknown }) =>
+    unknown.map(
+      ({ entry, reason }) => `${style.bold(storePlace)}  ${style.plain(`Unknown (${reason}): ${entry}`)}`,
+    ),
+  );
+}
+
 function looseningBlock({ loosened = [] }: Outcome, style: Style): string[] {
   return loosened.map(
     ({ file, line, message, accepted }) =>
@@ -140,15 +148,18 @@ export function formatText(outcome: Outcome, options: TextOptions): string {
     .map((write) => diffBlock(write, options));
   const closing = [
     (outcome.ok ? style.green : style.bold)(summaryLine(outcome)),
-    ...[...outcome.writes.map(describeWrite), ...advice(outcome, outcome.rules.some(isGrouped), options)].map(
-      style.plain,
-    ),
+    ...[
+      ...unknownLines(outcome),
+      ...outcome.writes.map(describeWrite),
+      ...advice(outcome, outcome.rules.some(isGrouped), options),
+    ].map(style.plain),
   ];
   return paragraphs([
     warningLines(outcome.warnings, style, verbose),
     ...findings,
     ...diffs,
     staleBlock(outcome, options),
+    verbose ? unknownBlock(outcome, style) : [],
     looseningBlock(outcome, style),
     closing,
   ]);

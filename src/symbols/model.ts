@@ -4,6 +4,7 @@ import { memoize } from '../core/collections.js';
 import type { Graph, Warning } from '../core/graph.js';
 import { Deprecations } from './deprecation.js';
 import { NameIndex } from './name-index.js';
+import { nameSourcesIn } from './name-sources.js';
 import { loadProgram, type PackageTypes } from './program.js';
 import type { Site } from './sites.js';
 import { Symbols } from './symbols.js';
@@ -55,6 +56,7 @@ export function loadCodeModel(root: string, graph: Graph, packageTypes: PackageT
     deprecatedUsesIn: (file) => deprecations.usesIn(file, doubtSite),
     testsIn: (file) => tests.testsIn(file),
     unknownSupertypeOf: (declaration) => symbols.heritageOf(declaration).unknown,
+    nameSourcesOf: nameSourcesIn(program),
     doubt,
     takeDoubts: () => doubts.splice(0),
   };

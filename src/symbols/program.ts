@@ -1,8 +1,10 @@
 // One compiler program for the whole project. Its imports resolve as the graph's do, so the two never disagree.
 import { Project, ts } from 'ts-morph';
 import { groupBy } from '../core/collections.js';
-import type { Graph } from '../core/graph.js';
+import type { Dependency, Graph } from '../core/graph.js';
+import { LIMITS } from '../core/limits.js';
 import { isOutside, isSourceFile, packageNameOf } from '../core/paths.js';
+import { tooHeavy, weigh } from '../graph/scan/bulk.js';
 import { isComponentFile, scriptsOf } from '../graph/scan/script-blocks.js';
 import { readText } from '../system/files.js';
 
@@ -16,6 +18,7 @@ export interface Program {
   /** A project path, `npm:name`, `node:name` or `global`. */
   fileOf(node: ts.Node): string;
   isOwn(node: ts.Node): boolean;
+  importsOf(file: string): readonly Dependency[];
   /** Where a module's name leads from a file, by the graph. */
   targetOf(from: ts.Node, specifier: string): string | undefined;
 }
@@ -45,6 +48,15 @@ function outsideNameOf(node: ts.Node): string {
   if (installed.startsWith('@types/node/'))
     return `node:${packageNameOf(moduleName?.replace(/^node:/, '') ?? 'globals')}`;
   return `npm:${packageNameOf(installed).replace(/^@types\/(?:(.+)__)?/, (_, scope?: string) => (scope ? `@${scope}/` : ''))}`;
+}
+
+function parse(project: Project, file: string, fileName: string, text: string): ts.SourceFile {
+  if (text.length > LIMITS.parsedTokens && weigh(text) === 'large') throw tooHeavy(file, 'large');
+  try {
+    return project.createSourceFile(fileName, text, { overwrite: true }).compilerNode;
+  } catch (error) {
+    throw error instanceof RangeError ? tooHeavy(file, 'deep') : error;
+  }
 }
 
 export function loadProgram(root: string, graph: Graph, packageTypes: PackageTypes): Program {
@@ -97,9 +109,7 @@ export function loadProgram(root: string, graph: Graph, packageTypes: PackageTyp
   const imported = graph.dependencies.map(({ to }) => to).filter((to) => !isOutside(to) && isSourceFile(to));
   for (const file of new Set([...graph.files, ...imported])) {
     const { text, extension } = scriptText(file, readText(root, file) ?? '');
-    const source = project.createSourceFile(`${root}/${file}${extension}`, text, {
-      overwrite: true,
-    }).compilerNode;
+    const source = parse(project, file, `${root}/${file}${extension}`, text);
     sources.set(file, source);
     files.set(source.fileName, file);
   }
@@ -110,6 +120,7 @@ export function loadProgram(root: string, graph: Graph, packageTypes: PackageTyp
     sourceOf: (file) => sources.get(file),
     fileOf: (node) => files.get(node.getSourceFile().fileName) ?? outsideNameOf(node),
     isOwn: (node) => files.has(node.getSourceFile().fileName),
+    importsOf: (file) => importsOf.get(file) ?? [],
     targetOf: (from, specifier) => targetOf(from.getSourceFile().fileName, specifier),
   };
 }

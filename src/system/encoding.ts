@@ -1,3 +1,5 @@
+import { isAscii, isUtf8 } from 'node:buffer';
+
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
 
 export interface DecodedText {
@@ -16,15 +18,30 @@ function detect(bytes: Buffer): Encoding {
     if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
     if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return 'utf-16be';
   }
-  const text = bytes.toString('utf8');
-  return !text.includes('\ufffd') || Buffer.from(text).equals(bytes) ? 'utf-8' : 'windows-1252';
+  if (isUtf8(bytes)) return 'utf-8';
+  return linesIn(bytes).some((line) => !isAscii(line) && isUtf8(line)) ? 'utf-8' : 'windows-1252';
+}
+
+/** With their line ends. */
+function linesIn(bytes: Buffer): Buffer[] {
+  return bytes
+    .toString('latin1')
+    .split(/(?<=[\r\n])/)
+    .map((line) => Buffer.from(line, 'latin1'));
 }
 
 function decodeAs(bytes: Buffer, encoding: Encoding): string {
-  if (encoding === 'utf-8') return bytes.toString('utf8');
   if (encoding === 'utf-16le') return bytes.toString('utf16le');
   if (encoding === 'utf-16be') return Buffer.from(bytes).swap16().toString('utf16le');
-  return bytes.toString('latin1').replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252.charAt(c.charCodeAt(0) - 0x80));
+  if (encoding === 'windows-1252')
+    return bytes
+      .toString('latin1')
+      .replace(/[\x80-\x9f]/g, (c) => WINDOWS_1252.charAt(c.charCodeAt(0) - 0x80));
+  if (isUtf8(bytes)) return bytes.toString('utf8');
+  // A line that was added in another encoding must not garble the others.
+  return linesIn(bytes)
+    .map((line) => decodeAs(line, isUtf8(line) ? 'utf-8' : 'windows-1252'))
+    .join('');
 }
 
 export function decode(bytes: Buffer): DecodedText {

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { ArchfreezeError, codeOf, messageOf } from '../core/error.js';
 import { LIMITS, megabytes } from '../core/limits.js';
+import { composed, isAscii } from '../core/paths.js';
 import { decode, type DecodedText } from './encoding.js';
 
 export function isMissing(error: unknown): boolean {
@@ -9,12 +10,26 @@ export function isMissing(error: unknown): boolean {
 }
 
 export function toProjectPath(root: string, file: string): string {
-  return path.relative(root, path.resolve(root, file)).split(path.sep).join('/');
+  return composed(path.relative(root, path.resolve(root, file)).split(path.sep).join('/'));
 }
 
-export function statOf(file: string): fs.Stats | undefined {
+/** The absolute path of a project path, with its names in the Unicode form that they have on disk. */
+export function onDisk(root: string, file: string): string {
+  const absolute = path.isAbsolute(file) ? file : `${root}/${file}`;
+  return isAscii(file) ? absolute : respelled(path.resolve(absolute));
+}
+
+function respelled(absolute: string): string {
+  if (isAscii(absolute) || statOf(absolute, fs.lstatSync) || path.dirname(absolute) === absolute)
+    return absolute;
+  const [folder, name] = [respelled(path.dirname(absolute)), path.basename(absolute)];
+  const spellings = isAscii(name) || !statOf(folder)?.isDirectory() ? [] : namesIn(folder);
+  return path.join(folder, spellings.find((spelling) => composed(spelling) === composed(name)) ?? name);
+}
+
+export function statOf(file: string, stat = fs.statSync): fs.Stats | undefined {
   try {
-    return fs.statSync(file, { throwIfNoEntry: false });
+    return stat(file, { throwIfNoEntry: false });
   } catch {
     return undefined;
   }
@@ -50,16 +65,30 @@ export function cannotRead(file: string, error: unknown): ArchfreezeError {
   return new ArchfreezeError(`Cannot be read: ${cause}.`, 'Check the path and its permissions.', { file });
 }
 
+/** A link to nothing is there, so what should be behind it is broken and not absent. */
+function refuseDanglingLink(absolute: string, file: string): void {
+  const nearest = upwardsFrom(absolute).find((candidate) => statOf(candidate, fs.lstatSync));
+  if (nearest === undefined || statOf(nearest)) return;
+  const subject = nearest === absolute ? 'This' : `Its folder ${path.basename(nearest)}`;
+  const problem = `${subject} is a link to nothing: ${fs.readlinkSync(nearest)}.`;
+  throw new ArchfreezeError(problem, 'Restore what it points to, or remove the link.', { file });
+}
+
 /** A file that people write, in whatever encoding they saved it. Undefined if there is none. */
-export function readDecoded(root: string, file: string): DecodedText | undefined {
-  const absolute = path.resolve(root, file);
+export function readDecoded(
+  root: string,
+  file: string,
+  mostBytes: number = LIMITS.sourceBytes,
+): DecodedText | undefined {
+  const absolute = path.resolve(onDisk(root, file));
   try {
-    if (fs.statSync(absolute).size <= LIMITS.sourceBytes) return decode(fs.readFileSync(absolute));
+    if (fs.statSync(absolute).size <= mostBytes) return decode(fs.readFileSync(absolute));
   } catch (error) {
-    if (isMissing(error)) return undefined;
-    throw cannotRead(file, error);
+    if (!isMissing(error)) throw cannotRead(file, error);
+    refuseDanglingLink(absolute, file);
+    return undefined;
   }
-  const problem = `The file is larger than ${megabytes(LIMITS.sourceBytes)}.`;
+  const problem = `The file is larger than ${megabytes(mostBytes)}.`;
   throw new ArchfreezeError(problem, 'Split it, or check that it is the file you meant.', { file });
 }
 
@@ -72,7 +101,8 @@ export function namesIn(folder: string): string[] {
   try {
     return fs.readdirSync(folder).sort();
   } catch (error) {
-    if (isMissing(error)) return [];
-    throw cannotRead(folder, error);
+    if (!isMissing(error)) throw cannotRead(folder, error);
+    refuseDanglingLink(path.resolve(folder), folder);
+    return [];
   }
 }

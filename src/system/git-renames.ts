@@ -1,70 +1,139 @@
 import fs from 'node:fs';
 import type * as Os from 'node:os';
 import path from 'node:path';
+import { groupBy } from '../core/collections.js';
+import { folderOf } from '../core/paths.js';
+import { onDisk, toProjectPath } from './files.js';
 import { findWorkTree, git, splitAtNul } from './git.js';
 import { loadModule } from './on-demand.js';
 
-const RENAMES_ONLY = ['-M', '-l5000', '--diff-filter=R', '--name-status', '--relative', '-z'];
+const WITH_RENAMES = ['-M', '-l5000', '--name-status', '--relative', '-z'];
+const RENAMES_ONLY = [...WITH_RENAMES, '--diff-filter=R'];
+// With -m, git also looks at what a merge commit itself changed.
+const RENAMES_IN_COMMITS = ['diff-tree', '--stdin', '-r', '-m', '--no-commit-id', ...RENAMES_ONLY];
 const MOST_RENAMES_OF_ONE_FILE = 8;
 
-function parseRenames(output: string | undefined): [string, string][] {
-  const fields = splitAtNul(output);
-  const renames: [string, string][] = [];
-  for (let at = 0; at + 2 < fields.length; at += 3) renames.push([fields[at + 1]!, fields[at + 2]!]);
-  return renames;
+export interface Changes {
+  /** Each path that was added, edited or deleted, and both paths of a rename. */
+  readonly touched: Set<string>;
+  /** Old path to new path. */
+  readonly renames: Map<string, string>;
 }
 
-/** Old path to new path, from a commit to the files on disk, whether or not they are staged. */
-export function renamesSince(root: string, commit: string): Map<string, string> {
-  const diff = (env?: Record<string, string>): Map<string, string> =>
-    new Map(parseRenames(git(root, ['diff', ...RENAMES_ONLY, commit, '--'], { env })));
-  const untracked = git(root, ['ls-files', '--others', '--exclude-standard', '-z']);
-  const index = untracked && git(root, ['rev-parse', '--git-path', 'index'])?.trim();
-  if (!index || !fs.existsSync(path.resolve(root, index))) return diff();
+function parseChanges(output: string | undefined): Changes {
+  const fields = splitAtNul(output);
+  const changes: Changes = { touched: new Set(), renames: new Map() };
+  for (let at = 0; at < fields.length;) {
+    const [status, file] = [fields[at++]!, fields[at++]!];
+    changes.touched.add(file);
+    if (!status.startsWith('R')) continue;
+    changes.touched.add(fields[at]!);
+    changes.renames.set(file, fields[at++]!);
+  }
+  return changes;
+}
 
-  // Git sees a rename only to a file that it knows, so it is told of the new ones in a copy of the index.
+/** Git sees a rename only to a file that it knows, so it is told of the new ones in a copy of the index. */
+function knowing<T>(
+  folder: string,
+  untracked: readonly string[],
+  ask: (env?: Record<string, string>) => T,
+): T {
+  const index = untracked.length > 0 && git(folder, ['rev-parse', '--git-path', 'index'])?.trim();
+  if (!index || !fs.existsSync(path.resolve(folder, index))) return ask();
   const scratch = fs.mkdtempSync(path.join(loadModule<typeof Os>('node:os').tmpdir(), 'archfreeze-'));
   try {
     const env = { GIT_INDEX_FILE: path.join(scratch, 'index') };
-    fs.copyFileSync(path.resolve(root, index), env.GIT_INDEX_FILE);
-    git(root, ['add', '-N', '--pathspec-from-file=-', '--pathspec-file-nul'], { env, input: untracked });
-    return diff(env);
+    fs.copyFileSync(path.resolve(folder, index), env.GIT_INDEX_FILE);
+    // Git tells by this time which files may have changed without a trace.
+    const { atime, mtime } = fs.statSync(path.resolve(folder, index));
+    fs.utimesSync(env.GIT_INDEX_FILE, atime, mtime);
+    const add = ['add', '--intent-to-add', '--pathspec-from-file=-', '--pathspec-file-nul'];
+    git(folder, ['-c', 'core.sparseCheckout=false', ...add], { env, input: untracked.join('\0') });
+    return ask(env);
   } finally {
     fs.rmSync(scratch, { recursive: true, force: true });
   }
 }
 
-/** The renames in the commits that took these files away, the latest last. */
-function committedRenames(root: string, files: readonly string[]): [string, string][] {
-  const input = ['HEAD', '--', ...files.filter((file) => !/[\r\n]/.test(file)), ''].join('\n');
-  const args = ['log', '--stdin', '--format=%H', '--reverse', '--no-renames', '--diff-filter=D'];
-  const commits = git(root, args, { input });
-  if (!commits) return [];
-  return parseRenames(
-    git(root, ['diff-tree', '--stdin', '-r', '--no-commit-id', ...RENAMES_ONLY], { input: commits }),
+/** From a commit to the files on disk, whether or not they are staged. Undefined if git fails. */
+export function changesSince(folder: string, commit: string): Changes | undefined {
+  const others = git(folder, ['ls-files', '--others', '--exclude-standard', '--exclude=node_modules', '-z']);
+  // A nested repository is listed as a folder. Git would refuse to add an empty one, and all else with it.
+  const untracked = (others ?? '')
+    .split('\0')
+    .filter((name) => /[^/]$/.test(name) && !name.includes('\ufffd'));
+  const output = knowing(folder, untracked, (env) =>
+    git(folder, ['diff', ...WITH_RENAMES, commit, '--'], { env }),
   );
+  if (output === undefined) return undefined;
+  const changes = parseChanges(output);
+  for (const file of splitAtNul(others)) changes.touched.add(file);
+  return changes;
 }
 
-/** Where git says that files went, through any chain of renames. */
+function uncommittedRenames(folder: string): ReadonlyMap<string, string> {
+  return changesSince(folder, 'HEAD')?.renames ?? new Map<string, string>();
+}
+
+/** The renames in the commits that took these files away, the latest last. */
+function committedRenames(folder: string, files: readonly string[]): ReadonlyMap<string, string> {
+  const spellings = files
+    .filter((file) => !/[\r\n]/.test(file))
+    .flatMap((file) => [file, file.normalize('NFD')]);
+  const input = ['HEAD', '--', ...new Set(spellings), ''].join('\n');
+  const args = [
+    'log',
+    '--stdin',
+    '--format=%H',
+    '--reverse',
+    '-m',
+    '--no-patch',
+    '--no-renames',
+    '--diff-filter=D',
+  ];
+  const commits = git(folder, ['-c', 'log.follow=false', ...args], { input });
+  return parseChanges(commits && git(folder, RENAMES_IN_COMMITS, { input: commits })).renames;
+}
+
+function traceIn(
+  folder: string,
+  gone: readonly string[],
+  exists: (file: string) => boolean,
+): Map<string, string> {
+  const found = new Map<string, string>();
+  const uncommitted = uncommittedRenames(folder);
+  let trails = gone.map((file) => ({ start: file, latest: file }));
+  for (let round = 0; round < MOST_RENAMES_OF_ONE_FILE && trails.length > 0; round++) {
+    const unexplained = trails.map(({ latest }) => latest).filter((file) => !uncommitted.has(file));
+    const committed = unexplained.length > 0 ? committedRenames(folder, unexplained) : undefined;
+    trails = trails.flatMap(({ start, latest }) => {
+      const next = uncommitted.get(latest) ?? committed?.get(latest);
+      if (next === undefined) return [];
+      if (!exists(next)) return [{ start, latest: next }];
+      found.set(start, next);
+      return [];
+    });
+  }
+  return found;
+}
+
+/** Where git says that files went, through any chain of renames. A submodule is asked about its own files. */
 export function traceRenames(
   root: string,
   gone: readonly string[],
   exists: (file: string) => boolean,
 ): Map<string, string> {
   const found = new Map<string, string>();
-  if (!findWorkTree(root)) return found;
-  const uncommitted = renamesSince(root, 'HEAD');
-  let trails = gone.map((file) => ({ start: file, latest: file }));
-  for (let round = 0; round < MOST_RENAMES_OF_ONE_FILE && trails.length > 0; round++) {
-    const unexplained = trails.map(({ latest }) => latest).filter((file) => !uncommitted.has(file));
-    const committed = new Map(unexplained.length > 0 ? committedRenames(root, unexplained) : []);
-    trails = trails.flatMap(({ start, latest }) => {
-      const next = uncommitted.get(latest) ?? committed.get(latest);
-      if (next === undefined) return [];
-      if (!exists(next)) return [{ start, latest: next }];
-      found.set(start, next);
-      return [];
-    });
+  for (const [top, files] of groupBy(gone, (file) =>
+    findWorkTree(path.resolve(onDisk(root, folderOf(file)))),
+  )) {
+    if (top === undefined) continue;
+    const isNested = top.length > root.length;
+    const prefix = isNested ? `${toProjectPath(root, top)}/` : '';
+    const local = files.map((file) => file.slice(prefix.length));
+    for (const [from, to] of traceIn(isNested ? top : root, local, (file) => exists(prefix + file)))
+      found.set(prefix + from, prefix + to);
   }
   return found;
 }
@@ -75,11 +144,9 @@ const RECENT_COMMITS = 100;
 export function recentRenames(root: string): Map<string, string> {
   if (!findWorkTree(root)) return new Map();
   const commits = git(root, ['rev-list', '--reverse', `--max-count=${RECENT_COMMITS}`, 'HEAD']) ?? '';
-  const committed = git(root, ['diff-tree', '--stdin', '-r', '--no-commit-id', ...RENAMES_ONLY], {
-    input: commits,
-  });
+  const committed = git(root, RENAMES_IN_COMMITS, { input: commits });
   const destinations = new Map<string, string>();
-  for (const [from, to] of [...parseRenames(committed), ...renamesSince(root, 'HEAD')].reverse()) {
+  for (const [from, to] of [...parseChanges(committed).renames, ...uncommittedRenames(root)].reverse()) {
     if (!destinations.has(from)) destinations.set(from, destinations.get(to) ?? to);
   }
   return destinations;

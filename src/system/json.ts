@@ -12,11 +12,19 @@ function parseStrictly(text: string): unknown {
   }
 }
 
+/** A crashed editor or a failed generator leaves such a file, and reading it as "no settings" would hide that. */
+export function emptyFile(file: string): ArchfreezeError {
+  return new ArchfreezeError('The file is empty.', 'Restore it, or write {} if it has no settings.', {
+    file,
+    line: 1,
+  });
+}
+
 /** A JSON object, with comments and trailing commas allowed as in tsconfig.json. */
 export function parseJsonObject(text: string, file: string): Record<string, unknown> {
   const errors: ParseError[] = [];
   const value: unknown =
-    parseStrictly(text) ?? parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true }) ?? {};
+    parseStrictly(text) ?? parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
   const [error] = errors;
   if (error) {
     const cause = printParseErrorCode(error.error)
@@ -26,6 +34,7 @@ export function parseJsonObject(text: string, file: string): Record<string, unkn
     throw new ArchfreezeError(`This is not valid JSON: ${cause}.`, 'Mend the syntax on this line.', place);
   }
   if (isRecord(value)) return value;
+  if (value === undefined) throw emptyFile(file);
   throw new ArchfreezeError('This is not a JSON object.', 'Put the settings in { }.', { file, line: 1 });
 }
 

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { ArchfreezeError, messageOf } from '../core/error.js';
+import { ArchfreezeError, codeOf, messageOf } from '../core/error.js';
 import { realPathOf, statOf } from './files.js';
 
 export const DRAFT_SUFFIX = '.archfreeze-draft';
@@ -27,6 +27,25 @@ function writeDraft(draft: string, target: string, content: string | Buffer): vo
   }
 }
 
+const PAUSES_MILLISECONDS = [10, 20, 40, 80, 150, 300, 600, 1000];
+
+/** On Windows a virus scanner, an indexer or another reader holds a file for a moment, also one on a share. */
+function rename(from: string, to: string): void {
+  for (const pause of PAUSES_MILLISECONDS) {
+    try {
+      return fs.renameSync(from, to);
+    } catch (error) {
+      if (!['EPERM', 'EBUSY', 'EACCES'].includes(codeOf(error) ?? '')) throw error;
+      sleep(pause);
+    }
+  }
+  fs.renameSync(from, to);
+}
+
+export function sleep(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
 /** Writes every file beside its place first, then renames them, so a failed write changes none. */
 export function writeAtomically(writes: readonly FileWrite[]): void {
   const plans = writes.map(({ file, content }) => {
@@ -37,7 +56,7 @@ export function writeAtomically(writes: readonly FileWrite[]): void {
   let current = '';
   try {
     for (const { draft, target, content } of plans) writeDraft(draft, (current = target), content);
-    for (const { draft, target } of plans) fs.renameSync(draft, (current = target));
+    for (const { draft, target } of plans) rename(draft, (current = target));
   } catch (error) {
     for (const { draft } of plans) if (statOf(draft)) fs.rmSync(draft, { force: true });
     throw cannotWrite(current, error);

@@ -50,6 +50,7 @@ describe('a check', () => {
       new: [violation],
       frozen: [],
       fixed: [],
+      unknown: [],
       warnings: [],
       status: 1,
     };

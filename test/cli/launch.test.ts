@@ -30,6 +30,10 @@ it('keeps its compiled code, and replaces what is damaged or outdated', () => {
   expect(check()).toMatchObject(passed);
   expect(fs.statSync(compiled).size).toBeGreaterThan(size / 2);
 
+  const bytes = fs.readFileSync(compiled);
+  fs.writeFileSync(compiled, bytes.fill(0x55, 2000, bytes.length - 2000));
+  expect(check()).toMatchObject(passed);
+
   installed.write({
     'dist/cli.cjs': installed.read('dist/cli.cjs').replaceAll('new violation', 'NEW VIOLATION'),
   });

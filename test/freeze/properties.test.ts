@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { reconcile } from '../../src/freeze/reconcile.js';
+import { matchStore } from '../../src/freeze/reconcile.js';
 import { formatStore, NO_CONTENT, parseStore } from '../../src/freeze/store-text.js';
 import { check, memoryStore } from '../../src/index.js';
 import { DIAGRAM, imports, project, uml } from '../support/project.js';
@@ -67,8 +67,8 @@ it('does not depend on the order of its input', () => {
       exists: (file) => actual.some((entry) => entry.includes(file)),
       renames: () => new Map(),
     };
-    const { remaining, fixed } = reconcile({ actual, stored, history, wasJudged: () => true });
-    return [formatStore({ ...NO_CONTENT, entries: remaining }), fixed];
+    const { violated, unmatched } = matchStore({ actual, stored, history });
+    return [formatStore({ ...NO_CONTENT, entries: violated }), unmatched];
   };
   const property = fc.property(entryList, entryList, (actual, stored) => {
     expect(outcome(actual.toReversed(), stored.toReversed())).toEqual(outcome(actual, stored));

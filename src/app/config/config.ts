@@ -31,6 +31,8 @@ export interface Config {
   granularity?: 'file' | 'symbol';
   /** Whether hidden arrows permit anything. Default `layout`: they do not. */
   hiddenArrows?: 'layout' | 'allow';
+  /** With `fail`, each unresolved import is a violation of the rule `unresolved`. Default `warn`. */
+  unresolved?: 'warn' | 'fail';
   /** Let a component or rule match nothing. Default off. */
   allowEmpty?: boolean;
   /** Import aliases that only a bundler knows, such as `{ "@": "src" }`. */

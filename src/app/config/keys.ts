@@ -63,6 +63,7 @@ export const CONFIG_KEYS: Record<keyof Config, readonly [Shape, description: str
   typeOnly: [oneOf('check', 'skip'), 'Whether type-only imports count.'],
   granularity: [oneOf('file', 'symbol'), 'With "symbol", each imported name is an entry of its own.'],
   hiddenArrows: [oneOf('layout', 'allow'), 'Whether hidden arrows permit anything.'],
+  unresolved: [oneOf('warn', 'fail'), 'With "fail", a new import that leads nowhere fails the check.'],
   allowEmpty: [flag, 'Let a component or rule match nothing.'],
   aliases: [
     {

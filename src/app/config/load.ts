@@ -1,8 +1,10 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as Jiti from 'jiti';
 import { isRecord } from '../../core/collections.js';
 import { ArchfreezeError, codeOf, isArchfreezeError, messageOf } from '../../core/error.js';
+import { composed } from '../../core/paths.js';
 import { escapeRegExp } from '../../core/words.js';
 import { prepareCacheFolder } from '../../graph/cache/cache-file.js';
 import { namesIn, readText, stampOf, statOf, upwardsFrom } from '../../system/files.js';
@@ -16,15 +18,19 @@ export const CONFIG_FILES = ['json', 'ts', 'mts', 'js', 'mjs'].map(
   (extension) => `archfreeze.config.${extension}`,
 );
 
+// jiti gives a module without a default export one all the same, so only the text can tell.
+const EXPORTS_SETTINGS = /\bexport\s*(?:default|\{[^}]*\bdefault)\b|\bas default\b|\bexports\b/;
+
+export const DEFAULT_DIAGRAM = /^diagrams\/[^./][^/]*\.puml$/;
+
 export function defaultDiagrams(root: string): string[] {
-  const names = namesIn(path.join(root, 'diagrams'));
-  return names
-    .filter((name) => name.endsWith('.puml') && !name.startsWith('.'))
-    .map((name) => `diagrams/${name}`);
+  return namesIn(path.join(root, 'diagrams'))
+    .map((name) => `diagrams/${composed(name)}`)
+    .filter((file) => DEFAULT_DIAGRAM.test(file));
 }
 
 export function findConfigFile(root: string): string | undefined {
-  const [file, second] = CONFIG_FILES.filter((name) => statOf(path.join(root, name)));
+  const [file, second] = CONFIG_FILES.filter((name) => statOf(path.join(root, name), fs.lstatSync));
   if (second === undefined) return file;
   throw new ArchfreezeError(`There is also ${file}.`, 'Keep one config file.', { file: second });
 }
@@ -81,8 +87,7 @@ async function runConfig(root: string, file: string, cache: boolean): Promise<Re
       place,
     );
   }
-  if (isRecord(config) && /\bexport\s+default\b|\bas default\b|\bexports\b/.test(readText(root, file) ?? ''))
-    return config;
+  if (isRecord(config) && EXPORTS_SETTINGS.test(readText(root, file) ?? '')) return config;
   throw new ArchfreezeError(
     'The config exports no settings.',
     'End it with "export default defineConfig({ … })".',

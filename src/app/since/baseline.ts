@@ -1,7 +1,7 @@
 import { lazy, memoize } from '../../core/collections.js';
 import { ArchfreezeError } from '../../core/error.js';
 import { decode } from '../../system/encoding.js';
-import { renamesSince } from '../../system/git-renames.js';
+import { changesSince } from '../../system/git-renames.js';
 import { git, gitBytes, splitAtNul } from '../../system/git.js';
 
 /** The project as it was at the merge base. Nothing of it is ever run. */
@@ -56,5 +56,5 @@ export function openBaseline(root: string, ref: string): Baseline {
     if (bytes || isAbove) return bytes && decode(bytes).text;
     throw new ArchfreezeError(`Git cannot read this file at ${ref}.`, 'Run "git fetch --refetch".', { file });
   });
-  return { files, readText, renames: lazy(() => renamesSince(root, commit)) };
+  return { files, readText, renames: lazy(() => changesSince(root, commit)!.renames) };
 }

@@ -1,6 +1,6 @@
 import { isArchfreezeError } from '../../core/error.js';
 import { listSome, splitLines } from '../../core/words.js';
-import { sourceFilter } from '../../graph/graph-builder.js';
+import { sourceFilter } from '../../graph/source-selection.js';
 import type { Config } from '../config/config.js';
 import { CONFIG_FILES, parseJsonConfig } from '../config/load.js';
 import { configSources } from '../config/sources.js';

@@ -1,7 +1,6 @@
-import path from 'node:path';
 import type { DiagramRule } from '../../rules/diagram/diagram-rule.js';
 import { type DecodedText, encode } from '../../system/encoding.js';
-import { readDecoded } from '../../system/files.js';
+import { onDisk, readDecoded } from '../../system/files.js';
 import { writeAtomically } from '../../system/write.js';
 import { viewImports } from '../imports-view.js';
 import type { Project } from '../project.js';
@@ -59,7 +58,7 @@ export function applySync({ root }: Project, syncs: readonly DiagramSync[]): voi
   const changed = syncs.filter(({ changes }) => changes.length > 0);
   writeAtomically(
     changed.map(({ file, before, after }) => ({
-      file: path.resolve(root, file),
+      file: onDisk(root, file),
       content: encode({ ...before, text: after }),
     })),
   );

@@ -19,9 +19,11 @@ function obstacle(draft: Draft, place: Line): string | undefined {
 export function removeUnused(draft: Draft, view: ImportsView, graph: Graph): void {
   const { architecture } = view;
   const { links, elements, byFolderName } = architecture.binding;
+  const guessing = graph.undeclared.filter(({ incompleteConfig }) => incompleteConfig);
+  const blind = [...graph.damaged, ...[...graph.unresolved, ...guessing].map(({ from }) => from)];
+  const away = [...graph.away].map(([path, absence]) => (absence === 'sparse' ? path : `${path}/file.ts`));
   const doubtful = new Set(
-    [...graph.damaged, ...graph.unresolved.map(({ from }) => from)]
-      .filter((file) => view.files.includes(file))
+    [...blind.filter((file) => view.files.includes(file)), ...away]
       .flatMap((file) => architecture.ownersOf(file))
       .map(({ component }) => component),
   );

@@ -17,8 +17,8 @@ export interface ResolutionRecord {
 }
 
 /** All that the resolver knows without looking at the disk. */
-export function layoutOf({ root, files, folders, links }: Listing, aliases: Aliases): string {
-  const settings = JSON.stringify([root, findWorkTree(root), aliases, [...links]]);
+export function layoutOf({ root, files, folders, links, away }: Listing, aliases: Aliases): string {
+  const settings = JSON.stringify([root, findWorkTree(root), aliases, [...links], [...away]]);
   return [settings, [...files].join('\0'), [...folders].join('\0')].join('\0\0');
 }
 

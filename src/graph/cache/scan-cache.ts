@@ -1,6 +1,6 @@
 // Keeps what each file's own text says, for as long as the file is untouched.
 import type fs from 'node:fs';
-import { hasSettled, statOf } from '../../system/files.js';
+import { hasSettled, onDisk, statOf } from '../../system/files.js';
 import type { FileScan } from '../scan/scan.js';
 import { ScanTable, type ScanTableData } from './scan-table.js';
 
@@ -83,7 +83,7 @@ export class ScanCache {
     files.forEach((file, index) => {
       while (old < this.files.length && this.files[old]! < file) old++;
       const isKnown = this.files[old] === file;
-      stampAt(stamps, index, statOf(`${this.root}/${file}`));
+      stampAt(stamps, index, statOf(onDisk(this.root, file)));
       places[index] = isKnown ? this.places[old]! : UNKNOWN;
       if (!isKnown || !isSameStamp(stamps, index, this.stamps, old)) touched.push(index);
     });

@@ -1,7 +1,7 @@
-import type fs from 'node:fs';
+import fs from 'node:fs';
 import path from 'node:path';
 import { getOrCreate } from '../../core/collections.js';
-import { hasSettled, readText, stampOf, statOf } from '../../system/files.js';
+import { hasSettled, onDisk, readText, stampOf, statOf } from '../../system/files.js';
 
 /** A path that was looked at, and its state then. Undefined if that may have changed without a trace. */
 export type Sighting = readonly [absolute: string, stamp: string | undefined];
@@ -24,6 +24,10 @@ export class Disk {
     return this.look(file)?.isFile() ?? false;
   }
 
+  isDanglingLink(file: string): boolean {
+    return !this.look(file) && statOf(onDisk(this.root, file), fs.lstatSync) !== undefined;
+  }
+
   /** A missing file reads as an empty one. */
   read(file: string): string {
     this.look(file);
@@ -31,7 +35,7 @@ export class Disk {
   }
 
   private look(file: string): fs.Stats | undefined {
-    const absolute = path.resolve(this.root, file);
+    const absolute = path.resolve(onDisk(this.root, file));
     const stats = statOf(absolute);
     getOrCreate(this.stamps, absolute, () => (!stats || hasSettled(stats) ? stampOf(stats) : undefined));
     return stats;

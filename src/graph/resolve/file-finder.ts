@@ -83,8 +83,8 @@ export class FileFinder {
   }
 
   private existing(file: string): string | undefined {
-    const { files, links } = this.listing;
-    if (files.has(file)) return file;
+    const { files, links, away } = this.listing;
+    if (files.has(file) || (away.size > 0 && away.get(file) === 'sparse')) return file;
     const real = links.size > 0 ? (links.get(file) ?? file) : file;
     if (isAboveRoot(real)) return this.disk.isFile(real) ? real : undefined;
     return real !== file && files.has(real) ? real : undefined;

@@ -1,10 +1,10 @@
-import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { firstResult, getOrCreate, memoize } from '../../core/collections.js';
 import type { Warning } from '../../core/graph.js';
-import { folderOf, isWithin, joinPath, packageNameOf } from '../../core/paths.js';
+import { composed, folderOf, isWithin, joinPath, packageNameOf } from '../../core/paths.js';
 import { toProjectPath } from '../../system/files.js';
 import type { Listing } from '../listing.js';
+import { isBuiltin } from './builtins.js';
 import { Disk } from './disk.js';
 import { FileFinder } from './file-finder.js';
 import { type Manifest, Manifests } from './manifests.js';
@@ -16,8 +16,14 @@ import { findWorkspaces, type Workspace } from './workspaces.js';
 
 export type Aliases = Readonly<Record<string, string | readonly string[]>>;
 
+/** The answer for a name that no package.json shows to be an outside package. */
+interface Undeclared {
+  readonly guess: string;
+  readonly incompleteConfig?: string;
+}
+
 /** A path, `npm:name` or `node:name`; undefined if it leads nowhere; null for a URL, which is no dependency. */
-export type Resolution = string | undefined | null;
+export type Resolution = string | Undeclared | undefined | null;
 
 type PathMap = Readonly<Record<string, readonly string[]>>;
 
@@ -94,11 +100,13 @@ export class Resolver {
       const known = inPackage.get(specifier) ?? inFolder.get(specifier);
       if (known !== undefined) return known;
       const isRelative = RELATIVE.test(specifier);
+      const name = composed(specifier);
       const answer = isRelative
-        ? (this.resolveRelative(specifier, importer) ?? this.withoutQuery(specifier, importer))
-        : this.resolveBare(specifier, importer);
-      // After a loader may come a relative path.
-      (isRelative || specifier.includes('!') ? inFolder : inPackage).set(specifier, answer);
+        ? (this.resolveRelative(name, importer) ?? this.withoutQuery(name, importer))
+        : this.resolveBare(name, importer);
+      // After a loader may come a relative path, and a guess depends on the configs around the folder.
+      const isLocal = isRelative || specifier.includes('!') || typeof answer === 'object';
+      (isLocal ? inFolder : inPackage).set(specifier, answer);
       return answer;
     };
   }
@@ -153,11 +161,16 @@ export class Resolver {
     if (local)
       return this.sources.resolve(local, `.${specifier.slice(name.length)}`, config?.customConditions);
 
-    const isDeclared = [own, this.manifests.at('')].some(
-      (manifest) => manifest && Object.hasOwn(manifest.dependencies, name),
-    );
-    const looksLocal = byAlias.matched || byPaths.matched || this.startsInBaseUrl(specifier, config);
-    return PACKAGE_NAME.test(specifier) && (isDeclared || !looksLocal) ? `npm:${name}` : undefined;
+    if (!PACKAGE_NAME.test(specifier)) return undefined;
+    const { folder } = importer;
+    const range = this.manifests.rangeOf(folder, name);
+    const away = this.workspaces.length > 0 ? this.manifests.awayFor(name, range) : undefined;
+    if (range !== undefined)
+      return away === undefined ? `npm:${name}` : { guess: `npm:${name}`, incompleteConfig: away };
+    if (byAlias.matched || byPaths.matched || this.startsInBaseUrl(specifier, config)) return undefined;
+    const incompleteConfig =
+      this.tsconfigs.incompleteFor(folder, config) ?? this.manifests.unreadAround(folder) ?? away;
+    return { guess: `npm:${name}`, incompleteConfig };
   }
 
   private readonly keysOf = memoize((map: PathMap) => Object.keys(map));

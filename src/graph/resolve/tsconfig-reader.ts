@@ -13,6 +13,9 @@ import { mapSubpath } from './subpath-map.js';
 export interface Tsconfig {
   readonly file: string;
   readonly references: readonly string[];
+  /** Whether something that it extends, directly or not, is missing. */
+  readonly lacksBase?: boolean;
+  readonly lacksReference?: boolean;
   readonly files?: readonly string[];
   readonly include?: readonly string[];
   readonly exclude?: readonly string[];
@@ -41,13 +44,20 @@ export class TsconfigReader {
   ) {}
 
   read(file: string): Tsconfig {
-    const references = [this.document(file).json.references].flat().filter(isRecord);
+    const named = [this.document(file).json.references]
+      .flat()
+      .filter(isRecord)
+      .flatMap((reference) => stringsIn(reference.path));
+    const references = named.flatMap((name) => {
+      const found = this.findConfig(joinPath(folderOf(file), name));
+      if (found === undefined) this.warnOfMissing(file, 'refers to', name, 'is not there');
+      return found ?? [];
+    });
     return {
       ...this.settingsOf(file, [file]),
       file,
-      references: references
-        .flatMap((reference) => stringsIn(reference.path))
-        .flatMap((target) => this.findConfig(joinPath(folderOf(file), target)) ?? []),
+      references,
+      lacksReference: references.length < named.length,
     };
   }
 
@@ -64,8 +74,11 @@ export class TsconfigReader {
     const { text, json } = this.document(file);
     let settings: Settings = {};
     for (const name of stringsIn(json.extends)) {
-      const base = this.findBase(name, file, text);
-      if (base === undefined) continue;
+      const base = this.findBase(name, file);
+      if (base === undefined) {
+        settings = { ...settings, lacksBase: true };
+        continue;
+      }
       if (chain.includes(base)) {
         const place = { file, line: lineOfWord(text, name) };
         throw new ArchfreezeError(`"extends" leads back to ${base}.`, 'Take one of the links out.', place);
@@ -117,28 +130,33 @@ export class TsconfigReader {
 
   private findConfig(target: string): string | undefined {
     const candidates = [target, `${target}.json`, joinPath(target, 'tsconfig.json')];
-    return candidates.find((candidate) => this.disk.isFile(candidate));
+    return candidates.find(
+      (candidate) =>
+        this.disk.isFile(candidate) || (candidate.endsWith('.json') && this.disk.isDanglingLink(candidate)),
+    );
   }
 
-  private findBase(name: string, file: string, text: string): string | undefined {
+  private findBase(name: string, file: string): string | undefined {
     const isPath = name.startsWith('.') || path.isAbsolute(name);
     const folder = path.resolve(this.disk.root, folderOf(file));
     const found = isPath
       ? this.findConfig(toProjectPath(this.disk.root, path.resolve(folder, name)))
       : this.findInPackage(name, file);
-    if (found !== undefined) return found;
+    if (found === undefined)
+      this.warnOfMissing(file, 'extends', name, isPath ? 'is not there' : 'is not installed');
+    return found;
+  }
 
-    const place = { file, line: lineOfWord(text, name) };
-    // Frameworks generate these into hidden folders, so a fresh checkout lacks them.
-    const comesWithInstalling = !isPath || /(?:^|\/)(?:\.\w[^/]*|node_modules)\//.test(name);
-    if (!comesWithInstalling) {
-      throw new ArchfreezeError(`It extends "${name}", which does not exist.`, 'Mend the path.', place);
-    }
-    const message = `It extends "${name}", which is not installed. Any "paths" from there are unknown.`;
-    if (!this.warnings.some((known) => known.file === file && known.message === message)) {
-      this.warnings.push({ code: 'missing-extends', message, ...place });
-    }
-    return undefined;
+  /** No error, since frameworks generate such files and a fresh checkout lacks them. */
+  private warnOfMissing(file: string, verb: string, name: string, state: string): void {
+    const message = `It ${verb} "${name}", which ${state}. Any "paths" from there are unknown.`;
+    if (this.warnings.some((known) => known.file === file && known.message === message)) return;
+    this.warnings.push({
+      code: 'missing-extends',
+      message,
+      file,
+      line: lineOfWord(this.document(file).text, name),
+    });
   }
 
   private findInPackage(specifier: string, from: string): string | undefined {
@@ -149,7 +167,8 @@ export class TsconfigReader {
       toProjectPath(this.disk.root, path.join(folder, 'node_modules', name)),
     );
     return firstResult(local === undefined ? installed : [local], (folder) => {
-      const manifest = this.document(joinPath(folder, 'package.json')).json;
+      const manifestFile = joinPath(folder, 'package.json');
+      const manifest = this.disk.isFile(manifestFile) ? this.document(manifestFile).json : {};
       const own = subpath === '.' ? stringsIn(manifest.tsconfig) : [];
       const targets = [
         ...mapSubpath(manifest.exports, subpath).filter((target) => target.endsWith('.json')),

@@ -4,7 +4,7 @@ import { folderOf, isAboveRoot, isWithin, joinPath } from '../../core/paths.js';
 import { compileGlob, matchesAny, type Pattern } from '../../core/pattern.js';
 import { toProjectPath, upwardsFrom } from '../../system/files.js';
 import { findWorkTree } from '../../system/git.js';
-import type { Listing } from '../listing.js';
+import { hasFile, type Listing } from '../listing.js';
 import type { Disk } from './disk.js';
 import type { Tsconfig, TsconfigReader } from './tsconfig-reader.js';
 
@@ -12,7 +12,11 @@ const CONFIG_NAMES = ['tsconfig.json', 'jsconfig.json'];
 
 /** Knows which tsconfig owns a file. */
 export class Tsconfigs {
-  readonly read = memoize((file: string): Tsconfig => this.reader.read(file));
+  readonly read = memoize((file: string): Tsconfig =>
+    this.listing.away.get(file) === 'sparse'
+      ? { file, references: [], lacksBase: true }
+      : this.reader.read(file),
+  );
 
   constructor(
     private readonly listing: Listing,
@@ -29,6 +33,13 @@ export class Tsconfigs {
     return owner ?? candidates.find((config) => config.files?.length !== 0 || config.paths) ?? candidates[0];
   }
 
+  /** A config that may give the files of a folder aliases that cannot be known. */
+  incompleteFor(folder: string, owner: Tsconfig | undefined): string | undefined {
+    return (
+      owner?.lacksBase ? owner : this.candidatesFor(folder).find(({ lacksReference }) => lacksReference)
+    )?.file;
+  }
+
   /** The configs that may say where a package's output comes from. */
   buildConfigsIn(folder: string): Tsconfig[] {
     const names = ['build', 'lib', 'esm', 'cjs', 'types'].map((kind) => `tsconfig.${kind}.json`);
@@ -38,7 +49,7 @@ export class Tsconfigs {
 
   private readonly candidatesFor = memoize((folder: string): readonly Tsconfig[] => {
     const own = CONFIG_NAMES.map((name) => joinPath(folder, name)).filter(
-      (file) => this.listing.files.has(file) || this.listing.links.get(file) !== undefined,
+      (file) => hasFile(this.listing, file) || this.listing.away.has(file),
     );
     if (folder === '') return this.withReferences(own.length > 0 ? own : this.configAboveRoot());
     const inherited = this.candidatesFor(folderOf(folder));

@@ -5,7 +5,7 @@ import { folderOf, joinPath, nameOf } from '../../core/paths.js';
 import { compileGlob, matchesAny } from '../../core/pattern.js';
 import { parseJsonObject } from '../../system/json.js';
 import { loadModule } from '../../system/on-demand.js';
-import type { Listing } from '../listing.js';
+import { hasFile, type Listing } from '../listing.js';
 import type { Disk } from './disk.js';
 import { type Manifest, type Manifests, stringsIn } from './manifests.js';
 
@@ -30,10 +30,10 @@ function parseYaml(text: string, file: string): unknown {
 /** Innermost first, since a repository may hold several. */
 export function findWorkspaces(listing: Listing, disk: Disk, manifests: Manifests): Workspace[] {
   const listedPackages = (file: string, parse: (text: string, file: string) => unknown): string[] => {
-    const content = listing.files.has(file) ? parse(disk.read(file), file) : undefined;
+    const content = hasFile(listing, file) ? parse(disk.read(file), file) : undefined;
     return isRecord(content) ? stringsIn(content.packages) : [];
   };
-  const manifestFiles = [...listing.files]
+  const manifestFiles = [...listing.files, ...listing.links.keys()]
     .filter((file) => file.endsWith('package.json') && nameOf(file) === 'package.json')
     .sort();
   const folders = [...new Set(['', ...manifestFiles.map(folderOf)])].sort((a, b) => a.length - b.length);

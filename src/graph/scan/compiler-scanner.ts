@@ -62,6 +62,15 @@ function referencesOf(ts: Compiler, node: Ts.Node): Reference[] {
   return [];
 }
 
+/** The compiler's parser takes `import a from b`, and leaves the complaint to its type checker. */
+function lacksQuotes(ts: Compiler, node: Ts.Node): boolean {
+  const isStatement = ts.isImportDeclaration(node) || ts.isExportDeclaration(node);
+  const specifier = isStatement
+    ? node.moduleSpecifier
+    : ts.isExternalModuleReference(node) && node.expression;
+  return specifier ? !ts.isStringLiteralLike(specifier) : false;
+}
+
 export interface TolerantScan {
   readonly references: Reference[];
   /** The offset of the first syntax error. */
@@ -74,9 +83,11 @@ export function scanWithCompiler(text: string, dialect: Dialect): TolerantScan {
   const source = ts.createSourceFile(name, text, ts.ScriptTarget.Latest, true);
   const references: Reference[] = [];
   const seenComments = new Set<number>();
+  let unquotedAt: number | undefined;
   const pending: Ts.Node[] = [source];
   for (let node = pending.pop(); node; node = pending.pop()) {
     references.push(...referencesOf(ts, node));
+    if (lacksQuotes(ts, node)) unquotedAt = node.getStart();
     const comments = ts.isJsxText(node) ? [] : (ts.getLeadingCommentRanges(text, node.pos) ?? []);
     for (const { pos, end } of comments) {
       if (!seenComments.has(pos)) references.push(...commentReferences(text.slice(pos, end), pos, dialect));
@@ -86,5 +97,5 @@ export function scanWithCompiler(text: string, dialect: Dialect): TolerantScan {
   }
   // The public way to these needs a whole program.
   const { parseDiagnostics } = source as unknown as { parseDiagnostics: readonly Ts.Diagnostic[] };
-  return { references, errorOffset: parseDiagnostics[0]?.start };
+  return { references, errorOffset: parseDiagnostics[0]?.start ?? unquotedAt };
 }

@@ -57,7 +57,8 @@ class FastScanner implements Skipped {
       case '"':
       case "'":
         this.at = start;
-        return this.take(forms.STRING) !== null;
+        // A sound statement has been read with its specifier, so this "from" has lost its first word.
+        return !this.text.endsWith('from ', start) && this.take(forms.STRING) !== null;
       case '`':
         return this.readTemplateText();
       case '{':

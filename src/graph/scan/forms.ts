@@ -9,6 +9,10 @@ export const MODULE_WORD = new RegExp(
     '@import',
     String.raw`require\s*[(./<?!)]`,
     String.raw`from\s*(?:/|"[^"\\\n]*["\\]|'[^'\\\n]*['\\])`,
+    // What is left of a broken statement: its first word, or what follows its list of names.
+    String.raw`import(?<=(?:^|[\n;])[ \t]*import)\b`,
+    String.raw`export\s*(?:type\s*)?(?:\*|\{(?![\w$\s,]*\}[ \t]*(?:[;\r\n]|$)))`,
+    String.raw`from(?<=\}\s*from)\b`,
     '<reference',
     String.raw`module\s*(?:["']\.|/[/*])`,
   ].join('|'),
@@ -38,7 +42,7 @@ export const EXPORT_FROM = sticky(
   String.raw`(\s*(?:type\s*)?(?:\{[\w$\s,]*\}|\*(?:\s*as\s+[\w$]+)?))\s*from\s*${QUOTED}`,
 );
 export const DOUBTFUL_CLAUSE = /\b(?:type|import)\b/;
-export const LOCAL_EXPORT = /\s*(?:type\s*)?\{[\w$\s,]*\}\s*(?![\s/]|from\b)/y;
+export const LOCAL_EXPORT = /\s*(?:type\s*)?\{[\w$\s,]*\}(?![ \t]*[\w"'.])\s*(?![\s/]|from\b)/y;
 export const BARE_IMPORT = sticky(String.raw`\s*${QUOTED}`);
 export const IMPORT_EQUALS = sticky(String.raw`\s+(type\s+)?[\w$]+\s*=\s*require\s*\(\s*${QUOTED}(?=\s*\))`);
 export const IMPORT_CALL = sticky(String.raw`\s*\(\s*${LITERAL}(?=\s*[,)])`);

@@ -83,8 +83,8 @@ function referencesOf(node: Node): Reference[] | undefined {
   }
 }
 
-/** Undefined if the text has a syntax error. */
-export function scanWithOxc(text: string, dialect: Dialect): Reference[] | undefined {
+/** Undefined if the text has a syntax error. Its tree is built only when it is asked for. */
+export function parseWithOxc(text: string, dialect: Dialect): Oxc.ParseResult | undefined {
   const { parseSync } = loadModule<Pick<typeof Oxc, 'parseSync'>>(PARSER);
   const lang = dialect.typescript ? (dialect.jsx ? 'tsx' : 'ts') : 'jsx';
   const parsed = parseSync(`source.${lang}`, text, {
@@ -92,8 +92,13 @@ export function scanWithOxc(text: string, dialect: Dialect): Reference[] | undef
     sourceType: 'unambiguous',
     preserveParens: false,
   });
-  if (parsed.errors.length > 0) return undefined;
+  return parsed.errors.length > 0 ? undefined : parsed;
+}
 
+/** Undefined if the text has a syntax error. */
+export function scanWithOxc(text: string, dialect: Dialect): Reference[] | undefined {
+  const parsed = parseWithOxc(text, dialect);
+  if (!parsed) return undefined;
   const references = parsed.comments.flatMap(({ start, end }) =>
     commentReferences(text.slice(start, end), start, dialect),
   );

@@ -1,6 +1,8 @@
+import { lineAt } from '../../core/words.js';
+import { tooHeavy, weigh } from './bulk.js';
 import { scanWithCompiler, type TolerantScan } from './compiler-scanner.js';
 import { scanFast } from './fast-scanner.js';
-import { scanWithOxc } from './oxc-scanner.js';
+import { parseWithOxc, scanWithOxc } from './oxc-scanner.js';
 import { type Dialect, dialectOf, type Reference } from './reference.js';
 import { isComponentFile, scriptsOf } from './script-blocks.js';
 
@@ -21,24 +23,29 @@ export interface FileScan {
   readonly damage?: { readonly cause: string; readonly line?: number };
 }
 
-// The native parser recurses, and cannot recover from running out of stack.
-const DEEPLY_NESTED = /[([{<!]{400}/;
-
-function dialectOfFile(file: string): Dialect {
+export function dialectOfFile(file: string): Dialect {
   return dialectOf(file.slice(file.lastIndexOf('.')));
 }
 
-function scanScript(text: string, dialect: Dialect, withNames: boolean): TolerantScan {
-  const references =
-    scanFast(text, dialect, withNames) ?? (DEEPLY_NESTED.test(text) ? undefined : scanWithOxc(text, dialect));
-  return references ? { references } : scanWithCompiler(text, dialect);
+function parseScript(file: string, text: string, dialect: Dialect): TolerantScan {
+  const weight = weigh(text);
+  if (weight === 'large') throw tooHeavy(file, weight);
+  try {
+    const references = weight === 'light' ? scanWithOxc(text, dialect) : undefined;
+    return references ? { references } : scanWithCompiler(text, dialect);
+  } catch (error) {
+    throw error instanceof RangeError ? tooHeavy(file, 'deep') : error;
+  }
 }
 
-function scanComponent(file: string, text: string, withNames: boolean): TolerantScan {
-  const { blocks, references } = scriptsOf(file, text);
-  let errorOffset: number | undefined;
+type ScanScript = (script: string, dialect: Dialect) => TolerantScan;
+
+function scanScripts(file: string, text: string, scanScript: ScanScript): TolerantScan {
+  if (!isComponentFile(file)) return scanScript(text, dialectOfFile(file));
+  const { blocks, references, brokenAt } = scriptsOf(file, text);
+  let errorOffset = brokenAt;
   for (const { start, end, dialect } of blocks) {
-    const scan = scanScript(text.slice(start, end), dialect, withNames);
+    const scan = scanScript(text.slice(start, end), dialect);
     for (const reference of scan.references)
       references.push({ ...reference, offset: reference.offset + start });
     if (scan.errorOffset !== undefined) errorOffset ??= start + scan.errorOffset;
@@ -92,19 +99,23 @@ export function scanWithoutParser(file: string, text: string, withNames: boolean
 
 /** The modules that a source file names, in the order of the text. */
 export function scanSource(file: string, text: string, withNames: boolean): FileScan {
-  try {
-    const { references, errorOffset } = isComponentFile(file)
-      ? scanComponent(file, text, withNames)
-      : scanScript(text, dialectOfFile(file), withNames);
-    const imports = locate(text, references, withNames);
-    if (errorOffset === undefined) return { imports };
-    return {
-      imports,
-      damage: { cause: 'has a syntax error', line: text.slice(0, errorOffset).split('\n').length },
-    };
-  } catch (error) {
-    if (error instanceof RangeError)
-      return { imports: [], damage: { cause: 'is nested too deeply to parse' } };
-    throw error;
-  }
+  const { references, errorOffset } = scanScripts(file, text, (script, dialect) => {
+    const sure = scanFast(script, dialect, withNames);
+    return sure ? { references: sure } : parseScript(file, script, dialect);
+  });
+  const imports = locate(text, references, withNames);
+  if (errorOffset === undefined) return { imports };
+  return { imports, damage: { cause: 'has a syntax error', line: lineAt(text, errorOffset) } };
+}
+
+/** The line of the first syntax error. Unlike a scan, this parses all of the file, if a parser can. */
+export function syntaxErrorIn(file: string, text: string): number | undefined {
+  // No parser here knows Flow's types, so the scanner's word has to do.
+  if (/@flow\b/.test(text.slice(0, 2000)) && !dialectOfFile(file).typescript) return undefined;
+  const { errorOffset } = scanScripts(file, text, (script, dialect) =>
+    weigh(script) === 'light' && !parseWithOxc(script, dialect)
+      ? parseScript(file, script, dialect)
+      : { references: [] },
+  );
+  return errorOffset === undefined ? undefined : lineAt(text, errorOffset);
 }

@@ -11,11 +11,13 @@ export interface Scripts {
   readonly blocks: ScriptBlock[];
   /** What `<script src>` and `import()` in the markup name. */
   readonly references: Reference[];
+  /** Where a script's opening or closing is broken, so that its code may be taken for markup. */
+  brokenAt?: number;
 }
 
 const FRONT_MATTER = /^(\s*(?:<!--[^]*?-->\s*)?---)[^]*?^---/m;
 const MARKUP =
-  /<!--|<(script|style)(?=[\s>])((?:"[^"]*"|'[^']*'|[^"'>])*)>|\{#await\s+import\(\s*(["'])(.*?)\3/gi;
+  /<!--|<(script|style)(?=[\s>])((?:"[^"]*"|'[^']*'|[^"'>])*)>|\{#await\s+import\(\s*(["'])(.*?)\3|(^<script\b|^<\/script\s*>)/gim;
 const SCRIPT_TYPE = /^(?:module|(?:text|application)\/(?:javascript|typescript|babel|jsx))$/;
 
 function attribute(attributes: string, name: string): string | undefined {
@@ -37,6 +39,7 @@ export function scriptsOf(file: string, text: string): Scripts {
   const isAstro = file.endsWith('.astro');
   const frontMatter = isAstro ? FRONT_MATTER.exec(text) : null;
   MARKUP.lastIndex = 0;
+  if (isAstro && !frontMatter && text.trimStart().startsWith('---')) scripts.brokenAt = 0;
   if (frontMatter?.index === 0) {
     MARKUP.lastIndex = frontMatter[0].length;
     scripts.blocks.push({
@@ -46,15 +49,22 @@ export function scriptsOf(file: string, text: string): Scripts {
     });
   }
   for (let match = MARKUP.exec(text); match; match = MARKUP.exec(text)) {
-    const [, tag, attributes = '', , awaited] = match;
+    const [, tag, attributes = '', , awaited, stray] = match;
     const start = MARKUP.lastIndex;
+    if (stray !== undefined) {
+      scripts.brokenAt ??= match.index;
+      continue;
+    }
     if (awaited !== undefined) {
       scripts.references.push(wholeModule(awaited, start - awaited.length - 2));
       continue;
     }
     const closing = tag === undefined ? /-->/g : new RegExp(`</${tag}\\s*>`, 'gi');
     const end = attributes.endsWith('/') ? start : endOf(text, closing, start);
-    MARKUP.lastIndex = end;
+    const isClosed = end < text.length || end === start;
+    // An open quote in the tag takes the code after it for an attribute.
+    if (!isClosed || (tag === 'script' && /^\s*import\b/m.test(attributes))) scripts.brokenAt ??= match.index;
+    MARKUP.lastIndex = end === start ? end : end + 1;
     if (tag?.toLowerCase() !== 'script' || !SCRIPT_TYPE.test(attribute(attributes, 'type') ?? 'module'))
       continue;
     const source = attribute(attributes, 'src');

@@ -1,13 +1,12 @@
-import path from 'node:path';
 import { runCheck } from '../../app/check.js';
 import { CONFIG_FILES } from '../../app/config/load.js';
 import { Project } from '../../app/project.js';
 import { inputsOf, type Outcome } from '../../app/results.js';
 import { loadRules } from '../../app/rule-set.js';
 import { IGNORE_FILES } from '../../freeze/ignore-patterns.js';
-import { sourceFilter } from '../../graph/graph-builder.js';
+import { sourceFilter } from '../../graph/source-selection.js';
 import { isDiagramRule } from '../../rules/diagram/diagram-rule.js';
-import { stampOf, statOf } from '../../system/files.js';
+import { onDisk, stampOf, statOf } from '../../system/files.js';
 import type { Mark } from './protocol.js';
 
 // How long other source files are trusted not to have changed. Diagrams, stores and the config are looked at each time.
@@ -25,7 +24,7 @@ export class LintSession {
   async marksIn(file: string, text: string): Promise<Mark[]> {
     const project = await this.open();
     if (!sourceFilter(project.config)(file)) return [];
-    const isOnDisk = statOf(path.join(this.root, file)) !== undefined;
+    const isOnDisk = statOf(onDisk(this.root, file)) !== undefined;
     const isUnknown = isOnDisk && !project.graph.present.has(file);
     if (isUnknown || Date.now() - this.builtAt > FRESH_MILLISECONDS) this.rebuild(project);
     if (isOnDisk && !project.graph.present.has(file)) return [];
@@ -57,7 +56,7 @@ export class LintSession {
   }
 
   private stampOf(files: readonly string[]): string {
-    return files.map((file) => stampOf(statOf(path.resolve(this.root, file)))).join();
+    return files.map((file) => stampOf(statOf(onDisk(this.root, file)))).join();
   }
 
   private async open(): Promise<Project> {

@@ -1,6 +1,6 @@
 import type { Outcome } from '../../app/results.js';
-import { printable } from '../../core/words.js';
-import { summaryLine } from '../summary.js';
+import { printable, withoutLogCommands } from '../../core/words.js';
+import { summaryLine, unknownLines } from '../summary.js';
 import { noticesOf } from './notices.js';
 
 // GitHub turns this many of each level into annotations. The others show only in the log.
@@ -19,5 +19,5 @@ export function formatGithub(outcome: Outcome): string {
   const closing = isCut
     ? `::notice title=archfreeze::${summaryLine(outcome)} GitHub annotates only the first ${MOST_ANNOTATIONS}; the log has all.`
     : summaryLine(outcome);
-  return `${[...commands, closing].join('\n')}\n`;
+  return `${[...commands, closing, ...unknownLines(outcome).map((line) => withoutLogCommands(printable(line)))].join('\n')}\n`;
 }

@@ -1,6 +1,6 @@
 import type { Outcome } from '../../app/results.js';
 import { groupBy } from '../../core/collections.js';
-import { printable } from '../../core/words.js';
+import { printable, withoutLogCommands } from '../../core/words.js';
 import { escapeMarkup } from '../markup.js';
 import { type Notice, noticesOf } from './notices.js';
 
@@ -27,7 +27,7 @@ export function formatJunit(outcome: Outcome): string {
     return [
       `  <testsuite name="${name}" tests="${cases.length}" failures="${errors.length}" errors="0">`,
       ...cases,
-      ...(output.length > 0 ? [`    <system-out>${output.join('\n')}</system-out>`] : []),
+      ...(output.length > 0 ? [`    <system-out>${withoutLogCommands(output.join('\n'))}</system-out>`] : []),
       '  </testsuite>',
     ];
   });

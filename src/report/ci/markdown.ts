@@ -1,6 +1,6 @@
 import type { Outcome } from '../../app/results.js';
 import { count, printable, shorten } from '../../core/words.js';
-import { summaryLine } from '../summary.js';
+import { summaryLine, unknownLines } from '../summary.js';
 import { type Notice, noticesOf } from './notices.js';
 
 // A GitHub comment holds 65,536 characters. The rest is for what a job adds around this.
@@ -33,6 +33,12 @@ export function formatMarkdown(outcome: Outcome): string {
       noun: 'change',
       most: Infinity,
       items: accepted.map(({ file, message }) => `- ${code(file)} ${code(message)}`),
+    },
+    {
+      title: 'Kept as unknown',
+      noun: 'reason',
+      most: Infinity,
+      items: unknownLines(outcome).map((line) => `- ${code(line)}`),
     },
     {
       title: 'Warnings',

@@ -1,9 +1,9 @@
 // Binds a diagram's elements to code.
 import { groupBy, lazy } from '../../core/collections.js';
 import { ArchfreezeError } from '../../core/error.js';
-import type { Graph, Warning } from '../../core/graph.js';
+import { awayAround, type Graph, type Warning } from '../../core/graph.js';
 import { fixedPart } from '../../core/narrowing.js';
-import { folderOf, foldersAbove, isOutside, nameOf } from '../../core/paths.js';
+import { folderOf, foldersAbove, isOutside, isSourceFile, nameOf } from '../../core/paths.js';
 import { compilePattern, type Pattern } from '../../core/pattern.js';
 import { didYouMean, nearest } from '../../core/words.js';
 import { type Diagram, displayName, type Element, type Link } from '../../diagram/model.js';
@@ -33,14 +33,17 @@ export type Matches = (pattern: Pattern) => boolean;
 
 const NAMES_A_FOLDER = ['component', 'name', 'package', 'usecase', 'folder'];
 
-/** Patterns match what was read, and what that imports: assets and excluded files. */
+/** Patterns match what was read, what that imports (assets, excluded files), and what a sparse checkout leaves out. */
 export function matcherFor(graph: Graph): Matches {
   const imported = lazy(() =>
     [...new Set(graph.dependencies.map(({ to }) => to))].filter((to) => !isOutside(to)),
   );
+  const leftOut = [...graph.away.keys()].filter(
+    (file) => graph.away.get(file) === 'sparse' && isSourceFile(file),
+  );
   return (pattern) => {
     const matches = (file: string): boolean => pattern.match(file) !== undefined;
-    return graph.files.some(matches) || imported().some(matches);
+    return graph.files.some(matches) || imported().some(matches) || leftOut.some(matches);
   };
 }
 
@@ -131,6 +134,8 @@ export function bind(diagram: Diagram, matches: Matches): Binding {
 }
 
 function suggestFolder(pattern: Pattern, graph: Graph): string {
+  const away = awayAround(graph, fixedPart(pattern.shapes[0]!).join('/'));
+  if (away) return `${away} is not checked out, or is a link to nothing. `;
   const folders = [
     ...new Set([...new Set(graph.files.map(folderOf))].flatMap((folder) => foldersAbove(`${folder}/.`))),
   ];

@@ -122,7 +122,10 @@ export class DiagramRule extends ArchRule {
     return {
       findings,
       warnings,
-      unjudged: new Set(unplaced),
+      covers: ({ file, target }) =>
+        target === undefined
+          ? architecture.ownersOf(file).length > 0
+          : judge(architecture, { from: file, to: target, typeOnly: false }, settings.consider) !== undefined,
       unplaced: unplaced.length,
       uncovered: settings.consider === 'diagram' ? unplaced.length : 0,
       inputs: binding.diagram.files,
@@ -131,7 +134,7 @@ export class DiagramRule extends ArchRule {
   }
 }
 
-/** Not by `instanceof`: the rules of a config file come from another copy of the class. */
+/** @internal Not by `instanceof`: the rules of a config file come from another copy of the class. */
 export function isDiagramRule(rule: Rule | undefined): rule is DiagramRule {
   return rule !== undefined && 'diagramFile' in rule;
 }

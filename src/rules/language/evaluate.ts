@@ -41,7 +41,8 @@ export async function evaluateSentence<T extends Subject>(
   subjectsInWords: string,
 ): Promise<Evaluation> {
   const code = kind.needsCode ? await context.code() : undefined;
-  const scope: Scope = { context, code, warnings: [] };
+  const scope: Scope = { context, code, warnings: [], restsOn: [] };
+  if (code) scope.restsOn.push(({ file }) => code.nameSourcesOf(file));
   const all = await kind.find(scope);
   // From here on nothing waits, so the doubts are this rule's own.
   code?.takeDoubts();
@@ -61,7 +62,11 @@ export async function evaluateSentence<T extends Subject>(
   return {
     findings,
     warnings: [...scope.warnings, ...doubtWarning(context, doubts)],
-    unjudged: new Set(doubts.flatMap(({ file }) => file ?? [])),
+    undecided: new Set(doubts.flatMap(({ file }) => file ?? [])),
+    restsOn:
+      scope.restsOn.length > 0
+        ? (entry) => scope.restsOn.flatMap((filesOf) => [...filesOf(entry)])
+        : undefined,
   };
 }
 

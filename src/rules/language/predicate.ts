@@ -1,6 +1,6 @@
 import type { CodeModel } from '../../core/code.js';
 import type { Warning } from '../../core/graph.js';
-import type { RuleContext } from '../../core/rule.js';
+import type { Evaluation, RuleContext } from '../../core/rule.js';
 
 /** What a rule is about: a file, a declaration, or something of your own. */
 export interface Subject {
@@ -17,6 +17,8 @@ export interface Scope {
   /** Only in rules on declarations. */
   readonly code?: CodeModel;
   readonly warnings: Warning[];
+  /** One for each condition that looks beyond the subject's file. */
+  readonly restsOn: NonNullable<Evaluation['restsOn']>[];
 }
 
 /** A test for `that(…)` or `should(…)`. */

@@ -9,7 +9,7 @@ import { warnOfUnmatchedTarget } from '../language/evaluate.js';
 import { residesIn } from '../language/naming.js';
 import { holds, type Predicate, type Scope, type Subject } from '../language/predicate.js';
 import { cycleFindings } from './cycles.js';
-import { describeImport, importFindings } from './imports.js';
+import { describeImport, importFindings, reachability, whileImported } from './imports.js';
 
 /** The other end of an import. */
 export interface Targets {
@@ -93,6 +93,8 @@ export function reach(targets: Targets): Condition<Subject> {
   return withSome(`transitively depend on ${targets.description}`, (scope) => {
     const isTarget = testFor(targets, scope);
     const { dependencies } = scope.context;
+    const reachedFrom = reachability(dependencies);
+    scope.restsOn.push(({ file }) => reachedFrom(file));
     const ends = dependencies.filter(({ to }) => isTarget(to)).map(({ to }) => to);
     const leadsToTarget = explore(digraphOf(dependencies.map(({ from, to }) => [to, from])), ends);
     const importsOf = groupBy(
@@ -135,7 +137,8 @@ export function reach(targets: Targets): Condition<Subject> {
 }
 
 export function beFreeOfCycles(): Condition<Subject> {
-  return withNone('be free of cycles', ({ context }) => {
+  return withNone('be free of cycles', ({ context, restsOn }) => {
+    restsOn.push(whileImported(context.dependencies, reachability(context.dependencies)));
     const steps = context.dependencies
       .filter(({ to }) => !isOutside(to))
       .map((dependency) => ({ from: dependency.from, to: dependency.to, dependency }));

@@ -1,5 +1,7 @@
 // What the rules on the import graph share.
-import { entriesOf } from '../../core/entry.js';
+import { lazy } from '../../core/collections.js';
+import { digraphOf, explore } from '../../core/digraph.js';
+import { type Entry, entriesOf } from '../../core/entry.js';
 import type { Dependency } from '../../core/graph.js';
 import { compilePattern, type Pattern } from '../../core/pattern.js';
 import type { Finding } from '../../core/rule.js';
@@ -34,4 +36,22 @@ export function importFindings(
 
 export function describeImport({ from, line, to }: Dependency): string {
   return `${from}:${line} imports ${to}`;
+}
+
+type FilesFrom = (file: string) => Iterable<string>;
+
+/** All that a chain of imports leads to from a file. */
+export function reachability(dependencies: readonly Dependency[]): FilesFrom {
+  const graph = lazy(() => digraphOf(dependencies.map(({ from, to }) => [from, to])));
+  return (file) => explore(graph(), [file]).keys();
+}
+
+/** What an entry of a cycle rests on: nothing once its own import is gone, and else the way back from its target. */
+export function whileImported(
+  dependencies: readonly Dependency[],
+  wayBack: FilesFrom,
+): (entry: Entry) => Iterable<string> {
+  const graph = lazy(() => digraphOf(dependencies.map(({ from, to }) => [from, to])));
+  return ({ file, target }) =>
+    target !== undefined && graph().get(file)?.has(target) ? wayBack(target) : [];
 }

@@ -1,11 +1,11 @@
-import { memoize } from '../../core/collections.js';
+import { lazy, memoize } from '../../core/collections.js';
 import { ArchfreezeError } from '../../core/error.js';
 import { compilePattern, type Pattern } from '../../core/pattern.js';
 import type { Evaluation, Finding, RuleContext } from '../../core/rule.js';
 import { aboutNothing, ArchRule } from '../arch-rule.js';
 import { forEachCrossing } from '../crossings.js';
 import { cycleFindings, type Step } from './cycles.js';
-import { type Exception, exceptionOf, importFindings, without } from './imports.js';
+import { type Exception, exceptionOf, importFindings, whileImported, without } from './imports.js';
 
 /** @internal */
 export function slicePattern(text: string): Pattern {
@@ -66,7 +66,14 @@ export class SlicesRule extends ArchRule {
     forEachCrossing(without(this.exceptions, context.dependencies), sliceOf, (dependency, from, to) => {
       if (from && to) steps.push({ from, to, dependency });
     });
-    return { findings: this.demand.findings(steps) };
+    const findings = this.demand.findings(steps);
+    if (this.demand !== FREE_OF_CYCLES) return { findings };
+    // The way back may start in any file of a slice, also in one that is not checked out.
+    const sliced = lazy(() => [
+      ...context.files.filter(sliceOf),
+      ...[...context.graph.away.keys()].filter((path) => sliceOf(`${path}/file.ts`)),
+    ]);
+    return { findings, restsOn: whileImported(context.dependencies, sliced) };
   }
 }
 

@@ -1,0 +1,31 @@
+// The time to match grows exponentially with the wildcards that compete for the same text.
+import { sum } from './collections.js';
+import { ArchfreezeError, type Place } from './error.js';
+import { LIMITS } from './limits.js';
+import { within } from './patience.js';
+import type { Pattern } from './pattern.js';
+
+const MOST_RIVALS = 3;
+// Quicker matches are not counted, so that the number of files alone never reaches the limit.
+const SLOW_MILLISECONDS = 20;
+
+export function mayBacktrack(text: string): boolean {
+  const rivals = (part: string, wildcard: RegExp): number =>
+    Math.max(0, (part.match(wildcard)?.length ?? 0) - 1);
+  const inNames = sum(text.split('/').map((name) => rivals(name, /\*+/g)));
+  return inNames + rivals(text, /\*\*|\.\./g) > MOST_RIVALS || /[*+]\((?!\*)/.test(text);
+}
+
+export function withTimeLimit(pattern: Pattern, place: Place | undefined): Pattern {
+  let left: number = LIMITS.patternMilliseconds;
+  const match = (target: string): string | undefined => {
+    const start = Date.now();
+    const found = within(left, () => pattern.match(target));
+    const took = Date.now() - start;
+    if (took > SLOW_MILLISECONDS) left -= took;
+    if (found && left > 0) return found.result;
+    const problem = `The pattern "${pattern.text}" takes more than ${LIMITS.patternMilliseconds / 1000} seconds to match ${target}.`;
+    throw new ArchfreezeError(problem, 'Use fewer wildcards in it.', place);
+  };
+  return { ...pattern, match };
+}
