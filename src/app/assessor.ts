@@ -21,7 +21,7 @@ export class Assessor {
   readonly ignorePatterns: readonly IgnorePattern[];
   readonly usedPatterns = new Set<IgnorePattern>();
   readonly blindSpots: BlindSpots;
-  private readonly history: History;
+  readonly history: History;
   private ofUnresolved?: Assessment;
 
   private constructor(

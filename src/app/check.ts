@@ -11,7 +11,7 @@ import { Assessor } from './assessor.js';
 import { selectFiles } from './file-arguments.js';
 import { orphanWarnings, unusedPatternWarning } from './leftovers.js';
 import { Project, type ProjectOptions } from './project.js';
-import type { LooseningKind, Outcome, ReportedUnknown, RuleOutcome } from './results.js';
+import type { Loosening, LooseningKind, Outcome, ReportedUnknown, RuleOutcome } from './results.js';
 import { loadRules, type RuleSet, selectRules } from './rule-set.js';
 import {
   accepts,
@@ -140,12 +140,21 @@ export async function runCheck(project: Project, options: InternalRunOptions): P
   const changes = assessments.flatMap(
     (assessment) => changeFor(assessment, policy, { only, reason: options.reason }) ?? [],
   );
-  const loosened =
-    options.since === undefined
-      ? undefined
-      : await (
-          await import('./since/since.js')
-        ).findLoosenings(project, ruleSet, changes, { since: options.since, accept: options.accept });
+  const { since, accept } = options;
+  let loosened: Loosening[] | undefined;
+  if (since !== undefined) {
+    // The gate is about all rules and files, also where the check is not.
+    const all = [...assessments];
+    for (const [id, rule] of ruleSet.rules)
+      if (!chosen.some(([one]) => one === id)) all.push(await assessor.assess(id, rule));
+    const outcomes = all.map((assessment) => outcomeOf(assessment, ledger, policy));
+    const { findLoosenings } = await import('./since/since.js');
+    loosened = await findLoosenings(
+      project,
+      { assessments: all, outcomes, changes, history: assessor.history },
+      { since, accept },
+    );
+  }
   const failsOnStale =
     !policy.update &&
     !policy.refreeze &&

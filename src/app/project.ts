@@ -58,6 +58,8 @@ export class Project {
 
   private constructor(
     readonly root: string,
+    /** Whether the root was named, and not found by looking upward. */
+    readonly isRootGiven: boolean,
     readonly configFile: string | undefined,
     /** The config file's own settings. */
     readonly fileConfig: Config,
@@ -90,20 +92,25 @@ export class Project {
       onProgress: hooks.onProgress,
       onManyFiles: hooks.onLongRun,
     });
-    return new Project(root, configFile, fileConfig, valid, builder, hooks);
+    return new Project(root, givenRoot !== undefined, configFile, fileConfig, valid, builder, hooks);
   }
 
   /** A copy that shares what was read. Only for settings that do not change the graph. */
   withOverrides(more: Config): Project {
     const overrides = { ...this.overrides, ...validateConfig({ ...more }, () => undefined) };
-    const copy = new Project(
-      this.root,
-      this.configFile,
-      this.fileConfig,
-      overrides,
-      this.builder,
-      this.hooks,
-    );
+    return this.copy(this.fileConfig, overrides);
+  }
+
+  /** A copy with the settings of another config file, and the graph that they give. */
+  withFileConfig(fileConfig: Config, graph: Graph): Project {
+    const copy = this.copy(fileConfig, this.overrides);
+    if (graph !== this.graph) copy.useGraph(graph);
+    return copy;
+  }
+
+  private copy(fileConfig: Config, overrides: Config): Project {
+    const { root, isRootGiven, configFile, builder, hooks } = this;
+    const copy = new Project(root, isRootGiven, configFile, fileConfig, overrides, builder, hooks);
     copy.current = this.loaded();
     return copy;
   }

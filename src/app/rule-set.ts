@@ -49,7 +49,7 @@ export function ruleIdOf(diagramFile: string): string {
   return nameOf(diagramFile).replace(/(?<=.)\.[^.]*$/, '');
 }
 
-export function expandDiagramGlobs(names: readonly string[], files: () => Iterable<string>): string[] {
+function expandDiagramGlobs(names: readonly string[], files: () => Iterable<string>): string[] {
   return names.flatMap((name) => {
     if (!hasWildcard(name)) return [name];
     const glob = compileGlob(name);
@@ -76,7 +76,7 @@ async function isNoRule({ diagram, hidesPatterns }: Reading, source: RuleSource)
   return !(await source.hasStore(ruleIdOf(diagram.file)));
 }
 
-function diagramFiles(source: RuleSource, names: readonly string[] | undefined): string[] {
+export function diagramFiles(source: RuleSource, names: readonly string[] | undefined): string[] {
   if (!names) return source.defaultDiagrams();
   const paths = names.map((file) => toProjectPath(source.root, file));
   return [...new Set(expandDiagramGlobs(paths, () => source.allFiles()))];

@@ -5,6 +5,7 @@ import { layoutOf } from './cache/resolution-record.js';
 import type { ScanEach } from './cache/scan-cache.js';
 import { type FileNode, link } from './file-node.js';
 import { type Listing, listProject } from './listing.js';
+import { Disk } from './resolve/disk.js';
 import { type Aliases, Resolver } from './resolve/resolver.js';
 import { type FileScan, scanSource } from './scan/scan.js';
 import { SecondThread } from './second-thread.js';
@@ -19,6 +20,15 @@ export interface GraphOptions extends FileSelection {
   readonly cache: 'disk' | 'memory' | 'none';
   readonly onProgress?: (done: number, total: number) => void;
   readonly onManyFiles?: () => void;
+}
+
+/** Other settings than the project has. */
+export interface OtherSettings extends FileSelection {
+  readonly aliases: Aliases;
+  /** The tsconfigs and package.json files that are to be found, or not, against what is on disk. */
+  readonly restored: readonly string[];
+  readonly dropped: readonly string[];
+  readonly textOf: (file: string) => string | undefined;
 }
 
 interface Build {
@@ -120,6 +130,36 @@ export class GraphBuilder {
     if (index < 0) return assemble({ ...this.built(), files: [...files, file], nodes: [...nodes, node] });
     if (JSON.stringify(node) === JSON.stringify(nodes[index])) return undefined;
     return assemble({ ...this.built(), nodes: nodes.with(index, node) });
+  }
+
+  /** The same code under other settings. A name that they know nothing of leads where it does now. */
+  under(settings: OtherSettings): Graph {
+    const { root, withNames } = this.options;
+    const built = this.built();
+    const present = new Set([...built.listing.files, ...settings.restored]);
+    for (const file of settings.dropped) present.delete(file);
+    const other = new Resolver(
+      { ...built.listing, files: present },
+      settings.aliases,
+      new Disk(root, settings.textOf),
+    );
+    const known = new Map(built.files.map((file, index) => [file, built.nodes[index]!]));
+    const files = selectSources(built.listing, settings);
+    const nodes = files.map((file) => {
+      const [resolveOther, node] = [other.from(file), known.get(file)];
+      const isSame =
+        node?.unresolved.length === 0 &&
+        node.dependencies.every(
+          ({ specifier, to }) =>
+            resolveOther(specifier) === to || typeof resolveOther(specifier) !== 'string',
+        );
+      if (isSame) return node;
+      return link(file, scanFile(root, file, withNames), (specifier) => {
+        const answer = resolveOther(specifier);
+        return typeof answer === 'string' ? answer : built.resolver().from(file)(specifier);
+      });
+    });
+    return assemble({ ...built, files, nodes });
   }
 
   /** The imports of any source file, also of one that the graph leaves out. */

@@ -35,8 +35,12 @@ export function findConfigFile(root: string): string | undefined {
   throw new ArchfreezeError(`There is also ${file}.`, 'Keep one config file.', { file: second });
 }
 
+export function isRoot(folder: string): boolean {
+  return (findConfigFile(folder) ?? defaultDiagrams(folder)[0]) !== undefined;
+}
+
 export function findRoot(start: string): string {
-  return upwardsFrom(start).find((folder) => findConfigFile(folder) ?? defaultDiagrams(folder)[0]) ?? start;
+  return upwardsFrom(start).find(isRoot) ?? start;
 }
 
 function importWithJiti(root: string, file: string, cache: boolean): Promise<unknown> {

@@ -1,60 +1,119 @@
-import { lazy, memoize } from '../../core/collections.js';
+import path from 'node:path';
+import { groupBy, lazy, memoize } from '../../core/collections.js';
 import { ArchfreezeError } from '../../core/error.js';
-import { decode } from '../../system/encoding.js';
-import { changesSince } from '../../system/git-renames.js';
-import { git, gitBytes, splitAtNul } from '../../system/git.js';
+import { foldersAbove, isAboveRoot, isSourceFile, joinPath } from '../../core/paths.js';
+import { tail } from '../../freeze/moves.js';
+import { onDisk, realPathOf, toProjectPath } from '../../system/files.js';
+import type { Project } from '../project.js';
+import type { MergeBase } from './merge-base.js';
 
-/** The project as it was at the merge base. Nothing of it is ever run. */
-export interface Baseline {
+const INSTALLED = /(?:^|\/)node_modules\//;
+
+function relativeTo(root: string, file: string): string {
+  return root === ''
+    ? file
+    : file.startsWith(`${root}/`)
+      ? file.slice(root.length + 1)
+      : path.posix.relative(root, file);
+}
+
+/** The project as it was at the merge base, by paths from its root of then. Nothing of it is ever run. */
+export class Baseline {
+  private readonly ownRoot: string;
+
+  constructor(
+    private readonly project: Project,
+    private readonly base: MergeBase,
+    private readonly root: string,
+  ) {
+    this.ownRoot = toProjectPath(base.top, project.root);
+  }
+
   /** Under the root. */
-  readonly files: ReadonlySet<string>;
-  readonly readText: (file: string) => string | undefined;
-  /** Old path to new path. */
-  readonly renames: () => ReadonlyMap<string, string>;
-}
-
-function mergeBase(root: string, ref: string): string {
-  const shallow = git(root, ['rev-parse', '--is-shallow-repository'])?.trim();
-  if (shallow === undefined) {
-    throw new ArchfreezeError(
-      '--since needs git and a repository, and there is none here.',
-      'Run it in a clone, or start one with "git init".',
-    );
-  }
-  if (shallow === 'true') {
-    const remedy =
-      'Run "git fetch --unshallow", or check out with "fetch-depth: 0" (GitHub) or "GIT_DEPTH: 0" (GitLab).';
-    throw new ArchfreezeError('This is a shallow clone, so the merge base cannot be trusted.', remedy);
-  }
-  const commit = git(root, [
-    'rev-parse',
-    '--verify',
-    '--quiet',
-    '--end-of-options',
-    `${ref}^{commit}`,
-  ])?.trim();
-  if (!commit) {
-    const branch = /^(?:origin\/)?(\w[\w./-]*)$/.exec(ref)?.[1] ?? 'BRANCH';
-    const remedy = `Run "git fetch origin ${branch}:refs/remotes/origin/${branch}", then use --since origin/${branch}.`;
-    throw new ArchfreezeError(`Git does not know "${ref}".`, remedy);
-  }
-  const base = git(root, ['merge-base', commit, 'HEAD'])?.trim();
-  if (base) return base;
-  throw new ArchfreezeError(
-    `"${ref}" and HEAD have no commit in common.`,
-    'Name the branch that this one started from; "git branch --all" lists them.',
-  );
-}
-
-export function openBaseline(root: string, ref: string): Baseline {
-  const commit = mergeBase(root, ref);
-  const files = new Set(splitAtNul(git(root, ['ls-tree', '-r', '-z', '--name-only', commit])));
-  const readText = memoize((file: string) => {
-    const isAbove = file.startsWith('../');
-    if (!isAbove && !files.has(file)) return undefined;
-    const bytes = gitBytes(root, ['cat-file', 'blob', `${commit}:./${file}`]);
-    if (bytes || isAbove) return bytes && decode(bytes).text;
-    throw new ArchfreezeError(`Git cannot read this file at ${ref}.`, 'Run "git fetch --refetch".', { file });
+  readonly files = lazy((): ReadonlySet<string> => {
+    const prefix = this.root === '' ? '' : `${this.root}/`;
+    const inside = this.base.tree.paths().filter((file) => file.startsWith(prefix));
+    return new Set(inside.map((file) => file.slice(prefix.length)));
   });
-  return { files, readText, renames: lazy(() => changesSince(root, commit)!.renames) };
+
+  /** The paths, of then and of now, that may differ. */
+  readonly touched = lazy((): string[] =>
+    [...this.base.changes.touched].flatMap((file) =>
+      [...new Set([this.root, this.ownRoot])].map((root) => relativeTo(root, file)),
+    ),
+  );
+
+  namesIn(folder: string): string[] {
+    return this.base.tree.namesIn(joinPath(this.root, folder)).sort();
+  }
+
+  /** For what says which rules hold. Throws for a file that is there today, and of which git knows nothing. */
+  readonly readText = memoize((file: string): string | undefined => {
+    const { tree } = this.base;
+    const then = tree.realPath(this.fromTop(file, this.root));
+    const now = this.realPathToday(file);
+    // What is installed counts as it is today, like archfreeze itself.
+    if (INSTALLED.test(then) || (INSTALLED.test(file) && !tree.has(then)) || this.isUntouched(then, now))
+      return this.project.readText(file);
+    const text = tree.readText(then);
+    if (text !== undefined || now === undefined || this.isKnownToGit(now)) return text;
+    const problem = isAboveRoot(now) ? 'It lies outside the repository.' : 'Git ignores it.';
+    throw new ArchfreezeError(`What this file held is unknown. ${problem}`, 'Commit it.', { file });
+  });
+
+  /** The text of a file that was committed then, and may differ today. */
+  formerText(file: string): string | undefined {
+    const { tree } = this.base;
+    const then = tree.realPath(this.fromTop(file, this.root));
+    return !tree.has(then) || this.isUntouched(then, this.realPathToday(file))
+      ? undefined
+      : tree.readText(then);
+  }
+
+  /** Old path to new path: by git, or else by the same file name. */
+  readonly renames = lazy((): ReadonlyMap<string, string> => {
+    const { present } = this.project.graph;
+    const byGit = [...this.base.changes.renames]
+      .map(([from, to]) => [relativeTo(this.root, from), relativeTo(this.ownRoot, to)] as const)
+      .filter(([from, to]) => !present.has(from) && !this.files().has(to));
+    const renames = new Map(byGit);
+    const taken = new Set(renames.values());
+    const sources = [...new Set(this.touched())].filter(isSourceFile).sort();
+    const gone = sources.filter((file) => this.files().has(file) && !this.project.exists(file));
+    const added = sources.filter((file) => present.has(file) && !this.files().has(file));
+    for (const names of [4, 3, 2, 1]) {
+      const namesakes = groupBy(added, (file) => tail(file, names));
+      for (const from of gone.filter((file) => !renames.has(file))) {
+        const to = namesakes.get(tail(from, names))?.find((file) => !taken.has(file));
+        if (to === undefined) continue;
+        renames.set(from, to);
+        taken.add(to);
+      }
+    }
+    return renames;
+  });
+
+  /** New path to old path. */
+  readonly origins = lazy(
+    (): ReadonlyMap<string, string> => new Map([...this.renames()].map(([from, to]) => [to, from])),
+  );
+
+  private fromTop(file: string, root: string): string {
+    return path.isAbsolute(file) ? toProjectPath(this.base.top, file) : joinPath(root, file);
+  }
+
+  private realPathToday(file: string): string | undefined {
+    const real = realPathOf(onDisk(this.project.root, file));
+    return real === undefined ? undefined : toProjectPath(this.base.top, real);
+  }
+
+  private isUntouched(then: string, now: string | undefined): boolean {
+    return then === now && this.base.tree.has(then) && !this.base.changes.touched.has(then);
+  }
+
+  private isKnownToGit(now: string): boolean {
+    const { tree, changes } = this.base;
+    const isAdded = [now, ...foldersAbove(now)].some((candidate) => changes.touched.has(candidate));
+    return isAdded || tree.has(now) || tree.isInSubmodule(now);
+  }
 }

@@ -1,124 +1,139 @@
 // Compares two diagrams by what they say about the same code.
-import { groupBy } from '../../core/collections.js';
+import { groupBy, lazy } from '../../core/collections.js';
 import { isOutside } from '../../core/paths.js';
-import type { RuleContext } from '../../core/rule.js';
+import type { RuleSettings } from '../../core/rule.js';
 import { count, listSome } from '../../core/words.js';
 import type { SourcePlace } from '../../diagram/model.js';
-import type { Architecture } from '../../rules/diagram/architecture.js';
-import { judge } from '../../rules/diagram/judge.js';
-import type { Baseline } from './baseline.js';
-import { samplesOf } from './samples.js';
-
-/** A file or package, by the names that each diagram knows it by. */
-interface Probe {
-  readonly then: string;
-  readonly now: string;
-  readonly madeUp?: boolean;
-}
+import { bit, type Bits, bitsWhere, closureOf, membersOf } from './bits.js';
+import { type Level, LEVELS, permissionsAmong } from './permissions.js';
+import { type Diagrams, madeUpProbes, type Probe, probesForArrows } from './probes.js';
 
 export interface DiagramChange {
   readonly message: string;
   readonly place?: SourcePlace;
 }
 
-/** A file is looked up by its old path only where a pattern followed it to the new one. */
-function realProbes(
-  before: Architecture,
-  after: Architecture,
-  { files, dependencies }: RuleContext,
-  baseline: Baseline,
-): Probe[] {
-  const origins = new Map([...baseline.renames()].map(([from, to]) => [to, from]));
-  return [...new Set([...files, ...dependencies.map(({ to }) => to)])].map((now) => {
-    const origin = origins.get(now);
-    const idAt = (architecture: Architecture, file: string): string | undefined =>
-      architecture.ownersOf(file)[0]?.component.element.id;
-    const wasFollowed =
-      origin !== undefined &&
-      idAt(before, origin) !== idAt(after, origin) &&
-      idAt(before, now) !== idAt(after, now);
-    return { then: wasFollowed ? origin : now, now };
+type Consider = RuleSettings['consider'];
+
+/** One arrow between two groups can permit a million pairs. */
+const MOST_PAIRS = 50;
+
+function isJudgedUndrawn(target: string, consider: Consider): boolean {
+  return consider === 'all' || (consider === 'project' && !isOutside(target));
+}
+
+/** `unread` is for files that were moved to where no rule reads them. */
+export function coverageLost(
+  diagrams: Diagrams,
+  real: readonly Probe[],
+  unread: readonly Probe[],
+  consider: Consider,
+): DiagramChange[] {
+  const toCome = madeUpProbes(
+    diagrams,
+    diagrams.before.binding.components,
+    ({ outside }, { required }) => outside || !required,
+  );
+  const undrawn = [...real, ...toCome].filter(
+    ({ target, now }) => now.length === 0 && !isJudgedUndrawn(target, consider),
+  );
+  const lost = [...undrawn, ...unread].filter(({ then }) => then.length > 0);
+  return [...groupBy(lost, ({ then }) => then[0]!.component)].map(([{ name, patterns }, some]) => {
+    const targets = [...new Set(some.filter(({ madeUp }) => !madeUp).map(({ target }) => target))];
+    const what =
+      targets.length > 0
+        ? `${count(targets.length, isOutside(targets[0]!) ? 'package' : 'file')} of ${name}: ${listSome(targets)}`
+        : `${name} (${patterns.map(({ text }) => text).join(', ')})`;
+    return { message: `The diagram covers less. It no longer covers ${what}.` };
   });
 }
 
-function madeUpProbes(architectures: readonly Architecture[], all: boolean): Probe[] {
-  return architectures
-    .flatMap(({ binding }) => binding.components)
-    .flatMap(({ patterns, required }) =>
-      patterns.filter(({ outside, text }) => outside || !required || (all && text.includes('(*'))),
-    )
-    .flatMap(samplesOf)
-    .map((sample) => ({ then: sample, now: sample, madeUp: true }));
-}
+/** What each probe may use, then and now, at one level. */
+class Permits {
+  private readonly then: Bits[];
+  private readonly now: Bits[];
+  /** The probes that were in a component. */
+  private readonly old: Bits;
 
-function coverageLost(
-  before: Architecture,
-  after: Architecture,
-  probes: readonly Probe[],
-  { settings }: RuleContext,
-): DiagramChange[] {
-  const staysInScope = (target: string): boolean =>
-    settings.consider === 'all' || (settings.consider === 'project' && !isOutside(target));
-  const lost = probes.filter(
-    ({ then, now }) =>
-      before.ownersOf(then).length > 0 && after.ownersOf(now).length === 0 && !staysInScope(now),
-  );
-  return [...groupBy(lost, ({ then }) => before.ownersOf(then)[0]!.component)].map(
-    ([{ name, patterns }, some]) => {
-      const real = some.filter(({ madeUp }) => !madeUp).map(({ now }) => now);
-      const what =
-        real.length > 0
-          ? `${count(real.length, isOutside(real[0]!) ? 'package' : 'file')} of ${name}: ${listSome(real)}`
-          : `${name} (${patterns.map(({ text }) => text).join(', ')})`;
-      return { message: `The diagram covers less. It no longer covers ${what}.` };
-    },
-  );
-}
+  constructor(
+    private readonly diagrams: Diagrams,
+    private readonly probes: readonly Probe[],
+    private readonly level: Level,
+  ) {
+    // A package imports nothing, whatever arrows start from it.
+    const fromCode = (rows: Bits[]): Bits[] =>
+      rows.map((row, at) => (isOutside(probes[at]!.target) ? 0n : row));
+    this.then = fromCode(
+      permissionsAmong(
+        diagrams.before,
+        probes.map(({ then }) => then),
+        level,
+      ),
+    );
+    this.now = fromCode(
+      permissionsAmong(
+        diagrams.after,
+        probes.map(({ now }) => now),
+        level,
+      ),
+    );
+    this.old = bitsWhere(probes, ({ then }) => then.length > 0);
+  }
 
-export function compareDiagrams(
-  before: Architecture,
-  after: Architecture,
-  context: RuleContext,
-  baseline: Baseline,
-): DiagramChange[] {
-  const real = realProbes(before, after, context, baseline);
-  const changes = new Map(
-    coverageLost(before, after, [...real, ...madeUpProbes([before], false)], context).map((change) => [
-      change.message,
-      change,
-    ]),
-  );
-  const ownersIn = (architecture: Architecture, target: string): string =>
-    architecture
-      .ownersOf(target)
-      .map(({ component, instance }) => `${component.element.id}\0${instance}`)
-      .join('\0');
-  const probes = [...real, ...madeUpProbes([before, after], true)];
-  // Files with the same owners in both diagrams get the same verdicts, so one speaks for all.
-  const speakers = [
-    ...groupBy(
-      probes,
-      ({ then, now }) => `${isOutside(now)}\n${ownersIn(before, then)}\n${ownersIn(after, now)}`,
-    ).values(),
-  ].map((same) => same[0]!);
-  const { consider } = context.settings;
-  for (const from of speakers.filter(({ now }) => !isOutside(now))) {
-    for (const to of speakers) {
-      for (const typeOnly of [false, true]) {
-        const was = judge(before, { from: from.then, to: to.then, typeOnly }, consider);
-        const is =
-          was?.allowed === false
-            ? judge(after, { from: from.now, to: to.now, typeOnly }, consider)
-            : undefined;
-        if (!was || !is?.allowed) continue;
-        const used = was.to?.component.name ?? is.to!.component.name;
-        const message = `The diagram permits more: ${was.from.component.name} may now use ${typeOnly ? 'the types of ' : ''}${was.from.component === was.to?.component ? 'another ' : ''}${used}.`;
-        changes.set(message, {
-          message,
-          place: is.permission?.links[0]?.place ?? is.from.component.element.place,
-        });
-        break;
+  /** The imports that were forbidden and are permitted. */
+  *direct(consider: Consider): Generator<Pair> {
+    const judged = this.old | bitsWhere(this.probes, ({ target }) => isJudgedUndrawn(target, consider));
+    for (const from of membersOf(this.old))
+      for (const to of membersOf(this.now[from]! & judged & ~this.then[from]!)) yield this.pair(from, to, to);
+  }
+
+  /** The paths through new components, between two that had none. Any other new path has a new direct step. */
+  *roundabout(): Generator<Pair> {
+    const fromNew = this.now.map((row, at) => (this.old & bit(at) ? 0n : row));
+    if (fromNew.every((row) => (row & this.old) === 0n)) return;
+    const [onward, before] = [closureOf(fromNew), lazy(() => closureOf(this.then))];
+    for (const from of membersOf(this.old)) {
+      let known = this.now[from]!;
+      for (const through of membersOf(this.now[from]! & ~this.old)) {
+        const reached = onward[through]! & this.old & ~known;
+        if (reached === 0n) continue;
+        for (const to of membersOf(reached & ~before()[from]!)) yield this.pair(from, to, through);
+        known |= reached;
       }
+    }
+  }
+
+  private pair(from: number, to: number, firstStep: number): Pair {
+    const [user, used, next] = [from, to, firstStep].map((at) => this.probes[at]!) as [Probe, Probe, Probe];
+    const [userBox, usedBox] = [user.then[0]!.component, (used.then[0] ?? used.now[0]!).component];
+    const what = `${this.level === 'types' ? 'the types of ' : ''}${userBox === usedBox ? 'another ' : ''}${usedBox.name}`;
+    const how = used === next ? `use ${what}` : `reach ${what} through ${next.now[0]!.component.name}`;
+    const arrow = this.diagrams.after.permission(user.now[0]!, next.now[0]!).links[0];
+    return {
+      ends: `${userBox.element.id}\0${usedBox.element.id}`,
+      message: `The diagram permits more: ${userBox.name} may now ${how}.`,
+      place: arrow?.place ?? user.now[0]!.component.element.place,
+    };
+  }
+}
+
+interface Pair extends DiagramChange {
+  readonly ends: string;
+}
+
+export function permitsGained(
+  diagrams: Diagrams,
+  real: readonly Probe[],
+  consider: Consider,
+): DiagramChange[] {
+  const probes = probesForArrows(diagrams, real);
+  const permits = LEVELS.map((level) => new Permits(diagrams, probes, level));
+  const changes = new Map<string, DiagramChange>();
+  for (const pairs of permits.flatMap((one) => [one.direct(consider), one.roundabout()])) {
+    for (const { ends, message, place } of pairs) {
+      if (changes.size === MOST_PAIRS)
+        return [...changes.values(), { message: 'The diagram permits more pairs than are listed.' }];
+      if (!changes.has(ends)) changes.set(ends, { message, place });
     }
   }
   return [...changes.values()];

@@ -1,175 +1,191 @@
-// Finds the ways in which the rules are looser than at the merge base with a ref.
-import { isArchfreezeError } from '../../core/error.js';
-import { joinPath } from '../../core/paths.js';
+// The gate: finds what today's rules let through that those of the merge base with a ref would not have.
+import { groupBy } from '../../core/collections.js';
+import { ArchfreezeError, isArchfreezeError } from '../../core/error.js';
 import { count, listSome } from '../../core/words.js';
-import { readIgnorePatterns, type IgnorePattern } from '../../freeze/ignore-patterns.js';
+import { type IgnorePattern, readIgnorePatterns } from '../../freeze/ignore-patterns.js';
 import type { StoreChange } from '../../freeze/ledger.js';
-import { findMoves } from '../../freeze/moves.js';
-import { parseStore } from '../../freeze/store-text.js';
-import { Architecture } from '../../rules/diagram/architecture.js';
-import { bind, type Matches } from '../../rules/diagram/binding.js';
+import type { FileHistory } from '../../freeze/moves.js';
 import { isDiagramRule } from '../../rules/diagram/diagram-rule.js';
-import { toProjectPath } from '../../system/files.js';
+import type { Assessment } from '../assess.js';
 import type { Config } from '../config/config.js';
 import type { Project } from '../project.js';
-import type { Loosening, LooseningKind } from '../results.js';
-import { expandDiagramGlobs, readDiagramFile, ruleIdOf, type RuleSet } from '../rule-set.js';
-import { type Baseline, openBaseline } from './baseline.js';
+import { type Loosening, LOOSENING_KINDS, type LooseningKind, type RuleOutcome } from '../results.js';
+import { Baseline } from './baseline.js';
 import { compareConfig } from './config-changes.js';
-import { compareDiagrams } from './diagram-changes.js';
+import { formerGraph } from './former-graph.js';
+import { formerRoot } from './former-root.js';
+import { formerEntries, formerRules } from './former-rules.js';
+import { findMergeBase } from './merge-base.js';
+import { followRules, type RuleChange } from './rule-changes.js';
+import { edgeOf, type Slip, slipsOf } from './slipped.js';
+import { entriesGained } from './store-changes.js';
+
+/** What today's check has found, for all rules and files. */
+export interface Today {
+  readonly assessments: readonly Assessment[];
+  readonly outcomes: readonly RuleOutcome[];
+  readonly changes: readonly StoreChange[];
+  readonly history: FileHistory;
+}
 
 type Found = Omit<Loosening, 'accepted'>;
 
-interface Comparison {
-  readonly project: Project;
-  readonly ruleSet: RuleSet;
-  readonly baseline: Baseline;
-  /** The settings that would have held then, with today's flags. */
-  readonly before: Config;
-}
+const LET_THROUGH_BY: Record<LooseningKind, string> = {
+  store: 'The store covers',
+  diagram: 'The diagram lets through',
+  ignore: 'The ignore patterns hide',
+  config: 'The settings for reading files and resolving imports hide',
+};
 
-/** What was broken at the merge base held nothing back. */
-function orElse<T>(read: () => T, fallback: T): T {
-  try {
-    return read();
-  } catch (error) {
-    if (isArchfreezeError(error)) return fallback;
-    throw error;
-  }
-}
+class Gate {
+  readonly found: Found[] = [];
 
-function oldDiagramFiles({ project, baseline, before }: Comparison): string[] {
-  const named = before.diagrams?.map((file) => toProjectPath(project.root, file));
-  if (!named) return [...baseline.files].filter((file) => /^diagrams\/[^./][^/]*\.puml$/.test(file));
-  return expandDiagramGlobs(named, () => baseline.files).filter(
-    (file) => baseline.readText(file) !== undefined,
-  );
-}
+  constructor(
+    private readonly project: Project,
+    private readonly today: Today,
+    private readonly accept: readonly LooseningKind[],
+  ) {}
 
-function diagramLoosenings(comparison: Comparison, oldFile: string): Found[] {
-  const { project, ruleSet, baseline } = comparison;
-  const rule =
-    ruleSet.rules.get(ruleIdOf(oldFile)) ??
-    ruleSet.rules.get(ruleIdOf(baseline.renames().get(oldFile) ?? ''));
-  const current = isDiagramRule(rule) ? rule : undefined;
-  if (
-    current?.diagramFile === oldFile &&
-    current.diagramIn(project).files.every((file) => baseline.readText(file) === project.readText(file))
-  )
-    return [];
+  async compareWith(ref: string): Promise<void> {
+    const { project } = this;
+    const base = findMergeBase(project.root, ref);
+    const root = await this.attempt('config', () => formerRoot(project, base));
+    if (root === undefined) return;
+    const baseline = new Baseline(project, base, root);
+    const config = await this.attempt('config', () => compareConfig(project, baseline));
+    for (const change of config?.looser ?? []) this.found.push({ kind: 'config', ...change });
+    const fileConfig = config?.before ?? project.fileConfig;
+    const settings = { ...fileConfig, ...project.overrides };
 
-  const old = orElse(() => readDiagramFile(oldFile, baseline.readText).diagram, undefined);
-  if (!old)
-    return [
-      { kind: 'diagram', message: 'The diagram has changed, and the old one cannot be read.', file: oldFile },
-    ];
-  const context = project.contextFor(ruleIdOf(oldFile));
-  const matches: Matches = (pattern) => [...baseline.files].some((file) => pattern.match(file) !== undefined);
-  const before = new Architecture(bind(old, matches), context.settings.hiddenArrows);
-  if (!current) {
-    const isIncluded = [...ruleSet.rules.values()].some(
-      (other) => isDiagramRule(other) && other.diagramIn(project).files.includes(oldFile),
+    const ignorePatterns = await this.attempt('ignore', () => readIgnorePatterns(baseline.readText));
+    this.compareIgnorePatterns(ignorePatterns ?? []);
+    const changes = await this.compareRules(baseline, fileConfig);
+    const history: FileHistory = {
+      exists: (file) => this.today.history.exists(file),
+      renames: (gone) => new Map([...baseline.renames(), ...this.today.history.renames(gone)]),
+    };
+    const entriesThen = async (id: string): Promise<readonly string[]> =>
+      (await this.attempt('store', () => formerEntries(project, baseline, settings, id))) ?? [];
+
+    const slips: Slip[] = [];
+    for (const change of changes) {
+      const filters = {
+        ignorePatterns: ignorePatterns ?? [],
+        stored: await entriesThen(change.id),
+        matcher: settings.lineMatcher,
+        history,
+      };
+      for (const slip of slipsOf(change, filters, this.today.outcomes)) slips.push(slip);
+    }
+    const objections =
+      changes.length > 0 ? new Set(slips.map(({ finding }) => edgeOf(finding.entry))) : undefined;
+    await this.compareStores(
+      (id) => entriesThen(changes.find(({ successor }) => successor?.id === id)?.id ?? id),
+      objections,
+      history,
     );
-    const wasRule = !isIncluded && before.binding.components.some(({ patterns }) => patterns.some(matches));
-    return wasRule
-      ? [
-          {
-            kind: 'diagram',
-            message: `The diagram is gone, and with it the rule "${ruleIdOf(oldFile)}".`,
-            file: oldFile,
-          },
-        ]
-      : [];
+    this.reportSlips(slips);
   }
-  return compareDiagrams(before, current.architecture(context), context, baseline).map(
-    ({ message, place }) => ({
-      kind: 'diagram',
-      message,
-      file: place?.file ?? current.diagramFile,
-      line: place?.line,
-    }),
-  );
-}
 
-function oldEntries({ project, ruleSet, baseline, before }: Comparison, id: string): readonly string[] {
-  const folder =
-    typeof before.store === 'object'
-      ? project.ledger.folder!
-      : toProjectPath(project.root, before.store ?? 'frozen');
-  const entriesOf = (ruleId: string): readonly string[] | undefined => {
-    const file = joinPath(folder, `${ruleId}.txt`);
-    const text = baseline.readText(file);
-    return text === undefined ? undefined : orElse(() => parseStore(text, file).entries, []);
-  };
-  const rule = ruleSet.rules.get(id);
-  const formerId = (): string =>
-    ruleIdOf(
-      [...baseline.renames()].find(([, to]) => isDiagramRule(rule) && to === rule.diagramFile)?.[0] ?? id,
-    );
-  return entriesOf(id) ?? entriesOf(formerId()) ?? [];
-}
-
-async function storeLoosenings(comparison: Comparison, changes: readonly StoreChange[]): Promise<Found[]> {
-  const { project, ruleSet, baseline } = comparison;
-  const { ledger } = project;
-  if (ledger.folder === undefined) {
-    return [
-      {
-        kind: 'store',
-        message: 'A custom store is not in git, so it may have gained entries unseen.',
-        file: project.configFile ?? '.',
-      },
-    ];
-  }
-  const found: Found[] = [];
-  for (const id of ruleSet.rules.keys()) {
-    const stored = (await ledger.read(id))?.entries;
-    const now = new Set(stored ?? changes.find(({ ruleId }) => ruleId === id)?.entries);
-    const then = new Set(now.size > 0 ? oldEntries(comparison, id) : []);
-    const added = [...now].filter((entry) => !then.has(entry));
-    const lost = [...then].filter((entry) => !now.has(entry));
-    const moved = new Set(
-      findMoves(lost, added, { exists: (file) => project.exists(file), renames: baseline.renames }).values(),
-    );
-    const gained = added.filter((entry) => !moved.has(entry)).sort();
-    if (gained.length > 0) {
-      found.push({
-        kind: 'store',
-        message: `The store gained ${count(gained.length, 'entry', 'entries')}: ${listSome(gained, 10)}`,
-        file: ledger.placeOf(id),
-      });
+  /** Where the merge base cannot be read there is no verdict, unless a lead has approved of any such change. */
+  private async attempt<T>(kind: LooseningKind, read: () => T | Promise<T>): Promise<T | undefined> {
+    try {
+      return await read();
+    } catch (error) {
+      if (!isArchfreezeError(error)) throw error;
+      const place = error.file === undefined ? undefined : { file: error.file, line: error.line };
+      const message = `This cannot be compared with the merge base. There: ${error.problem}`;
+      if (!this.accept.includes(kind)) {
+        const remedy = `Have a lead review the change, and approve it with --accept ${kind}.`;
+        throw new ArchfreezeError(message, remedy, place);
+      }
+      const file = error.file ?? '.';
+      if (!this.found.some((known) => known.file === file && known.message === message))
+        this.found.push({ kind, message, file });
+      return undefined;
     }
   }
-  return found;
-}
 
-function ignoreLoosenings({ project, baseline }: Comparison): Found[] {
-  const meaningOf = ({ expression }: IgnorePattern): string => String(expression);
-  const known = new Set(orElse(() => readIgnorePatterns(baseline.readText), []).map(meaningOf));
-  return readIgnorePatterns(project.readText)
-    .filter((pattern) => !known.has(meaningOf(pattern)))
-    .map(({ text, file, line }) => ({
-      kind: 'ignore',
-      message: `The ignore pattern "${text}" is new.`,
-      file,
-      line,
-    }));
+  private compareIgnorePatterns(before: readonly IgnorePattern[]): void {
+    const known = new Set(before.map(({ expression }) => String(expression)));
+    for (const { expression, text, file, line } of readIgnorePatterns(this.project.readText)) {
+      if (!known.has(String(expression)))
+        this.found.push({ kind: 'ignore', message: `The ignore pattern "${text}" is new.`, file, line });
+    }
+  }
+
+  private async compareRules(baseline: Baseline, fileConfig: Config): Promise<RuleChange[]> {
+    const { project } = this;
+    const graph = await this.attempt('config', () =>
+      formerGraph(project, baseline, { ...fileConfig, ...project.overrides }),
+    );
+    const former = project.withFileConfig(fileConfig, graph ?? project.graph);
+    const assessments = new Map(this.today.assessments.map((assessment) => [assessment.id, assessment]));
+    const changes = await this.attempt('diagram', async () => {
+      // This throws for a diagram that may have been there without git knowing.
+      for (const { evaluation } of assessments.values())
+        for (const file of evaluation.inputs ?? []) baseline.readText(file);
+      return followRules(await formerRules(project, baseline, fileConfig), {
+        project,
+        baseline,
+        former,
+        assessments,
+      });
+    });
+    for (const { rule, successor, looser } of changes ?? []) {
+      const drawn = successor?.rule ?? rule;
+      for (const { message, place } of looser)
+        this.found.push({
+          kind: 'diagram',
+          message,
+          file: place?.file ?? (isDiagramRule(drawn) ? drawn.diagramFile : '.'),
+          line: place?.line,
+        });
+    }
+    return changes ?? [];
+  }
+
+  private async compareStores(
+    entriesThen: (id: string) => Promise<readonly string[]>,
+    objections: ReadonlySet<string> | undefined,
+    history: FileHistory,
+  ): Promise<void> {
+    const { ledger, configFile = '.' } = this.project;
+    const { assessments, changes } = this.today;
+    if (ledger.folder === undefined) {
+      const message = 'A custom store is not in git, so it may have gained entries unseen.';
+      return void this.found.push({ kind: 'store', message, file: configFile });
+    }
+    for (const id of new Set([...assessments.map((one) => one.id), ...ledger.ruleIds()])) {
+      const assessment = assessments.find((one) => one.id === id);
+      const stored = assessment ? assessment.stored : await ledger.read(id).catch(() => undefined);
+      const now = stored?.entries ?? changes.find(({ ruleId }) => ruleId === id)?.entries ?? [];
+      const message =
+        now.length > 0 &&
+        entriesGained({ then: await entriesThen(id), now, assessment }, objections, history);
+      if (message) this.found.push({ kind: 'store', message, file: ledger.placeOf(id) });
+    }
+  }
+
+  /** A change of a store, diagram or ignore file has been named already, and explains its own. */
+  private reportSlips(slips: readonly Slip[]): void {
+    for (const [kind, some] of groupBy(slips, (slip) => slip.kind)) {
+      if (kind !== 'config' && this.found.some((known) => known.kind === kind)) continue;
+      const entries = [...new Set(some.map(({ finding }) => finding.entry))];
+      const { file, line } = some[0]!.finding;
+      const message = `${LET_THROUGH_BY[kind]} ${count(entries.length, 'violation')} that the merge base would report: ${listSome(entries, 10)}`;
+      this.found.push({ kind, message, file, line });
+    }
+  }
 }
 
 export async function findLoosenings(
   project: Project,
-  ruleSet: RuleSet,
-  changes: readonly StoreChange[],
+  today: Today,
   { since, accept = [] }: { since: string; accept?: readonly LooseningKind[] },
 ): Promise<Loosening[]> {
-  const baseline = openBaseline(project.root, since);
-  const { before, looser } = compareConfig(project, baseline);
-  const comparison = { project, ruleSet, baseline, before: { ...before, ...project.overrides } };
-  const found: Found[] = [
-    ...(await storeLoosenings(comparison, changes)),
-    ...oldDiagramFiles(comparison).flatMap((file) => diagramLoosenings(comparison, file)),
-    ...ignoreLoosenings(comparison),
-    ...looser.map((change) => ({ kind: 'config' as const, ...change })),
-  ];
-  return found.map((loosening) => ({ ...loosening, accepted: accept.includes(loosening.kind) }));
+  const gate = new Gate(project, today, accept);
+  await gate.compareWith(since);
+  const inOrder = LOOSENING_KINDS.flatMap((kind) => gate.found.filter((found) => found.kind === kind));
+  return inOrder.map((loosening) => ({ ...loosening, accepted: accept.includes(loosening.kind) }));
 }

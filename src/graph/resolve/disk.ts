@@ -14,14 +14,18 @@ export function areUntouched(sightings: readonly Sighting[]): boolean {
 export class Disk {
   private readonly stamps = new Map<string, string | undefined>();
 
-  constructor(readonly root: string) {}
+  /** `textOf` gives the files that are to be read otherwise than they are on disk. */
+  constructor(
+    readonly root: string,
+    private readonly textOf?: (file: string) => string | undefined,
+  ) {}
 
   get sightings(): Sighting[] {
     return [...this.stamps];
   }
 
   isFile(file: string): boolean {
-    return this.look(file)?.isFile() ?? false;
+    return this.look(file)?.isFile() ?? this.textOf?.(file) !== undefined;
   }
 
   isDanglingLink(file: string): boolean {
@@ -31,7 +35,7 @@ export class Disk {
   /** A missing file reads as an empty one. */
   read(file: string): string {
     this.look(file);
-    return readText(this.root, file) ?? '';
+    return this.textOf?.(file) ?? readText(this.root, file) ?? '';
   }
 
   private look(file: string): fs.Stats | undefined {

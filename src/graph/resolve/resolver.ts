@@ -62,9 +62,10 @@ export class Resolver {
   constructor(
     private readonly listing: Listing,
     aliases: Aliases,
+    disk = new Disk(listing.root),
   ) {
     this.aliases = asPathMap(aliases);
-    const disk = (this.disk = new Disk(listing.root));
+    this.disk = disk;
     this.manifests = new Manifests(listing, disk, this.warnings);
     this.workspaces = findWorkspaces(listing, disk, this.manifests);
     this.finder = new FileFinder(listing, disk, this.manifests);

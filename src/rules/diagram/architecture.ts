@@ -1,4 +1,4 @@
-import { getOrCreate, groupBy, memoize } from '../../core/collections.js';
+import { getOrCreate, groupBy, lazy, memoize } from '../../core/collections.js';
 import { isNarrower } from '../../core/narrowing.js';
 import type { Pattern } from '../../core/pattern.js';
 import type { RuleSettings } from '../../core/rule.js';
@@ -107,6 +107,17 @@ export class Architecture {
     return [...this.actingAs(component.element.id)].flatMap((id) => this.arrowsFrom.get(id) ?? []);
   }
 
+  /** The component itself, and those that an interface joins it with. */
+  companionsOf(component: Component): Component[] {
+    const { id } = component.element;
+    const candidates = this.providers.has(id) ? this.binding.components : [component, ...this.provided()];
+    return candidates.filter(({ element }) => this.belongTogether(id, element.id));
+  }
+
+  private readonly provided = lazy(() =>
+    this.binding.components.filter(({ element }) => this.providers.has(element.id)),
+  );
+
   /** Links between two components that look like permission but are none. */
   idleLinks(from: Component, to: Component): Link[] {
     const [starts, ends] = [this.lineage(from.element.id), this.lineage(to.element.id)];
@@ -185,7 +196,8 @@ export class Architecture {
     return new Set([...ids, ...ports]);
   });
 
-  private readonly reachedThrough = memoize((id: string): ReadonlySet<string> => {
+  /** The ids at which an arrow may point to reach an element. */
+  readonly reachedThrough = memoize((id: string): ReadonlySet<string> => {
     const ids = this.bodies(id).flatMap(this.lineage);
     return new Set([...ids, ...this.codelessInterfacesOf(ids)]);
   });

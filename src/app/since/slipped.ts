@@ -1,0 +1,87 @@
+// The violations that the merge base would have reported in today's code, and that today's check does not.
+import { groupBy, lazy } from '../../core/collections.js';
+import { parseEntry, printEntry } from '../../core/entry.js';
+import type { Finding } from '../../core/rule.js';
+import { findIgnored, type IgnorePattern } from '../../freeze/ignore-patterns.js';
+import type { FileHistory } from '../../freeze/moves.js';
+import { matchStore } from '../../freeze/reconcile.js';
+import type { LineMatcher } from '../../freeze/store.js';
+import { isDiagramRule } from '../../rules/diagram/diagram-rule.js';
+import { firstOfEachEntry } from '../assess.js';
+import type { LooseningKind, RuleOutcome } from '../results.js';
+import type { RuleChange } from './rule-changes.js';
+
+export interface Slip {
+  readonly finding: Finding;
+  /** What lets it through. */
+  readonly kind: LooseningKind;
+}
+
+/** An entry without its imported name, so that it can be compared across granularities. */
+export function edgeOf(entry: string): string {
+  return entry.endsWith('}') ? printEntry({ ...parseEntry(entry), name: undefined }) : entry;
+}
+
+export interface FormerFilters {
+  readonly ignorePatterns: readonly IgnorePattern[];
+  readonly stored: readonly string[];
+  readonly matcher?: LineMatcher;
+  readonly history: FileHistory;
+}
+
+/** What a check at the merge base would have called new. */
+function newThen(
+  { findings, context }: RuleChange,
+  { ignorePatterns, stored, matcher, history }: FormerFilters,
+): Finding[] {
+  const asThen = ({ entry }: Finding): string =>
+    context.settings.granularity === 'file' ? edgeOf(entry) : entry;
+  const all = firstOfEachEntry(findings);
+  const entries = [...new Set(all.map(asThen))];
+  const ignored = findIgnored(entries, ignorePatterns, new Set());
+  const { frozen } = matchStore({
+    actual: entries.filter((entry) => !ignored.has(entry)),
+    stored,
+    matcher,
+    history,
+  });
+  return all.filter((finding) => !ignored.has(asThen(finding)) && !frozen.has(asThen(finding)));
+}
+
+function causeFinder({ rule, successor, context }: RuleChange): (finding: Finding) => LooseningKind {
+  const isDiagram = isDiagramRule(rule);
+  if (!successor) return () => (isDiagram ? 'diagram' : 'config');
+  const edgesOf = (findings: readonly Finding[]): Set<string> =>
+    new Set(findings.map(({ entry }) => edgeOf(entry)));
+  const [found, ignored] = [edgesOf(successor.findings), edgesOf(successor.ignored)];
+  const judged = new Set(successor.context.files);
+  const importsOf = lazy(() => groupBy(successor.context.dependencies, ({ from }) => from));
+  return ({ entry }) => {
+    if (found.has(edgeOf(entry))) return successor.rule.severity === 'warning' ? 'diagram' : 'store';
+    if (ignored.has(edgeOf(entry))) return 'ignore';
+    const { file, target } = parseEntry(entry);
+    const isSeen =
+      target === undefined
+        ? judged.has(file)
+        : importsOf()
+            .get(file)
+            ?.some(({ to }) => to === target);
+    const hasLeftScope =
+      context.settings.consider !== successor.context.settings.consider &&
+      !successor.evaluation.covers?.({ file, target });
+    return isDiagram && isSeen && !hasLeftScope ? 'diagram' : 'config';
+  };
+}
+
+export function slipsOf(change: RuleChange, filters: FormerFilters, today: readonly RuleOutcome[]): Slip[] {
+  if (change.rule.severity === 'warning') return [];
+  const reported = new Set(
+    today.flatMap((rule) => (rule.severity === 'error' ? rule.new.map(({ entry }) => entry) : [])),
+  );
+  const slipped = newThen(change, filters).filter(
+    ({ entry }) => !reported.has(entry) && !reported.has(edgeOf(entry)),
+  );
+  if (slipped.length === 0) return [];
+  const causeOf = causeFinder(change);
+  return slipped.map((finding) => ({ finding, kind: causeOf(finding) }));
+}
