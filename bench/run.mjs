@@ -17,7 +17,11 @@ import { scale } from './suites/scale.mjs';
 const SUITES = { check, commands, structure, declarations, scale, boxes, earlier };
 
 function readArguments() {
-  const options = { only: { type: 'string' }, earlier: { type: 'string' }, rounds: { type: 'string', default: '21' } };
+  const options = {
+    only: { type: 'string' },
+    earlier: { type: 'string' },
+    rounds: { type: 'string', default: '21' },
+  };
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
   const folder = positionals[0] && path.resolve(process.env.INIT_CWD ?? '.', positionals[0]);
   if (folder && !fs.existsSync(folder)) throw new Error(`There is no folder ${folder}.`);

@@ -14,13 +14,18 @@ export function boxes(_, rounds) {
   console.log(`\n--since on ${BOXES} boxes, against a check`);
   for (const [name, statements] of Object.entries(DIAGRAMS)) {
     const root = scratchFolder();
-    const draw = (...more) => write(root, 'diagrams/boxes.puml', ['@startuml', ...statements, ...more, '@enduml', ''].join('\n'));
+    const draw = (...more) =>
+      write(root, 'diagrams/boxes.puml', ['@startuml', ...statements, ...more, '@enduml', ''].join('\n'));
     for (const n of numbers) write(root, `src/m${n}/a.ts`, n > 0 ? `import '../m${n - 1}/a';\n` : '');
     draw();
     commitAll(root);
     write(root, 'src/added/a.ts', '');
     draw('[Added] <<src/added/**>>', 'M9 --> Added', 'Added --> M3');
-    const times = timeInRounds(root, { check: archfreeze(), since: archfreeze(['--since', 'HEAD']) }, Math.min(rounds, 5));
+    const times = timeInRounds(
+      root,
+      { check: archfreeze(), since: archfreeze(['--since', 'HEAD']) },
+      Math.min(rounds, 5),
+    );
     printRow(name, times.since, times.check, 3);
   }
 }

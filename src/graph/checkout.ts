@@ -1,14 +1,15 @@
 import { lazy } from '../core/collections.js';
 import { folderOf } from '../core/paths.js';
+import { mayIgnoreByConfig } from '../system/git-config.js';
 import { type Tracked, trackedIn } from '../system/git-index.js';
-import { git, splitAtNul } from '../system/git.js';
+import { findWorkTree, git, splitAtNul } from '../system/git.js';
 import { type IgnoreFile, isIgnored } from './gitignore.js';
 
 const LIST_IGNORED = ['ls-files', '--others', '--ignored', '--directory', '--exclude-standard', '-z'];
 
 /**
- * What one git work tree says of the paths in a folder of it. Starting git takes a seventh of a cached check,
- * so it is asked only when there is a path that is neither tracked nor plainly named by an ignore file.
+ * What one git work tree says of the paths in a folder of it. Starting git adds a fifth to a cached check,
+ * so it is asked only about a path that is untracked, and on which the ignore files may not have the last word.
  */
 export class Checkout {
   /** Undefined if git cannot say. */
@@ -34,9 +35,14 @@ export class Checkout {
     if (this.known.has(local)) return false;
     const slash = isFolder ? '/' : '';
     const byFiles = isIgnored(projectPath + slash, ignoreFiles);
-    if (byFiles && !ignoreFiles.some((file) => file.mayTakeBack(projectPath + slash))) return true;
+    const isPlain = ignoreFiles.every((file) => file.isPlainFor(projectPath + slash));
+    if (isPlain && (byFiles || !this.mayIgnoreByConfig())) return byFiles;
     return this.ignoredByGit()?.has(local + slash) ?? byFiles;
   }
+
+  private readonly mayIgnoreByConfig = lazy(() =>
+    mayIgnoreByConfig(findWorkTree(this.folder) ?? this.folder),
+  );
 
   private readonly ignoredByGit = lazy((): ReadonlySet<string> | undefined => {
     // Whoever names an ignored folder as the root wants it read.

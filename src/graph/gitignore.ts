@@ -11,8 +11,8 @@ import { commonGitFolderOf, findWorkTree } from '../system/git.js';
 export interface IgnoreFile {
   /** True if they ignore the path, false if they take it back in, undefined if they do not name it. */
   decide(projectPath: string): boolean | undefined;
-  /** Whether a rule with "!" may name the path, in any letter case. */
-  mayTakeBack(projectPath: string): boolean;
+  /** False where git may read it otherwise: a rule with "!" names the path in any letter case, or has a rare form. */
+  isPlainFor(projectPath: string): boolean;
 }
 
 /** The longest stretch of plain text in a rule. No path without it can match the rule. */
@@ -26,6 +26,9 @@ function compileIgnoreFile(text: string, toLocalPath: (projectPath: string) => s
   // One search rules out most paths; the library would try every rule on each.
   const plainTexts = rules.map(plainTextOf);
   const mayMatch = new RegExp(plainTexts.map(escapeRegExp).join('|'));
+  const hasRareForm = rules.some((rule) => /\[[:!^]|\\[^#]|[^/!]\*\*|\*\*[^/\s]/.test(rule));
+  const negations = rules.filter((rule) => rule.startsWith('!')).map((rule) => rule.slice(1));
+  const takenBack = lazy(() => ignore({ ignorecase: true, allowRelativePaths: true }).add(negations));
   const matchers = new Map<string, Ignore>();
   const matcherFor = (local: string): Ignore => {
     const likely = rules.filter((_, at) => local.includes(plainTexts[at]!));
@@ -40,10 +43,8 @@ function compileIgnoreFile(text: string, toLocalPath: (projectPath: string) => s
       const { ignored, unignored } = matcherFor(local).test(local);
       return ignored || (unignored ? false : undefined);
     },
-    mayTakeBack(projectPath) {
-      const local = toLocalPath(projectPath).toLowerCase();
-      return rules.some((rule, at) => rule.startsWith('!') && local.includes(plainTexts[at]!.toLowerCase()));
-    },
+    isPlainFor: (projectPath) =>
+      !hasRareForm && (negations.length === 0 || !takenBack().ignores(toLocalPath(projectPath))),
   };
 }
 
@@ -52,7 +53,7 @@ export function ignoreFileOf(read: () => string, toLocalPath: (projectPath: stri
   const compiled = lazy(() => compileIgnoreFile(read(), toLocalPath));
   return {
     decide: (projectPath) => compiled().decide(projectPath),
-    mayTakeBack: (projectPath) => compiled().mayTakeBack(projectPath),
+    isPlainFor: (projectPath) => compiled().isPlainFor(projectPath),
   };
 }
 

@@ -49,25 +49,37 @@ describe('what git ignores', () => {
     );
     const app = project(Object.fromEntries(paths.map((file) => [file, ''])));
     app.git('init');
-    app.git('config', 'core.excludesFile', app.path('.git/mine'));
     const places = ['.gitignore', 'src/.gitignore', 'out/.gitignore', '.git/info/exclude', '.git/mine'];
     const property = fc.property(
       fc.tuple(...places.map(() => rules)),
       fc.subarray(paths),
-      fc.boolean(),
-      (texts, tracked, ignoreCase) => {
+      fc.constantFrom('none', 'ignorecase', 'excludesFile'),
+      (texts, tracked, setting) => {
         app
           .write(Object.fromEntries(places.map((place, at) => [place, lines(...texts[at])])))
           .remove('.git/index');
         app.git('config', 'core.ignorecase', 'false');
         if (tracked.length > 0) app.git('add', '--force', ...tracked);
-        app.git('config', 'core.ignorecase', String(ignoreCase));
+        app.git('config', 'core.ignorecase', String(setting === 'ignorecase'));
+        app.git('config', 'core.excludesFile', app.path('.git/mine'));
+        if (setting !== 'excludesFile') app.git('config', '--unset', 'core.excludesFile');
         const listed = app.git('ls-files', '--cached', '--others', '--exclude-standard', '*.ts').split('\n');
         const ours = [...listProject(app.root).files].filter((file) => file.endsWith('.ts'));
         expect(ours.sort()).toEqual(listed.filter(Boolean).sort());
       },
     );
     fc.assert(property, { seed: 4, numRuns: 150 });
+  });
+
+  it.each([
+    ['.config/git/ignore', 'b.ts'],
+    ['.gitconfig', '[core]\nexcludesFile = ~/mine'],
+    ['.config/git/config', '[include]\npath = ~/more'],
+  ])("includes what the user's own %s says", (file, text) => {
+    const home = project({ [file]: text, mine: 'b.ts', more: '[core]\nexcludesFile = ~/mine' });
+    const env = { HOME: home.root, XDG_CONFIG_HOME: undefined, GIT_CONFIG_GLOBAL: undefined };
+    const app = project({ 'a.ts': '' }).commit().write({ 'b.ts': '' });
+    expect(app.json(['graph'], { env }).files).toEqual(['a.ts']);
   });
 
   it('includes info/exclude in a linked worktree, which is no source of the tree around it', () => {
@@ -131,6 +143,7 @@ describe('a renamed file keeps its entries', () => {
 
   it('or the check says that git refuses', () => {
     const app = project(FROZEN).commit().move(ORDER, 'src/domain/sale.ts');
+    app.git('config', 'core.ignorecase', 'true');
     const env = { GIT_TEST_ASSUME_DIFFERENT_OWNER: '1', GIT_CONFIG_NOSYSTEM: '1' };
     const told = app
       .json([], { env })
