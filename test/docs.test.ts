@@ -25,6 +25,7 @@ const installed = (files) => project(files).link('node_modules/archfreeze', REPO
 const PAGES = [
   'README.md',
   'CONTRIBUTING.md',
+  'CHANGELOG.md',
   ...fs
     .readdirSync(path.join(REPOSITORY, 'docs'))
     .filter((name) => name.endsWith('.md'))

@@ -144,7 +144,7 @@ export class Project {
   exists(file: string): boolean {
     if (this.graph.present.has(file)) return true;
     const absolute = path.resolve(onDisk(this.root, file));
-    return realPathOf(absolute) === absolute;
+    return statOf(absolute) !== undefined && realPathOf(absolute) === absolute;
   }
 
   /** For a file that says what to check. Without it, a run would judge by other rules or write a smaller store. */

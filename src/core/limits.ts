@@ -12,6 +12,8 @@ export const LIMITS = {
   sourceBytes: 32 * MEGABYTE,
   storeBytes: 128 * MEGABYTE,
   sourceNesting: 1_000,
+  /** For rules on declarations, since the compiler runs out of stack sooner. */
+  compiledNesting: 500,
   /** What a parser can hold in a heap of 1 GB. */
   parsedTokens: 2_000_000,
   patternMilliseconds: 2_000,

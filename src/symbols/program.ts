@@ -55,7 +55,7 @@ function parse(project: Project, file: string, fileName: string, text: string): 
   try {
     return project.createSourceFile(fileName, text, { overwrite: true }).compilerNode;
   } catch (error) {
-    throw error instanceof RangeError ? tooHeavy(file, 'deep') : error;
+    throw error instanceof RangeError ? tooHeavy(file, 'deep', LIMITS.compiledNesting) : error;
   }
 }
 

@@ -40,6 +40,7 @@ it.each([
     ['./x'],
   ],
   ['a.ts', 'import "./x";\nconst = = ;\nimport "./y";', ['./x', './y']],
+  ['a.js', 'export menu from "./x";\nexport default from "./y";', ['./x', './y']],
   ['a.vue', '<template>import "./no"</template><script setup lang="ts">import "./x";</script>', ['./x']],
   ['a.svelte', '<!-- <script>import "./no"</script> --><script>import "./x";</script>', ['./x']],
   ['a.astro', '---\nimport "./x";\n---\n<script>import "./y";</script>', ['./x', './y']],

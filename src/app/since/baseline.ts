@@ -1,9 +1,10 @@
 import path from 'node:path';
 import { groupBy, lazy, memoize } from '../../core/collections.js';
 import { ArchfreezeError } from '../../core/error.js';
+import { LIMITS } from '../../core/limits.js';
 import { foldersAbove, isAboveRoot, isSourceFile, joinPath } from '../../core/paths.js';
 import { tail } from '../../freeze/moves.js';
-import { onDisk, realPathOf, toProjectPath } from '../../system/files.js';
+import { onDisk, readDecoded, realPathOf, toProjectPath } from '../../system/files.js';
 import type { Project } from '../project.js';
 import type { MergeBase } from './merge-base.js';
 
@@ -54,7 +55,7 @@ export class Baseline {
     const now = this.realPathToday(file);
     // What is installed counts as it is today, like archfreeze itself.
     if (INSTALLED.test(then) || (INSTALLED.test(file) && !tree.has(then)) || this.isUntouched(then, now))
-      return this.project.readText(file);
+      return readDecoded(this.project.root, file, LIMITS.storeBytes)?.text;
     const text = tree.readText(then);
     if (text !== undefined || now === undefined || this.isKnownToGit(now)) return text;
     const problem = isAboveRoot(now) ? 'It lies outside the repository.' : 'Git ignores it.';

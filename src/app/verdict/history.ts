@@ -1,3 +1,4 @@
+import { memoize } from '../../core/collections.js';
 import { awayAround, type Warning } from '../../core/graph.js';
 import { isAboveRoot, isOutside } from '../../core/paths.js';
 import type { FileHistory } from '../../freeze/moves.js';
@@ -13,11 +14,11 @@ export class History implements FileHistory {
   constructor(private readonly project: Project) {}
 
   /** What is only not checked out has not moved, so no namesake may take its entries. */
-  readonly exists = (file: string): boolean => {
+  readonly exists = memoize((file: string): boolean => {
     const { graph } = this.project;
     const away = awayAround(graph, file);
     return (away !== undefined && graph.away.get(away) !== 'untold') || this.project.exists(file);
-  };
+  });
 
   renames(gone: readonly string[]): ReadonlyMap<string, string> {
     const unasked = gone.filter((file) => !this.asked.has(file));

@@ -49,8 +49,12 @@ export class Verdicts {
 
   /** The files at either end of the entries that are there no more. */
   goneFiles(): string[] {
-    const ends = this.unmatched.map(parseEntry).flatMap(({ file, target = '' }) => [file, target]);
-    return [...new Set(ends)].filter((file) => this.evidence.history.isGone(file));
+    const ends = new Set<string>();
+    for (const text of this.unmatched) {
+      const { file, target = '' } = parseEntry(text);
+      ends.add(file).add(target);
+    }
+    return [...ends].filter((file) => this.evidence.history.isGone(file));
   }
 
   private doubtAbout(entry: Entry): Doubt | undefined {

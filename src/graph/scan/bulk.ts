@@ -56,10 +56,14 @@ export function weigh(text: string): Weight {
   return tokens > LIMITS.parsedTokens ? 'large' : depth > LIMITS.sourceNesting ? 'deep' : 'light';
 }
 
-export function tooHeavy(file: string, weight: Exclude<Weight, 'light'>): ArchfreezeError {
+export function tooHeavy(
+  file: string,
+  weight: Exclude<Weight, 'light'>,
+  levels: number = LIMITS.sourceNesting,
+): ArchfreezeError {
   const problem =
     weight === 'large'
       ? `The file has to be parsed, and has more than ${formatNumber(LIMITS.parsedTokens)} tokens.`
-      : `The file has to be parsed, and is nested too deeply. The limit is about ${formatNumber(LIMITS.sourceNesting)} levels.`;
+      : `The file has to be parsed, and is nested too deeply. The limit is about ${formatNumber(levels)} levels.`;
   return new ArchfreezeError(problem, 'If it is generated, list it under "exclude" in the config.', { file });
 }

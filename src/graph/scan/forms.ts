@@ -19,7 +19,7 @@ export const MODULE_WORD = new RegExp(
   'g',
 );
 
-const WORDS = String.raw`\b(?:import|require|export(?=\s*(?:type\s*)?[{*/])|new(?=\s*(?:URL\b|/))|declare(?=\s*(?:module\b|/)))\b`;
+const WORDS = String.raw`\b(?:import|require|export(?=\s*(?:type\s*)?[{*/]|\s[\w$]+\sfrom\s*["'])|new(?=\s*(?:URL\b|/))|declare(?=\s*(?:module\b|/)))\b`;
 const stopsFor = (characters: string): RegExp => new RegExp(`["'\`/${characters}]|${WORDS}`, 'g');
 export const STOPS = {
   plain: stopsFor(''),
@@ -38,8 +38,9 @@ const QUOTED = String.raw`("[^"\\\r\n]*"|'[^'\\\r\n]*')`;
 const LITERAL = String.raw`("[^"\\\r\n]*"|'[^'\\\r\n]*'|\`[^\`\\$\r\n]*\`)`;
 const sticky = (source: string): RegExp => new RegExp(source, 'y');
 export const IMPORT_FROM = sticky(String.raw`([\w$\s,*]*\{[\w$\s,]*\}\s*|\s[\w$\s,*]*\s)from\s*${QUOTED}`);
+// The last form is Babel's `export name from`.
 export const EXPORT_FROM = sticky(
-  String.raw`(\s*(?:type\s*)?(?:\{[\w$\s,]*\}|\*(?:\s*as\s+[\w$]+)?))\s*from\s*${QUOTED}`,
+  String.raw`(\s*(?:type\s*)?(?:\{[\w$\s,]*\}|\*(?:\s*as\s+[\w$]+)?)|\s[\w$]+\s)\s*from\s*${QUOTED}`,
 );
 export const DOUBTFUL_CLAUSE = /\b(?:type|import)\b/;
 export const LOCAL_EXPORT = /\s*(?:type\s*)?\{[\w$\s,]*\}(?![ \t]*[\w"'.])\s*(?![\s/]|from\b)/y;
