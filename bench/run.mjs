@@ -1,4 +1,4 @@
-// npm run bench -- [FOLDER] [--only check,commands,structure,declarations,scale,boxes,earlier] [--rounds N] [--earlier CHECKOUT]
+// npm run bench -- [FOLDER] [--only check,commands,structure,declarations,scale,boxes,nuxt,earlier] [--rounds N] [--earlier CHECKOUT]
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -11,10 +11,11 @@ import { boxes } from './suites/boxes.mjs';
 import { check } from './suites/check.mjs';
 import { commands } from './suites/commands.mjs';
 import { earlier } from './suites/earlier.mjs';
+import { nuxt } from './suites/nuxt.mjs';
 import { declarations, structure } from './suites/rules.mjs';
 import { scale } from './suites/scale.mjs';
 
-const SUITES = { check, commands, structure, declarations, scale, boxes, earlier };
+const SUITES = { check, commands, structure, declarations, scale, boxes, nuxt, earlier };
 
 function readArguments() {
   const options = {

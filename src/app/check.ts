@@ -3,7 +3,7 @@ import { ArchfreezeError } from '../core/error.js';
 import type { Warning } from '../core/graph.js';
 import { splitLines } from '../core/words.js';
 import type { Ledger } from '../freeze/ledger.js';
-import { unresolvedWarning } from '../graph/graph-builder.js';
+import { undeclaredWarnings, unresolvedWarnings } from '../graph/import-warnings.js';
 import { UNRESOLVED_RULE } from '../rules/unresolved.js';
 import { prefixInWorkTree } from '../system/git.js';
 import type { Assessment } from './assess.js';
@@ -96,13 +96,21 @@ function graphWarnings(
   { graph }: Project,
   { blindSpots }: Assessor,
   assessments: readonly Assessment[],
+  only: ReadonlySet<string> | undefined,
 ): Warning[] {
   // Where unresolved imports are violations, they are reported as such or frozen.
   const areViolations = assessments.some(({ rule }) => rule === UNRESOLVED_RULE);
+  const isAsked = (file = ''): boolean => !only || only.has(file);
+  const unresolved = areViolations ? [] : [...blindSpots.unresolvedIn.values()].flat();
+  const others = graph.warnings.filter(
+    ({ code }) => code !== 'unresolved-import' && code !== 'undeclared-package',
+  );
   return [
-    ...graph.warnings.filter(({ code }) => code !== 'unresolved-import'),
-    ...blindSpots.warnings,
-    ...(areViolations ? [] : [...blindSpots.unresolvedIn.values()].flat().map(unresolvedWarning)),
+    ...[...others, ...blindSpots.warnings].filter(
+      ({ code, file }) => code !== 'unreadable-file' || isAsked(file),
+    ),
+    ...unresolvedWarnings(unresolved.filter(({ from }) => isAsked(from))),
+    ...undeclaredWarnings(graph.undeclared.filter(({ from }) => isAsked(from))),
   ];
 }
 
@@ -128,11 +136,9 @@ export async function runCheck(project: Project, options: InternalRunOptions): P
   const assessments: Assessment[] = [];
   for (const [id, rule] of chosen) assessments.push(await assessor.assess(id, rule));
   const isComplete = chosen.length === ruleSet.rules.size && !options.ruleSet && !project.overrides.diagrams;
-  const isRelevant = ({ file = '', code }: Warning): boolean =>
-    !only || only.has(file) || !/^(?:unresolved|unreadable)-/.test(code);
   const allWarnings = warnings.concat(
     assessments.flatMap((assessment) => assessment.warnings),
-    graphWarnings(project, assessor, assessments).filter(isRelevant),
+    graphWarnings(project, assessor, assessments, only),
     isComplete ? leftoverWarnings(project, ruleSet, assessor) : [],
   );
 

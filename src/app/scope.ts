@@ -14,7 +14,7 @@ function withoutTypes(dependency: Dependency): Dependency {
 /** A test file that other code imports, directly or not, is part of that code. */
 function testsOnly({ files, dependencies }: Graph): Set<string> {
   const tests = new Set(files.filter(isTestFile));
-  const intoTests = tests.size > 0 ? dependencies.filter(({ to }) => tests.has(to)) : [];
+  const intoTests = tests.size > 0 ? dependencies.filter(({ to, isMock }) => !isMock && tests.has(to)) : [];
   const importers = intoTests.map(({ from }) => from).filter((from) => !tests.has(from));
   for (const file of explore(digraphOf(intoTests.map(({ from, to }) => [from, to])), importers).keys())
     tests.delete(file);
@@ -26,7 +26,9 @@ export function scopeOf(graph: Graph, { tests, typeOnly }: RuleSettings): Scope 
   const skipped = tests === 'skip' ? testsOnly(graph) : new Set<string>();
   const files = graph.files.filter((file) => !skipped.has(file));
   const judged =
-    skipped.size > 0 ? graph.dependencies.filter(({ from }) => !skipped.has(from)) : graph.dependencies;
+    tests === 'skip'
+      ? graph.dependencies.filter(({ from, isMock }) => !isMock && !skipped.has(from))
+      : graph.dependencies;
   return {
     files,
     dependencies: typeOnly === 'skip' ? judged.filter((edge) => !edge.typeOnly).map(withoutTypes) : judged,

@@ -77,6 +77,7 @@ export class Watcher {
     const before = this.failed ? undefined : project.graph;
     const isReshaping = (file: string): boolean =>
       AFFECTS_RESOLUTION.test(nameOf(file)) ||
+      project.builder.resolvesBy(file) ||
       statOf(onDisk(this.root, file))?.isFile() !== (before!.present.has(file) || undefined);
     if (!before || changed.some(isReshaping) || changed.some((file) => project.builder.folders.has(file))) {
       this.rebuild(project);
@@ -88,7 +89,8 @@ export class Watcher {
         changed.some(
           (file) =>
             isInput(file) ||
-            (present.has(file) && (isSourceFile(file) || AFFECTS_RESOLUTION.test(nameOf(file)))),
+            (present.has(file) && (isSourceFile(file) || AFFECTS_RESOLUTION.test(nameOf(file)))) ||
+            project.builder.resolvesBy(file),
         )
       );
     }

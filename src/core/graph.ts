@@ -12,6 +12,8 @@ export interface Dependency {
   readonly typeOnly: boolean;
   /** @internal The imported names, under `granularity: "symbol"`. Types start with "type ". */
   readonly names?: readonly string[];
+  /** @internal For `jest.mock()` and the like, which count only where tests are judged. */
+  readonly isMock?: boolean;
 }
 
 export interface UnresolvedImport {
@@ -32,7 +34,10 @@ export interface Warning {
 export interface UndeclaredImport {
   readonly from: string;
   readonly specifier: string;
-  /** The tsconfig or package.json, if there is one, that could not be read whole and may define it. */
+  readonly line: number;
+  /** Whether there is a package.json that should declare it. */
+  readonly isMissed: boolean;
+  /** The tsconfig, package.json or other config, if there is one, that could not be read whole and may define it. */
   readonly incompleteConfig?: string;
 }
 
@@ -42,6 +47,12 @@ export interface UndeclaredImport {
  */
 export type Absence = 'sparse' | 'submodule' | 'link' | 'untold';
 
+/** Any import in a folder may be missing, because a file that a framework goes by could not be read. */
+export interface BlindFolder {
+  readonly folder: string;
+  readonly file: string;
+}
+
 export interface Graph {
   /** The source files that were read, sorted. */
   readonly files: readonly string[];
@@ -50,12 +61,15 @@ export interface Graph {
   readonly undeclared: readonly UndeclaredImport[];
   /** Files whose imports may not all have been read. */
   readonly damaged: ReadonlySet<string>;
+  readonly blindFolders: readonly BlindFolder[];
   /** Every file under the root that git does not ignore, whether or not it was read. */
   readonly present: ReadonlySet<string>;
   /** Files and folders that belong to the project, and could not be seen. */
   readonly away: ReadonlyMap<string, Absence>;
   /** The folders of workspace packages. */
   readonly packages: readonly string[];
+  /** Whether git would ignore what a path stands for, be it there or not. */
+  readonly isGenerated: (path: string) => boolean;
   readonly warnings: readonly Warning[];
 }
 

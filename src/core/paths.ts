@@ -1,6 +1,6 @@
 // Project paths are relative to the root, with "/", in Unicode's composed form. The root itself is "".
 
-export const SOURCE_EXTENSION = String.raw`\.(?:[cm]?[jt]s|[jt]sx|vue|svelte|astro)`;
+export const SOURCE_EXTENSION = String.raw`\.(?:[cm]?[jt]s|[jt]sx|vue|svelte|astro|mdx)`;
 const SOURCE_FILE = new RegExp(`${SOURCE_EXTENSION}$`);
 const TEST_FILE = /\.(?:test|spec)\.[^/]*$|(?:^|\/)__(?:tests|mocks)__\//;
 

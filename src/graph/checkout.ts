@@ -16,6 +16,8 @@ export class Checkout {
   readonly tracked: Tracked | undefined;
   /** Whether git was needed, and failed. */
   wasRefused: boolean;
+  /** What git ignores, and the ignore files do not. */
+  readonly ignoredUnexpectedly: string[] = [];
   /** Tracked files, and the folders that hold them. */
   private readonly known = new Set<string>();
 
@@ -37,7 +39,9 @@ export class Checkout {
     const byFiles = isIgnored(projectPath + slash, ignoreFiles);
     const isPlain = ignoreFiles.every((file) => file.isPlainFor(projectPath + slash));
     if (isPlain && (byFiles || !this.mayIgnoreByConfig())) return byFiles;
-    return this.ignoredByGit()?.has(local + slash) ?? byFiles;
+    const byGit = this.ignoredByGit()?.has(local + slash) ?? byFiles;
+    if (byGit && !byFiles) this.ignoredUnexpectedly.push(projectPath + slash);
+    return byGit;
   }
 
   private readonly mayIgnoreByConfig = lazy(() =>

@@ -1,31 +1,61 @@
 import type { Dependency, UndeclaredImport, UnresolvedImport } from '../core/graph.js';
 import { isSourceFile } from '../core/paths.js';
-import type { Resolution } from './resolve/resolver.js';
-import { type FileScan, OPTIONAL, TYPE_ONLY } from './scan/scan.js';
+import type { Answer, Resolve } from './resolve/resolution.js';
+import { MOCK, OPTIONAL, TYPE_ONLY } from './scan/reference.js';
+import { asWritten, isRequest } from './scan/request.js';
+import type { FileScan, ScannedImport } from './scan/scan.js';
 
 /** One file's part of the graph. */
 export interface FileNode {
   readonly damage: FileScan['damage'];
-  readonly dependencies: readonly Dependency[];
-  readonly unresolved: readonly UnresolvedImport[];
-  readonly undeclared: readonly UndeclaredImport[];
+  readonly dependencies: Dependency[];
+  readonly unresolved: UnresolvedImport[];
+  readonly undeclared: UndeclaredImport[];
+  /** Those of its dependencies whose specifier has other letter case than their target. */
+  readonly miscased: Dependency[];
+}
+
+function addAnswer(node: FileNode, from: string, scanned: ScannedImport, answer: Answer): void {
+  const { line, column, flags } = scanned;
+  const specifier = asWritten(scanned.specifier);
+  const typeOnly = answer.typeOnly === true || (flags & TYPE_ONLY) !== 0;
+  const names = answer.typeOnly ? scanned.names?.map((name) => `type ${name}`) : scanned.names;
+  const isMock = (flags & MOCK) !== 0 || undefined;
+  for (const to of answer.targets) {
+    // A glob may match the file that has it, and a component may use itself.
+    if (to === from && isRequest(scanned.specifier)) continue;
+    node.dependencies.push({ from, to, specifier, line, column, typeOnly, names, isMock });
+    if (answer.isMiscased) node.miscased.push(node.dependencies.at(-1)!);
+  }
+  if (answer.guess && !isMock) node.undeclared.push({ from, specifier, line, ...answer.guess });
 }
 
 /** Asks `resolve` once for each import, in order. */
-export function link(from: string, scan: FileScan, resolve: (specifier: string) => Resolution): FileNode {
-  const dependencies: Dependency[] = [];
-  const unresolved: UnresolvedImport[] = [];
-  const undeclared: UndeclaredImport[] = [];
-  scan.imports.forEach(({ specifier, line, column, flags, names }) => {
-    let to = resolve(specifier);
-    if (to && typeof to === 'object') {
-      undeclared.push({ from, specifier, incompleteConfig: to.incompleteConfig });
-      to = to.guess;
-    }
-    if (to)
-      dependencies.push({ from, to, specifier, line, column, typeOnly: (flags & TYPE_ONLY) !== 0, names });
-    else if (to === undefined && (!(flags & OPTIONAL) || isSourceFile(specifier)))
-      unresolved.push({ from, specifier, line, column });
+export function link(from: string, scan: FileScan, resolve: Resolve): FileNode {
+  const node: FileNode = {
+    damage: scan.damage,
+    dependencies: [],
+    unresolved: [],
+    undeclared: [],
+    miscased: [],
+  };
+  scan.imports.forEach((scanned) => {
+    const { specifier, line, column, flags, names } = scanned;
+    const to = resolve(specifier, flags);
+    if (typeof to === 'string' && !(flags & MOCK) && !isRequest(specifier))
+      node.dependencies.push({
+        from,
+        to,
+        specifier,
+        line,
+        column,
+        typeOnly: (flags & TYPE_ONLY) !== 0,
+        names,
+        isMock: undefined,
+      });
+    else if (to) addAnswer(node, from, scanned, typeof to === 'string' ? { targets: [to] } : to);
+    else if (to === undefined && !(flags & MOCK) && (!(flags & OPTIONAL) || isSourceFile(specifier)))
+      node.unresolved.push({ from, specifier: asWritten(specifier), line, column });
   });
-  return { damage: scan.damage, dependencies, unresolved, undeclared };
+  return node;
 }

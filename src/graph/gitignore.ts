@@ -66,18 +66,21 @@ export function isIgnored(projectPath: string, ignoreFiles: readonly IgnoreFile[
   return false;
 }
 
+function readIfThere(absolute: string): string {
+  return statOf(absolute)?.isFile() ? (readText('', absolute) ?? '') : '';
+}
+
 /** The ignore files between the root and the top of the work tree, and the repository's own. */
-export function ignoreFilesAbove(root: string): IgnoreFile[] {
+export function ignoreFilesAbove(root: string, read = readIfThere): IgnoreFile[] {
   const top = findWorkTree(root);
   if (top === undefined) return [];
   const folders = upwardsFrom(root);
   const places = folders.slice(1, folders.indexOf(top) + 1).map((folder) => ({ folder, name: '.gitignore' }));
   const exclude = { folder: top, name: path.join(commonGitFolderOf(top), 'info/exclude') };
-  const ignoreFiles = [...places, exclude].flatMap(({ folder, name }) => {
-    if (!statOf(path.resolve(folder, name))?.isFile()) return [];
+  const ignoreFiles = [...places, exclude].map(({ folder, name }) => {
     const prefix = folder === root ? '' : `${toProjectPath(folder, root)}/`;
     return ignoreFileOf(
-      () => readText(folder, name) ?? '',
+      () => read(path.resolve(folder, name)),
       (projectPath) => prefix + projectPath,
     );
   });

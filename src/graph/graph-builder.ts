@@ -1,16 +1,23 @@
-import { concatAll, lazy } from '../core/collections.js';
-import type { Dependency, Graph, UnresolvedImport, Warning } from '../core/graph.js';
+import path from 'node:path';
+import { lazy } from '../core/collections.js';
+import type { Dependency, Graph } from '../core/graph.js';
+import { onDisk, stampOf, statOf } from '../system/files.js';
+import { assemble, type Parts } from './assembly.js';
 import { GraphCache } from './cache/graph-cache.js';
-import { layoutOf } from './cache/resolution-record.js';
+import { layoutOf, type Readings, readingsOf } from './cache/resolution-record.js';
 import type { ScanEach } from './cache/scan-cache.js';
 import { type FileNode, link } from './file-node.js';
+import { mergeAlike } from './import-warnings.js';
 import { type Listing, listProject } from './listing.js';
-import { Disk } from './resolve/disk.js';
-import { type Aliases, Resolver } from './resolve/resolver.js';
+import { areUntouched, Disk, type Sighting } from './resolve/disk.js';
+import type { Aliases } from './resolve/path-maps.js';
+import type { Resolution } from './resolve/resolution.js';
+import { Resolver } from './resolve/resolver.js';
 import { type FileScan, scanSource } from './scan/scan.js';
 import { SecondThread } from './second-thread.js';
 import { scanFile } from './source-reader.js';
 import { absenceWarnings, type FileSelection, selectSources } from './source-selection.js';
+import { type Vocabularies, vocabulariesOf, vocabularyFor } from './vocabularies.js';
 
 export interface GraphOptions extends FileSelection {
   readonly root: string;
@@ -25,63 +32,30 @@ export interface GraphOptions extends FileSelection {
 /** Other settings than the project has. */
 export interface OtherSettings extends FileSelection {
   readonly aliases: Aliases;
-  /** The tsconfigs and package.json files that are to be found, or not, against what is on disk. */
+  /** The settings files that are to be found, or not, against what is on disk. */
   readonly restored: readonly string[];
   readonly dropped: readonly string[];
   readonly textOf: (file: string) => string | undefined;
 }
 
-interface Build {
-  readonly listing: Listing;
+interface Build extends Parts, Readings {
   readonly resolver: () => Resolver;
-  readonly files: readonly string[];
-  /** One for each file. */
   readonly nodes: FileNode[];
-  readonly packages: readonly string[];
-  /** Of the listing, and of the tsconfigs and package.json files that were read. */
-  readonly warnings: readonly Warning[];
 }
 
 /** Starting a second thread takes 90 ms and slows the main one down, which fewer files do not make up for. */
 const MANY_FILES = 8000;
 const DANGLING: FileScan = { imports: [], damage: { cause: 'is a link to nothing' } };
 
-export function unresolvedWarning({ from, specifier, line }: UnresolvedImport): Warning {
-  const message = `"${specifier}" leads to no file of the project, so it was not judged.`;
-  return { code: 'unresolved-import', message, file: from, line };
-}
-
-export function damageWarning(file: string, { cause, line }: NonNullable<FileScan['damage']>): Warning {
-  const message = `The file ${cause}, so some of its imports may be missing.`;
-  return { code: 'unreadable-file', message, file, line };
-}
-
-function assemble({ listing, files, nodes, packages, warnings }: Build): Graph {
-  const unresolved = concatAll(nodes.map((node) => node.unresolved));
-  const damaged = new Set<string>();
-  const damageWarnings: Warning[] = [];
-  nodes.forEach(({ damage }, index) => {
-    if (!damage) return;
-    damaged.add(files[index]!);
-    damageWarnings.push(damageWarning(files[index]!, damage));
-  });
-  return {
-    files,
-    dependencies: concatAll(nodes.map((node) => node.dependencies)),
-    unresolved,
-    undeclared: concatAll(nodes.map((node) => node.undeclared)),
-    away: listing.away,
-    damaged,
-    present: damaged.size > 0 ? new Set([...listing.files, ...damaged]) : listing.files,
-    packages,
-    warnings: warnings.concat(damageWarnings, unresolved.map(unresolvedWarning)),
-  };
+function isKnown(answer: Resolution): boolean {
+  return typeof answer === 'string' || (Boolean(answer?.targets.length) && !answer!.guess);
 }
 
 /** Builds the import graph, and keeps enough of it to redo only what changes. */
 export class GraphBuilder {
   private readonly cache?: GraphCache;
   private last?: Build;
+  private folderSightings: readonly Sighting[] = [];
 
   constructor(private readonly options: GraphOptions) {
     const name = options.withNames ? 'names' : 'imports';
@@ -94,39 +68,65 @@ export class GraphBuilder {
     return this.last?.listing.folders ?? new Set();
   }
 
+  /** Whether the last build read a file to resolve imports, as it does a config or what a framework imports by itself. */
+  resolvesBy(file: string): boolean {
+    const absolute = path.resolve(onDisk(this.options.root, file));
+    return this.built().sightings.some(([seen]) => seen === absolute);
+  }
+
+  /** Whether such a file, or a folder in which a glob or a framework looks, has changed since the last build. */
+  get isOutdated(): boolean {
+    return !areUntouched(this.built().sightings) || !areUntouched(this.folderSightings);
+  }
+
   build(): Graph {
     const { root, aliases } = this.options;
     const listing = listProject(root);
     const files = selectSources(listing, this.options);
     if (files.length >= MANY_FILES) this.options.onManyFiles?.();
     const resolver = lazy(() => new Resolver(listing, aliases));
-    const scanEach: ScanEach = (some, onScan) => this.scanEach(listing, some, onScan);
-    const cached = this.cache?.nodesOf(files, layoutOf(listing, aliases), scanEach, resolver);
-    const nodes = cached?.nodes ?? [];
-    if (!cached)
-      scanEach(files, (scan, at) => nodes.push(link(files[at]!, scan, resolver().from(files[at]!))));
-    const { packages, warnings: ofConfigs } = cached?.record ?? resolver();
-    const warnings = [...listing.warnings, ...absenceWarnings(listing, this.options), ...ofConfigs];
-    this.last = { listing, resolver, files, nodes, packages, warnings };
+    const scanWith =
+      (vocabularies: Vocabularies): ScanEach =>
+      (some, onScan) =>
+        this.scanEach(listing, vocabularies, some, onScan);
+    const { nodes, readings } =
+      this.cache?.nodesOf(files, layoutOf(listing, this.options), scanWith, resolver) ??
+      this.uncached(files, scanWith, resolver());
+    const warnings = [
+      ...listing.warnings,
+      ...absenceWarnings(listing, this.options),
+      ...mergeAlike(readings.warnings),
+    ];
+    const isGenerated = (file: string): boolean => resolver().isGenerated(file);
+    this.last = { ...readings, listing, resolver, files, nodes, warnings, isGenerated };
+    this.folderSightings = readings.searchedFolders.map((folder) => [
+      onDisk(root, folder),
+      stampOf(statOf(onDisk(root, folder))),
+    ]);
     return assemble(this.last);
   }
 
-  /** Reads these files again. Only for edits: after anything else, `build`. */
+  /** Reads these files again. Only for edits of files that `resolvesBy` denies: after anything else, `build`. */
   update(editedFiles: Iterable<string>): Graph {
     const { root, withNames } = this.options;
-    const { files, nodes } = this.built();
+    const { files, nodes, vocabularies } = this.built();
     for (const file of editedFiles) {
       const index = files.indexOf(file);
-      if (index >= 0) nodes[index] = this.nodeOf(file, scanFile(root, file, withNames));
+      if (index >= 0)
+        nodes[index] = this.nodeOf(file, scanFile(root, file, withNames, vocabularyFor(vocabularies, file)));
     }
     return assemble(this.built());
   }
 
   /** The graph as it would be if a file had this text. Undefined if that changes none of its imports. */
   preview(file: string, text: string): Graph | undefined {
-    const { files, nodes } = this.built();
-    const node = this.nodeOf(file, scanSource(file, text, this.options.withNames));
+    const { files, nodes, vocabularies, resolver } = this.built();
     const index = files.indexOf(file);
+    const vocabulary = vocabularyFor(
+      index < 0 ? vocabulariesOf(resolver().frameworks, [file]) : vocabularies,
+      file,
+    );
+    const node = this.nodeOf(file, scanSource(file, text, this.options.withNames, vocabulary));
     if (index < 0) return assemble({ ...this.built(), files: [...files, file], nodes: [...nodes, node] });
     if (JSON.stringify(node) === JSON.stringify(nodes[index])) return undefined;
     return assemble({ ...this.built(), nodes: nodes.with(index, node) });
@@ -143,20 +143,15 @@ export class GraphBuilder {
       settings.aliases,
       new Disk(root, settings.textOf),
     );
-    const known = new Map(built.files.map((file, index) => [file, built.nodes[index]!]));
     const files = selectSources(built.listing, settings);
+    const vocabularies = vocabulariesOf(other.frameworks, files);
     const nodes = files.map((file) => {
-      const [resolveOther, node] = [other.from(file), known.get(file)];
-      const isSame =
-        node?.unresolved.length === 0 &&
-        node.dependencies.every(
-          ({ specifier, to }) =>
-            resolveOther(specifier) === to || typeof resolveOther(specifier) !== 'string',
-        );
-      if (isSame) return node;
-      return link(file, scanFile(root, file, withNames), (specifier) => {
-        const answer = resolveOther(specifier);
-        return typeof answer === 'string' ? answer : built.resolver().from(file)(specifier);
+      const vocabulary = vocabularyFor(vocabularies, file) ?? vocabularyFor(built.vocabularies, file);
+      const scan = this.cache?.scanOf(file, vocabulary?.key) ?? scanFile(root, file, withNames, vocabulary);
+      const resolveOther = other.from(file);
+      return link(file, scan, (specifier, flags) => {
+        const answer = resolveOther(specifier, flags);
+        return isKnown(answer) ? answer : built.resolver().from(file)(specifier, flags);
       });
     });
     return assemble({ ...built, files, nodes });
@@ -167,15 +162,34 @@ export class GraphBuilder {
     return this.nodeOf(file, scanFile(this.options.root, file, false)).dependencies;
   }
 
-  private scanEach(listing: Listing, ...[files, onScan]: Parameters<ScanEach>): void {
+  private uncached(
+    files: readonly string[],
+    scanWith: (vocabularies: Vocabularies) => ScanEach,
+    resolver: Resolver,
+  ): { nodes: FileNode[]; readings: Readings } {
+    const vocabularies = vocabulariesOf(resolver.frameworks, files);
+    const nodes: FileNode[] = [];
+    scanWith(vocabularies)(files, (scan, at) =>
+      nodes.push(link(files[at]!, scan, resolver.from(files[at]!))),
+    );
+    return { nodes, readings: readingsOf(resolver, vocabularies) };
+  }
+
+  private scanEach(
+    listing: Listing,
+    vocabularies: Vocabularies,
+    ...[files, onScan]: Parameters<ScanEach>
+  ): void {
     const { root, withNames, onProgress } = this.options;
     const helper = files.length >= MANY_FILES ? SecondThread.start(root, files, withNames) : undefined;
     try {
       files.forEach((file, index) => {
         if (index % 128 === 0) onProgress?.(index, files.length);
-        const scan =
-          helper?.scanAt(index) ?? (listing.files.has(file) ? scanFile(root, file, withNames) : DANGLING);
-        onScan(scan, index);
+        const vocabulary = vocabularyFor(vocabularies, file);
+        const ahead = helper?.scanAt(index);
+        // The second thread knows no vocabulary.
+        if (ahead && !vocabulary) onScan(ahead, index);
+        else onScan(listing.files.has(file) ? scanFile(root, file, withNames, vocabulary) : DANGLING, index);
       });
     } finally {
       helper?.stop();

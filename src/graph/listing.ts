@@ -24,6 +24,8 @@ export interface Listing {
   /** Each symbolic link with its real path, or undefined where it leads nowhere. */
   readonly links: ReadonlyMap<string, string | undefined>;
   readonly away: ReadonlyMap<string, Absence>;
+  /** What git ignores although no ignore file of the project says so. A folder's path ends in "/". */
+  readonly ignoredByGit: ReadonlySet<string>;
   readonly obstacles: readonly Obstacle[];
   readonly warnings: readonly Warning[];
 }
@@ -42,6 +44,7 @@ class Lister implements Listing {
   readonly folders = new Set<string>();
   readonly links = new Map<string, string | undefined>();
   readonly away = new Map<string, Absence>();
+  readonly ignoredByGit = new Set<string>();
   readonly obstacles: Obstacle[] = [];
   readonly warnings: Warning[] = [];
   private readonly checkouts: Checkout[] = [];
@@ -50,7 +53,10 @@ class Lister implements Listing {
   constructor(readonly root: string) {
     const checkout = findWorkTree(root) === undefined ? undefined : this.openCheckout('');
     this.visitFolder('', { checkout, ignoreFiles: ignoreFilesAbove(root) });
-    for (const one of this.checkouts) this.noteWhatIsAway(one);
+    for (const one of this.checkouts) {
+      this.noteWhatIsAway(one);
+      for (const ignored of one.ignoredUnexpectedly) this.ignoredByGit.add(ignored);
+    }
   }
 
   private openCheckout(prefix: string): Checkout {

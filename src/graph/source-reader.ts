@@ -4,6 +4,7 @@ import { ArchfreezeError } from '../core/error.js';
 import { LIMITS, megabytes } from '../core/limits.js';
 import { decode } from '../system/encoding.js';
 import { cannotRead, isMissing, onDisk } from '../system/files.js';
+import type { Vocabulary } from './scan/auto/auto-imports.js';
 import { type FileScan, scanSource } from './scan/scan.js';
 
 // One buffer for all files: it saves a stat call and an allocation for each.
@@ -50,7 +51,7 @@ export function readSource(root: string, file: string): string | FileScan {
   return text.lastIndexOf('\0', 16) >= 0 ? { imports: [], damage: { cause: 'is not text' } } : text;
 }
 
-export function scanFile(root: string, file: string, withNames: boolean): FileScan {
+export function scanFile(root: string, file: string, withNames: boolean, vocabulary?: Vocabulary): FileScan {
   const source = readSource(root, file);
-  return typeof source === 'string' ? scanSource(file, source, withNames) : source;
+  return typeof source === 'string' ? scanSource(file, source, withNames, vocabulary) : source;
 }

@@ -8,6 +8,7 @@ export function formatGraph({ files, dependencies, unresolved, warnings }: Graph
     dependencies.map(({ from, line, to, typeOnly }) =>
       style.plain(`${from}:${line} -> ${to}${typeOnly ? ' (types)' : ''}`),
     ),
+    unresolved.map(({ from, line, specifier }) => style.plain(`${from}:${line} cannot resolve ${specifier}`)),
     warningLines(warnings, style, true),
     [
       `${count(files.length, 'file')}, ${count(dependencies.length, 'import')}, ${count(unresolved.length, 'unresolved import')}.`,

@@ -385,6 +385,21 @@ const ATTEMPTS = {
       },
       { ...importing('pg'), [CONFIG]: { aliases: { pg: 'src/domain/price.ts' } } },
     ],
+    [
+      "a bundler's alias that goes",
+      { ...SHOP, 'vite.config.js': 'export default { resolve: { alias: { sql: "./src/infra/db" } } };' },
+      { ...importing('sql'), 'vite.config.js': 'export default {};' },
+    ],
+    [
+      "a bundler's config that goes",
+      { ...SHOP, 'vite.config.js': 'export default { resolve: { alias: { sql: "./src/infra/db" } } };' },
+      (app) => app.write(importing('sql')).remove('vite.config.js'),
+    ],
+    [
+      'auto-imports that are no longer named',
+      { ...SHOP, 'nuxt.config.js': 'export default { imports: { dirs: ["src/infra"] } };' },
+      { 'src/domain/order.ts': 'use(db0);', 'nuxt.config.js': 'export default {};' },
+    ],
     ['a workspace list that goes', WORKSPACE, { ...importing('infra'), 'package.json': {} }],
     [
       'an alias that goes, under a rule on files',

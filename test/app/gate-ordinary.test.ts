@@ -26,12 +26,10 @@ const INDEBTED = { ...SHOP, ...VIOLATION, [STORE]: store(FORBIDDEN) };
 const CYCLES = 'cycles: a.files().should().beFreeOfCycles()';
 const thenRefreeze = (files) => (app) => app.write(files).run(['--refreeze']);
 const movedInfra = (diagram) => (app) =>
-  app
-    .move('src/infra', 'src/io')
-    .write({
-      'src/io/new.ts': imports('./db', '../domain/price'),
-      [DIAGRAM]: diagram.replace('src/infra', 'src/io'),
-    });
+  app.move('src/infra', 'src/io').write({
+    'src/io/new.ts': imports('./db', '../domain/price'),
+    [DIAGRAM]: diagram.replace('src/infra', 'src/io'),
+  });
 
 it.each([
   [
@@ -134,12 +132,10 @@ it.each([
     'a box that takes the place of another on a path',
     { ...SHOP, [DIAGRAM]: uml(WEB, DOMAIN, INFRA, 'Web --> Infra', ARROWS[1]), 'src/web/page.ts': '' },
     (app) =>
-      app
-        .remove('src/infra')
-        .write({
-          'src/api/a.ts': 'export {};',
-          [DIAGRAM]: uml(WEB, DOMAIN, '[Api] <<src/api/**>>', 'Web --> Api', 'Api --> Domain'),
-        }),
+      app.remove('src/infra').write({
+        'src/api/a.ts': 'export {};',
+        [DIAGRAM]: uml(WEB, DOMAIN, '[Api] <<src/api/**>>', 'Web --> Api', 'Api --> Domain'),
+      }),
   ],
   [
     'a planned box that gets its code',
@@ -219,6 +215,11 @@ it.each([
     thenRefreeze({
       [CODE_CONFIG]: codeConfig(`rules: { pg: a.noFiles().should().dependOn("npm:pg"), ${CYCLES} }`),
     }),
+  ],
+  [
+    'a new composable',
+    { ...SHOP, 'nuxt.config.js': 'export default { imports: { dirs: ["src/domain"] } };' },
+    { 'src/domain/tax.ts': body('tax'), 'src/web/a.ts': 'use(tax0);' },
   ],
   ['a first diagram without debt', CODE, { [DIAGRAM]: drawing() }],
 ])('lets through %s', (_, start, change) => {

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
-import { expect, it } from 'vitest';
-import { imports, project } from '../support/project.js';
+import { describe, expect, it } from 'vitest';
+import { LintSession } from '../../src/integrations/eslint/session.js';
+import { DIAGRAM, imports, project, uml } from '../support/project.js';
 
 const CACHE = 'node_modules/.cache/archfreeze/imports';
 const paths = (target) => ({ compilerOptions: { paths: { '@/*': [target] } } });
@@ -49,6 +50,51 @@ it.each([
   const after = app.json(['graph']);
   expect(after).not.toEqual(before);
   expect(after).toEqual(app.json(['graph', '--no-cache']));
+});
+
+describe.each([
+  ['a framework config', { 'nuxt.config.ts': 'export default { alias: { lib: "./b" } };' }],
+  ['a new component', { 'components/Card.vue': '' }],
+  ['a new export', { 'utils/a.ts': 'export const a = 1, price = 2;' }],
+  ['a new match of a glob', { 'b/c.json': '' }],
+  ['what git ignores', { '.gitignore': 'made' }],
+])('%s shows at once', (_, change) => {
+  const APP = {
+    [DIAGRAM]: uml('[Pages] <<pages/**>>', '[Rest] <<./**>>'),
+    'nuxt.config.ts': 'export default {};',
+    'utils/a.ts': 'export const a = 1;',
+    'b/index.ts': '',
+    'pages/a.vue':
+      '<script>import "lib"; import "../made/a"; import.meta.glob("../b/*.json"); price;</script><template><Card /></template>',
+  };
+  async function settled() {
+    const app = project(APP);
+    await setTimeout(60);
+    return app;
+  }
+
+  it('with the cache', async () => {
+    const app = await settled();
+    expect(app.fresh()).toEqual([]);
+    expect(app.write(change).fresh()).toHaveLength(1);
+  });
+
+  it('in --watch', async () => {
+    const app = await settled();
+    const watch = app.start(['--watch']);
+    await expect.poll(() => watch.output, { timeout: 20_000 }).toMatch(/0 new violations[^]*Watching/);
+    app.write(change);
+    await expect.poll(() => watch.output, { timeout: 20_000 }).toContain('1 new violation');
+  });
+
+  it('in ESLint', async () => {
+    const app = await settled();
+    const session = new LintSession(app.root);
+    const marks = () => session.marksIn('pages/a.vue', APP['pages/a.vue']);
+    expect(await marks()).toEqual([]);
+    app.write(change);
+    expect(await marks()).toHaveLength(1);
+  });
 });
 
 it('never shows in git status, and is only slower when damaged or unwritable', async () => {

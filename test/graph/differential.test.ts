@@ -51,3 +51,57 @@ it('resolves generated projects as the compiler does', async () => {
   });
   await fc.assert(property, { seed: 11, numRuns: 60 });
 });
+
+it('resolves generated workspaces as the compiler does once they are linked', async () => {
+  const MODULES = ['index', 'a', 'a/index', 'b', 'esm', 'cjs', 'sub/a'];
+  const target = fc.constantFrom(...MODULES.map((name) => `./${name}.ts`));
+  const conditional = fc.oneof(
+    target,
+    fc.dictionary(fc.constantFrom('import', 'require', 'default'), target, { minKeys: 3 }),
+  );
+  const exports = fc.record({
+    '.': conditional,
+    './a': conditional,
+    './*': fc.constantFrom('./*.ts', './sub/*.ts'),
+  });
+  const manifest = fc.oneof(fc.record({ exports }), fc.record({ main: target }, { requiredKeys: [] }));
+  const paths = fc.dictionary(
+    fc.constantFrom('@/*', '@/*b', '@/a*', '@/c'),
+    fc.constantFrom(['./*'], ['../lib/*'], ['./a', './b'], ['../lib/sub/a']),
+  );
+  const specifiers = ['lib', 'lib/a', '#own', '@/c', '@/ab', '@/xb', './a', './b', './c', '../lib'];
+  const present = fc.subarray([
+    'a.ts',
+    'a.json',
+    'a/index.ts',
+    'b.tsx',
+    'b/index.ts',
+    'c.json',
+    'c/index.tsx',
+    'ab.ts',
+  ]);
+  const property = fc.asyncProperty(manifest, conditional, paths, present, async (lib, own, map, files) => {
+    const app = project({
+      'package.json': { workspaces: ['app', 'lib'] },
+      'lib/package.json': { name: 'lib', ...lib },
+      ...Object.fromEntries(MODULES.map((name) => [`lib/${name}.ts`, ''])),
+      'app/package.json': {
+        name: 'app',
+        imports: { '#own': JSON.parse(JSON.stringify(own).replace(/"\.\/(?:\w+\/)?/g, '"./own/')) },
+      },
+      ...Object.fromEntries(MODULES.map((name) => [`app/own/${name}.ts`, ''])),
+      'app/tsconfig.json': { compilerOptions: { paths: map } },
+      ...Object.fromEntries(files.map((file) => [`app/${file}`, file.endsWith('.json') ? {} : ''])),
+      ...Object.fromEntries(
+        specifiers.flatMap((specifier, at) => [
+          [`app/import${at}.ts`, `import "${specifier}";`],
+          [`app/require${at}.ts`, `import x = require("${specifier}");`],
+        ]),
+      ),
+    }).link('node_modules/lib', '../lib');
+    const { ours, compiler } = await compare(app.root);
+    expect(compiler.size).toBeGreaterThan(3);
+    expect(ours).toEqual(compiler);
+  });
+  await fc.assert(property, { seed: 12, numRuns: 60 });
+});

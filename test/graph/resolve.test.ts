@@ -1,15 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { Project } from '../../src/app/project.js';
 import { imports, project } from '../support/project.js';
-
-const graphOf = async (app, options = {}) =>
-  (await Project.open({ root: app.root, cache: false, ...options })).graph;
-
-/** Where the imports of the one file that has some lead. */
-async function targets(files, options) {
-  const { dependencies, unresolved } = await graphOf(project(files), options);
-  return [...dependencies.map(({ to }) => to), ...unresolved.map(({ specifier }) => `? ${specifier}`)];
-}
+import { graphOf, targets } from '../support/graph.js';
 
 describe('specifiers', () => {
   it('name packages whether or not they are installed', async () => {

@@ -3,8 +3,8 @@ import { expect, it } from 'vitest';
 import { scanWithCompiler } from '../../src/graph/scan/compiler-scanner.js';
 import { scanFast } from '../../src/graph/scan/fast-scanner.js';
 import { scanWithOxc } from '../../src/graph/scan/oxc-scanner.js';
-import { dialectOf } from '../../src/graph/scan/reference.js';
-import { scanSource, TYPE_ONLY } from '../../src/graph/scan/scan.js';
+import { dialectOf, TYPE_ONLY } from '../../src/graph/scan/reference.js';
+import { scanSource } from '../../src/graph/scan/scan.js';
 
 const found = (file, text) =>
   scanSource(file, text, false).imports.map(({ specifier, flags }) =>
@@ -105,6 +105,9 @@ const statement = fc.oneof(
     'x = "ready to import"; y = "from" + "to";',
     'x = (require)("./w"); new /* c */ URL("./n", import.meta . url);',
     'declare /* c */ module "./m" {}',
+    'vi.mock("./k"); a.vi.mock("./no"); jest\n.doMock(`./k`, f);',
+    'define(["./a"], f); define ("id", ["./a"]); import.meta.glob("./g/*"); import.meta.resolve("./v");',
+    'require.context("./c"); x = import(`./t/${a}`);',
     'import type {\nU } from "./t"',
     'require /* "./no" */ ("./p");',
   ),
@@ -118,7 +121,13 @@ it('agrees with both parsers, or hands the file over', () => {
   const comparable = (references) =>
     references
       .toSorted((a, b) => a.offset - b.offset)
-      .map(({ specifier, offset, typeOnly, names }) => [specifier, offset, typeOnly, names.toSorted()]);
+      .map(({ specifier, offset, typeOnly, names, flags }) => [
+        specifier,
+        offset,
+        typeOnly,
+        names.toSorted(),
+        flags,
+      ]);
   let sure = 0;
   const property = fc.property(
     fc.array(statement, { maxLength: 6 }),

@@ -29,8 +29,20 @@ export function compilerEdges(root, files) {
     const source = ts
       .createProgram([absolute], { ...options, noResolve: true, noLib: true, types: [] }, host)
       .getSourceFile(absolute);
-    return (source?.imports ?? []).flatMap(({ text }) => {
-      const resolved = ts.resolveModuleName(text, absolute, options, ts.sys).resolvedModule?.resolvedFileName;
+    return (source?.imports ?? []).flatMap((literal) => {
+      const mode = ts.isExternalModuleReference(literal.parent)
+        ? ts.ModuleKind.CommonJS
+        : ts.ModuleKind.ESNext;
+      const { resolvedModule } = ts.resolveModuleName(
+        literal.text,
+        absolute,
+        options,
+        ts.sys,
+        undefined,
+        undefined,
+        mode,
+      );
+      const resolved = resolvedModule?.resolvedFileName;
       const target = resolved && path.relative(root, resolved).replaceAll(path.sep, '/');
       return listed.has(target) ? [`${file} -> ${target}`] : [];
     });

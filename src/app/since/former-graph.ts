@@ -1,12 +1,14 @@
 import type { Dependency, Graph } from '../../core/graph.js';
 import { folderOf, isAboveRoot, isWithin, nameOf } from '../../core/paths.js';
+import { isFrameworkConfig } from '../../graph/frameworks/frameworks.js';
 import type { Config } from '../config/config.js';
 import type { Project } from '../project.js';
 import type { Baseline } from './baseline.js';
 
 /** Any JSON file may be the base of a tsconfig. */
 const MAY_BE_SETTINGS = /\.jsonc?$|(?:^|\/)pnpm-workspace\.yaml$/;
-const FOUND_BY_NAME = /^(?:package\.json|[jt]sconfig(?:\..*)?\.json|pnpm-workspace\.yaml|lerna\.json)$/;
+const FOUND_BY_NAME =
+  /^(?:package\.json|[jt]sconfig(?:\..*)?\.json|pnpm-workspace\.yaml|(?:lerna|rush|nx)\.json)$/;
 
 function isSameGraph(a: Graph, b: Graph): boolean {
   const isSameEdge = ({ from, to }: Dependency, at: number): boolean =>
@@ -25,7 +27,9 @@ export function formerGraph(
   { include, exclude, aliases = {} }: Config,
 ): Graph {
   const { graph, config, builder } = project;
-  const touched = baseline.touched().filter((file) => MAY_BE_SETTINGS.test(file));
+  const touched = baseline
+    .touched()
+    .filter((file) => MAY_BE_SETTINGS.test(file) || isFrameworkConfig(file) || builder.resolvesBy(file));
   const isSameConfig =
     JSON.stringify([include, exclude, aliases]) ===
     JSON.stringify([config.include, config.exclude, config.aliases ?? {}]);
@@ -33,7 +37,9 @@ export function formerGraph(
 
   const holdsOldCode = (folder: string): boolean =>
     graph.files.some((file) => isWithin(file, folder) && baseline.files().has(file));
-  const settings = touched.filter((file) => !isAboveRoot(file) && FOUND_BY_NAME.test(nameOf(file)));
+  const settings = touched.filter(
+    (file) => !isAboveRoot(file) && (FOUND_BY_NAME.test(nameOf(file)) || isFrameworkConfig(file)),
+  );
   // A new package brings its own settings, and one that is gone takes them along.
   const [deleted, added] = [true, false].map((wasThere) =>
     settings.filter(

@@ -1,7 +1,8 @@
 import { getOrCreate, groupBy, lazy, memoize } from '../../core/collections.js';
 import { awayAround, type UnresolvedImport, type Warning } from '../../core/graph.js';
+import { isWithin } from '../../core/paths.js';
 import type { Doubt } from '../../core/verdict.js';
-import { damageWarning } from '../../graph/graph-builder.js';
+import { damageWarning } from '../../graph/import-warnings.js';
 import { syntaxErrorIn } from '../../graph/scan/scan.js';
 import type { Project } from '../project.js';
 
@@ -44,9 +45,11 @@ export class BlindSpots {
   private inResolution(file: string): Doubt | undefined {
     const [unresolved] = this.unresolvedIn.get(file) ?? [];
     if (unresolved) return { reason: 'unresolved', file, line: unresolved.line };
-    const config = this.undeclaredIn()
-      .get(file)
-      ?.find(({ incompleteConfig }) => incompleteConfig)?.incompleteConfig;
+    const config =
+      this.project.graph.blindFolders.find(({ folder }) => isWithin(file, folder))?.file ??
+      this.undeclaredIn()
+        .get(file)
+        ?.find(({ incompleteConfig }) => incompleteConfig)?.incompleteConfig;
     return config === undefined ? undefined : { reason: 'incomplete-config', file: config };
   }
 }

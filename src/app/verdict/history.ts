@@ -29,7 +29,13 @@ export class History implements FileHistory {
   }
 
   isGone(file: string): boolean {
-    return !['', 'global'].includes(file) && !isOutside(file) && !isAboveRoot(file) && !this.exists(file);
+    return (
+      !['', 'global'].includes(file) &&
+      !isOutside(file) &&
+      !isAboveRoot(file) &&
+      !this.exists(file) &&
+      !this.project.graph.isGenerated(file)
+    );
   }
 
   /** For a check that fails while `file` is gone: why git could not tell whether it was renamed. */

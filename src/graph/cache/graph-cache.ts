@@ -1,7 +1,17 @@
 import { type FileNode, link } from '../file-node.js';
-import type { Resolution, Resolver } from '../resolve/resolver.js';
+import type { Resolution } from '../resolve/resolution.js';
+import type { Resolver } from '../resolve/resolver.js';
+import type { FileScan } from '../scan/scan.js';
+import { type Vocabularies, vocabulariesOf, vocabularyFor } from '../vocabularies.js';
 import { readCacheFile, writeCacheFile } from './cache-file.js';
-import { recordOf, replay, type ResolutionRecord, stillHolds } from './resolution-record.js';
+import {
+  type Readings,
+  readingsOf,
+  recordOf,
+  replay,
+  type ResolutionRecord,
+  stillHolds,
+} from './resolution-record.js';
 import { ScanCache, type ScanCacheData, type ScanEach } from './scan-cache.js';
 
 interface Content {
@@ -29,22 +39,38 @@ export class GraphCache {
     this.record = content?.record;
   }
 
-  nodesOf(files: readonly string[], layout: string, scanEach: ScanEach, resolver: () => Resolver): Linked {
+  nodesOf(
+    files: readonly string[],
+    layout: string,
+    scanWith: (vocabularies: Vocabularies) => ScanEach,
+    resolver: () => Resolver,
+  ): { nodes: FileNode[]; readings: Readings } {
     const earlier = this.record;
     // If anything below throws, the scans may be newer than the record.
     this.record = undefined;
-    const changes = this.scans.refresh(files, scanEach);
+    const holds = earlier !== undefined && stillHolds(earlier, layout);
+    const vocabularies = holds ? earlier.readings.vocabularies : vocabulariesOf(resolver().frameworks, files);
+    const changes = this.scans.refresh(
+      files,
+      scanWith(vocabularies),
+      (file) => vocabularyFor(vocabularies, file)?.key,
+    );
     const result =
-      earlier && !changes.specifiers && stillHolds(earlier, layout)
+      holds && !changes.specifiers
         ? this.replayed(files, earlier)
-        : this.resolved(files, layout, resolver());
+        : this.resolved(files, layout, resolver(), vocabularies);
     this.record = result.record;
     if (this.name !== undefined && (changes.scans || result.record !== earlier))
       writeCacheFile(this.root, this.name, {
         scans: this.scans.data,
         record: result.record,
       } satisfies Content);
-    return result;
+    return { nodes: result.nodes, readings: result.record.readings };
+  }
+
+  /** The scan of a file of the last `nodesOf`, if it was made with that vocabulary. */
+  scanOf(file: string, vocabularyKey: number | undefined): FileScan | undefined {
+    return this.scans.scanOf(file, vocabularyKey);
   }
 
   private replayed(files: readonly string[], record: ResolutionRecord): Linked {
@@ -52,15 +78,20 @@ export class GraphCache {
     return { nodes: files.map((file, index) => link(file, this.scans.scanAt(index), nextAnswer)), record };
   }
 
-  private resolved(files: readonly string[], layout: string, resolver: Resolver): Linked {
+  private resolved(
+    files: readonly string[],
+    layout: string,
+    resolver: Resolver,
+    vocabularies: Vocabularies,
+  ): Linked {
     const answers: Resolution[] = [];
     const nodes = files.map((file, index) => {
       const resolve = resolver.from(file);
-      return link(file, this.scans.scanAt(index), (specifier) => {
-        answers.push(resolve(specifier));
+      return link(file, this.scans.scanAt(index), (specifier, flags) => {
+        answers.push(resolve(specifier, flags));
         return answers.at(-1);
       });
     });
-    return { nodes, record: recordOf(layout, resolver, answers) };
+    return { nodes, record: recordOf(layout, readingsOf(resolver, vocabularies), answers) };
   }
 }

@@ -4,12 +4,12 @@ import { hasSettled, onDisk, statOf } from '../../system/files.js';
 import type { FileScan } from '../scan/scan.js';
 import { ScanTable, type ScanTableData } from './scan-table.js';
 
-const STAMP_LENGTH = 4;
+const STAMP_LENGTH = 5;
 const UNKNOWN = -1;
 
 export interface ScanCacheData {
   readonly files: readonly string[];
-  /** Size, modification time, change time and inode of each file. NaN where they cannot be trusted. */
+  /** Size, modification time, change time, inode and vocabulary of each file. NaN where they cannot be trusted. */
   readonly stamps: Float64Array;
   /** Where the table has each file's scan. */
   readonly places: Int32Array;
@@ -28,12 +28,18 @@ export interface Changes {
   specifiers: boolean;
 }
 
-function stampAt(stamps: Float64Array, index: number, stats: fs.Stats | undefined): void {
+function stampAt(
+  stamps: Float64Array,
+  index: number,
+  stats: fs.Stats | undefined,
+  vocabularyKey = UNKNOWN,
+): void {
   const start = index * STAMP_LENGTH;
   stamps[start] = stats && hasSettled(stats) ? stats.size : NaN;
   stamps[start + 1] = stats?.mtimeMs ?? NaN;
   stamps[start + 2] = stats?.ctimeMs ?? NaN;
   stamps[start + 3] = stats?.ino ?? NaN;
+  stamps[start + 4] = vocabularyKey;
 }
 
 function isSameStamp(a: Float64Array, indexInA: number, b: Float64Array, indexInB: number): boolean {
@@ -43,7 +49,10 @@ function isSameStamp(a: Float64Array, indexInA: number, b: Float64Array, indexIn
 }
 
 function namesSameModules({ imports: a }: FileScan, { imports: b }: FileScan): boolean {
-  return a.length === b.length && a.every(({ specifier }, at) => specifier === b[at]!.specifier);
+  return (
+    a.length === b.length &&
+    a.every(({ specifier, flags }, at) => specifier === b[at]!.specifier && flags === b[at]!.flags)
+  );
 }
 
 export class ScanCache {
@@ -52,6 +61,7 @@ export class ScanCache {
   private places: Int32Array;
   private table: ScanTable;
   private written: number;
+  private indexes?: Map<string, number>;
 
   constructor(
     private readonly root: string,
@@ -74,8 +84,19 @@ export class ScanCache {
     return this.table.read(this.places[index]!);
   }
 
+  scanOf(file: string, vocabularyKey = UNKNOWN): FileScan | undefined {
+    const index = (this.indexes ??= new Map(this.files.map((known, at) => [known, at]))).get(file);
+    return index !== undefined && this.stamps[index * STAMP_LENGTH + 4] === vocabularyKey
+      ? this.scanAt(index)
+      : undefined;
+  }
+
   /** Scans those of these sorted files that are new or touched, and forgets all others. */
-  refresh(files: readonly string[], scanEach: ScanEach): Changes {
+  refresh(
+    files: readonly string[],
+    scanEach: ScanEach,
+    vocabularyKeyOf: (file: string) => number | undefined,
+  ): Changes {
     const stamps = new Float64Array(files.length * STAMP_LENGTH);
     const places = new Int32Array(files.length);
     const touched: number[] = [];
@@ -83,7 +104,7 @@ export class ScanCache {
     files.forEach((file, index) => {
       while (old < this.files.length && this.files[old]! < file) old++;
       const isKnown = this.files[old] === file;
-      stampAt(stamps, index, statOf(onDisk(this.root, file)));
+      stampAt(stamps, index, statOf(onDisk(this.root, file)), vocabularyKeyOf(file));
       places[index] = isKnown ? this.places[old]! : UNKNOWN;
       if (!isKnown || !isSameStamp(stamps, index, this.stamps, old)) touched.push(index);
     });
@@ -99,7 +120,7 @@ export class ScanCache {
         this.written++;
       },
     );
-    Object.assign(this, { files, stamps, places });
+    Object.assign(this, { files, stamps, places, indexes: undefined });
     if (this.written > files.length * 1.5) this.dropOutdated();
     return changes;
   }

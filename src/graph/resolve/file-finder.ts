@@ -1,11 +1,12 @@
-import { firstResult } from '../../core/collections.js';
 import { folderOf, isAboveRoot, joinPath, packageNameOf } from '../../core/paths.js';
 import type { Listing } from '../listing.js';
 import type { Disk } from './disk.js';
 import type { Manifests } from './manifests.js';
 
 // Unlike for the compiler, a script comes before the declaration file that describes it: it is what runs.
-const EXTENSIONS = '.ts .tsx .js .jsx .d.ts .mts .cts .mjs .cjs .json .vue .svelte .astro .node'.split(' ');
+const EXTENSIONS = '.ts .tsx .js .jsx .d.ts .mts .cts .mjs .cjs .vue .svelte .astro'.split(' ');
+/** Tried only after a folder of the same name. */
+const LATE_EXTENSIONS = ['.json', '.node', '.mdx'];
 
 /** TypeScript sources are imported by the name of their output. */
 const SOURCES_OF_OUTPUT = new Map([
@@ -15,7 +16,6 @@ const SOURCES_OF_OUTPUT = new Map([
   ['.cjs', ['.cts', '.cjs', '.d.cts']],
 ]);
 const NO_SUFFIXES = [''];
-const PLATFORM_SUFFIXES = ['.native', '.ios', '.android', '.web'];
 
 /** Finds the file that a path stands for, as TypeScript and bundlers do, but in the listing. */
 export class FileFinder {
@@ -33,7 +33,7 @@ export class FileFinder {
     }
     const real = this.listing.links.size > 0 ? this.followLinks(target) : target;
     const asFile = folderOnly ? undefined : this.findFile(real, suffixes);
-    return asFile ?? this.findInFolder(real, suffixes) ?? this.findFallback(real);
+    return asFile ?? this.findInFolder(real, suffixes) ?? this.findFallback(real, suffixes, folderOnly);
   }
 
   private findFile(target: string, suffixes: readonly string[]): string | undefined {
@@ -53,18 +53,21 @@ export class FileFinder {
   private findInFolder(folder: string, suffixes: readonly string[]): string | undefined {
     if (!this.listing.folders.has(folder) && !isAboveRoot(folder)) return undefined;
     const entries = this.manifests.at(folder)?.entries ?? [];
+    const named = entries.flatMap((entry) => this.findFile(joinPath(folder, entry), suffixes) ?? []);
     return (
-      firstResult(entries, (entry) => this.findFile(joinPath(folder, entry), suffixes)) ??
+      named.find((file) => !file.endsWith('.d.ts')) ??
+      named[0] ??
       this.firstOf(joinPath(folder, 'index'), suffixes, EXTENSIONS)
     );
   }
 
-  /** A file without an extension, the declarations of an asset, or React Native's per-platform files. */
-  private findFallback(target: string): string | undefined {
+  /** Data, a file without an extension, or the declarations of an asset. */
+  private findFallback(target: string, suffixes: readonly string[], folderOnly: boolean): string | undefined {
     return (
+      (folderOnly ? undefined : this.firstOf(target, suffixes, LATE_EXTENSIONS)) ??
+      this.firstOf(joinPath(target, 'index'), suffixes, LATE_EXTENSIONS) ??
       this.existing(target) ??
-      this.existing(target.replace(/\.(\w+)$/, '.d.$1.ts')) ??
-      this.firstOf(target, PLATFORM_SUFFIXES, EXTENSIONS)
+      this.existing(target.replace(/\.(\w+)$/, '.d.$1.ts'))
     );
   }
 

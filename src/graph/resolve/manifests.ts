@@ -1,15 +1,20 @@
+import path from 'node:path';
 import { isRecord, lazy } from '../../core/collections.js';
 import { isArchfreezeError } from '../../core/error.js';
 import type { Warning } from '../../core/graph.js';
 import { folderOf, joinPath, nameOf } from '../../core/paths.js';
+import { toProjectPath, upwardsFrom } from '../../system/files.js';
+import { findWorkTree } from '../../system/git.js';
 import { parseJsonObject } from '../../system/json.js';
 import { hasFile, type Listing } from '../listing.js';
 import type { Disk } from './disk.js';
 
-/** What resolution needs of a package.json. */
+/** What resolution needs of a package.json, or of a deno.json in its place. */
 export interface Manifest {
   readonly folder: string;
   readonly name?: string;
+  readonly version?: string;
+  readonly packageManager?: string;
   /** The files that its `main` and like fields name, the likeliest source first. */
   readonly entries: readonly string[];
   readonly exports: unknown;
@@ -19,6 +24,8 @@ export interface Manifest {
   readonly dependencies: Readonly<Record<string, unknown>>;
 }
 
+const MANIFEST_NAMES = ['package.json', 'deno.json', 'deno.jsonc'];
+const MANIFEST = /(?:^|\/)(?:package\.json|deno\.jsonc?)$/;
 const ENTRY_FIELDS = ['source', 'types', 'typings', 'module', 'main', 'svelte', 'browser'];
 const DEPENDENCY_FIELDS = ['peerDependencies', 'optionalDependencies', 'devDependencies', 'dependencies'];
 
@@ -28,13 +35,16 @@ export function stringsIn(value: unknown): string[] {
 
 function manifestOf(folder: string, json: Record<string, unknown>): Manifest {
   const dependencies = DEPENDENCY_FIELDS.map((field) => json[field]).filter(isRecord);
+  const members = json.workspaces ?? json.workspace;
   return {
     folder,
     name: stringsIn(json.name)[0],
+    version: stringsIn(json.version)[0],
+    packageManager: stringsIn(json.packageManager)[0],
     entries: ENTRY_FIELDS.flatMap((field) => stringsIn(json[field])),
     exports: json.exports,
     imports: json.imports,
-    workspaces: stringsIn(isRecord(json.workspaces) ? json.workspaces.packages : json.workspaces),
+    workspaces: stringsIn(isRecord(members) ? (members.packages ?? members.members) : members),
     dependencies: Object.fromEntries(dependencies.flatMap((group) => Object.entries(group))),
   };
 }
@@ -60,12 +70,42 @@ export class Manifests {
     return this.at(folder) ?? (folder === '' ? undefined : this.nearest(folderOf(folder)));
   }
 
-  /** The version range that the nearest package.json in or above the folder gives a package. */
-  rangeOf(folder: string, name: string): string | undefined {
-    const dependencies = this.at(folder)?.dependencies ?? {};
-    if (Object.hasOwn(dependencies, name)) return String(dependencies[name]);
-    return folder === '' ? undefined : this.rangeOf(folderOf(folder), name);
+  /** The folders that have one, sorted. */
+  readonly folders = lazy(() => {
+    const files = [...this.listing.files, ...this.listing.links.keys()].filter((file) => MANIFEST.test(file));
+    return [...new Set(files.sort().map(folderOf))];
+  });
+
+  all(): Manifest[] {
+    return this.folders().flatMap((folder) => this.at(folder) ?? []);
   }
+
+  /** The nearest in or above the folder that has the package among its dependencies. It may lie above the root. */
+  declaring(folder: string, name: string): Manifest | undefined {
+    const declares = (manifest: Manifest | undefined): boolean =>
+      Object.hasOwn(manifest?.dependencies ?? {}, name);
+    if (declares(this.at(folder))) return this.at(folder);
+    return folder === '' ? this.aboveRoot().find(declares) : this.declaring(folderOf(folder), name);
+  }
+
+  rangeOf(folder: string, name: string): string | undefined {
+    const declaring = this.declaring(folder, name);
+    return declaring && String(declaring.dependencies[name]);
+  }
+
+  /** Whether there is one in or above the folder. */
+  isAbove(folder: string): boolean {
+    return this.nearest(folder) !== undefined || this.aboveRoot().length > 0;
+  }
+
+  private readonly aboveRoot = lazy((): Manifest[] => {
+    const { root } = this.listing;
+    const folders = upwardsFrom(root);
+    return folders.slice(1, folders.indexOf(findWorkTree(root) ?? root) + 1).flatMap((folder) => {
+      const file = toProjectPath(root, path.join(folder, 'package.json'));
+      return (this.disk.isFile(file) ? this.parse(folderOf(file), [file], false) : undefined) ?? [];
+    });
+  });
 
   /** A package.json that is not checked out, and may be that of a package with this name. */
   awayFor(name: string, range: string | undefined): string | undefined {
@@ -90,13 +130,26 @@ export class Manifests {
   private read(folder: string, essential: boolean): Manifest | undefined {
     const file = joinPath(folder, 'package.json');
     if (this.listing.away.get(file) === 'sparse') this.unread.add(file);
-    if (!hasFile(this.listing, file)) return undefined;
+    const files = MANIFEST_NAMES.map((name) => joinPath(folder, name)).filter((one) =>
+      hasFile(this.listing, one),
+    );
+    return files.length > 0 ? this.parse(folder, files, essential) : undefined;
+  }
+
+  /** Where a folder has both kinds, package.json wins. */
+  private parse(folder: string, files: readonly string[], essential: boolean): Manifest | undefined {
     try {
-      return manifestOf(folder, parseJsonObject(this.disk.read(file), file));
+      const documents = files.toReversed().map((file) => parseJsonObject(this.disk.read(file), file));
+      return manifestOf(folder, Object.fromEntries(documents.flatMap((json) => Object.entries(json))));
     } catch (error) {
       if (essential || !isArchfreezeError(error)) throw error;
-      this.unread.add(file);
-      this.warnings.push({ code: 'broken-manifest', message: error.problem, file, line: error.line });
+      this.unread.add(joinPath(folder, 'package.json'));
+      this.warnings.push({
+        code: 'broken-manifest',
+        message: error.problem,
+        file: error.file,
+        line: error.line,
+      });
       return undefined;
     }
   }

@@ -1,24 +1,31 @@
-import { firstResult } from '../../core/collections.js';
+import { firstResult, memoize } from '../../core/collections.js';
 import { folderOf, isWithin, joinPath } from '../../core/paths.js';
 import type { FileFinder } from './file-finder.js';
+import type { Generated } from './generated.js';
 import type { Manifest } from './manifests.js';
-import { mapSubpath } from './subpath-map.js';
+import { type Asking, mapSubpath } from './subpath-map.js';
 import type { Tsconfigs } from './tsconfigs.js';
 
+const DECLARATION = /\.d\.[cm]?ts$/;
 const OUTPUT_EXTENSION = /\.d\.[cm]?ts$|\.[cm]?js$/;
 const OUTPUT_FOLDERS = /^(?:(?:dist|build|out|lib|esm?|cjs|umd|types|typings|\.output)(?:[-.]\w+)?\/)+/;
+
+function publishedAt(manifest: Manifest, subpath: string, asking: Asking): string[] {
+  const exported = mapSubpath(manifest.exports, subpath, asking);
+  return subpath === '.' ? [...exported, ...manifest.entries] : exported;
+}
 
 /** Leads from what a package.json publishes back to the sources, whether or not they are built. */
 export class PackageSources {
   constructor(
     private readonly finder: FileFinder,
     private readonly tsconfigs: Tsconfigs,
+    private readonly generated: Generated,
   ) {}
 
   /** `subpath` is "." or starts with "./". */
-  resolve(manifest: Manifest, subpath: string, conditions?: readonly string[]): string | undefined {
-    const exported = mapSubpath(manifest.exports, subpath, conditions);
-    const published = subpath === '.' ? [...exported, ...manifest.entries] : exported;
+  resolve(manifest: Manifest, subpath: string, asking: Asking): string | undefined {
+    const published = publishedAt(manifest, subpath, asking);
     const inPackage = (target: string): string | undefined =>
       this.finder.find(joinPath(manifest.folder, target));
     return (
@@ -26,6 +33,17 @@ export class PackageSources {
       (subpath === '.' ? inPackage('index') : this.sourceOfAny(manifest, [subpath])) ??
       inPackage(joinPath('src', subpath))
     );
+  }
+
+  /** For what has no source. A build's output is left out, since its source should have been found. */
+  generatedAt(manifest: Manifest, subpath: string, asking: Asking): string | undefined {
+    const targets = [...publishedAt(manifest, subpath, asking), subpath].map((target) =>
+      joinPath('', target),
+    );
+    const [first = ''] = targets;
+    return first === '' || OUTPUT_FOLDERS.test(first)
+      ? undefined
+      : this.generated.at(joinPath(manifest.folder, first));
   }
 
   sourceOfAny(manifest: Manifest, targets: readonly string[]): string | undefined {
@@ -36,7 +54,7 @@ export class PackageSources {
       OUTPUT_FOLDERS.test(this.withinPackage(manifest, output))
         ? [joinPath(manifest.folder, 'src/index')]
         : [];
-    return firstResult(outputs, (output) =>
+    const sourceOf = memoize((output: string) =>
       firstResult(
         [
           ...this.byTsconfig(manifest, output),
@@ -47,6 +65,9 @@ export class PackageSources {
         find,
       ),
     );
+    // A script comes before the declaration file that describes it: it is what runs.
+    const script = outputs.find((output) => !DECLARATION.test(sourceOf(output) ?? '.d.ts'));
+    return script === undefined ? firstResult(outputs, sourceOf) : sourceOf(script);
   }
 
   private withinPackage(manifest: Manifest, file: string): string {

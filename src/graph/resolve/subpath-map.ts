@@ -1,5 +1,6 @@
 // tsconfig's "paths" and package.json's "exports" and "imports" share one form: keys with at most one "*".
 import { isRecord } from '../../core/collections.js';
+import type { Importer } from './resolution.js';
 
 export interface KeyMatch {
   readonly key: string;
@@ -7,14 +8,23 @@ export interface KeyMatch {
   readonly rest: string;
 }
 
-/** An exact key wins, then the one with the longest text before its "*". */
-export function bestKey(keys: readonly string[], request: string): KeyMatch | undefined {
+/** An exact key wins, then the one with the longest text before its "*". Of two such, a tsconfig takes the first. */
+export function bestKey(
+  keys: readonly string[],
+  request: string,
+  tie: 'first' | 'longer',
+): KeyMatch | undefined {
   let best: KeyMatch | undefined;
   let bestStar = -1;
   for (const key of keys) {
     if (key === request) return { key, rest: '' };
     const star = key.indexOf('*');
-    if (star < 0 || star < bestStar || (star === bestStar && key.length <= best!.key.length)) continue;
+    if (
+      star < 0 ||
+      star < bestStar ||
+      (star === bestStar && (tie === 'first' || key.length <= best!.key.length))
+    )
+      continue;
     const end = key.slice(star + 1);
     if (request.length >= key.length - 1 && request.startsWith(key.slice(0, star)) && request.endsWith(end)) {
       best = { key, rest: request.slice(star, request.length - end.length) };
@@ -26,22 +36,30 @@ export function bestKey(keys: readonly string[], request: string): KeyMatch | un
 
 const USUAL_CONDITIONS = ['source', 'types', 'import', 'module', 'node', 'require', 'default'];
 
+/** What decides among the targets of one key. */
+export type Asking = Partial<Pick<Importer, 'config' | 'requires'>>;
+
 /** Targets under the active conditions come first, but all are tried: any of them may lead to the source. */
-function targetsIn(value: unknown, conditions: readonly string[]): string[] {
+function targetsIn(value: unknown, asking: Asking): string[] {
   if (typeof value === 'string') return [value];
-  if (Array.isArray(value)) return value.flatMap((item) => targetsIn(item, conditions));
+  if (Array.isArray(value)) return value.flatMap((item) => targetsIn(item, asking));
   if (!isRecord(value)) return [];
+  const others = asking.requires ? ['import', 'module'] : ['require'];
   const rank = (key: string): number =>
-    conditions.includes(key) ? 0 : USUAL_CONDITIONS.includes(key) ? 1 : 2;
+    asking.config?.customConditions?.includes(key)
+      ? 0
+      : USUAL_CONDITIONS.includes(key) && !others.includes(key)
+        ? 1
+        : 2;
   return Object.keys(value)
     .sort((a, b) => rank(a) - rank(b))
-    .flatMap((key) => targetsIn(value[key], conditions));
+    .flatMap((key) => targetsIn(value[key], asking));
 }
 
-export function mapSubpath(map: unknown, request: string, conditions: readonly string[] = []): string[] {
+export function mapSubpath(map: unknown, request: string, asking: Asking = {}): string[] {
   const hasSubpaths = isRecord(map) && Object.keys(map).some((key) => /^[.#]/.test(key));
   const subpaths = hasSubpaths ? map : { '.': map };
-  const match = bestKey(Object.keys(subpaths), request);
+  const match = bestKey(Object.keys(subpaths), request, 'longer');
   if (!match) return [];
-  return targetsIn(subpaths[match.key], conditions).map((target) => target.replaceAll('*', () => match.rest));
+  return targetsIn(subpaths[match.key], asking).map((target) => target.replaceAll('*', () => match.rest));
 }

@@ -6,8 +6,10 @@ import { folderOf, joinPath, packageNameOf } from '../../core/paths.js';
 import { toProjectPath, upwardsFrom } from '../../system/files.js';
 import { lineOfWord, parseJsonObject } from '../../system/json.js';
 import type { Disk } from './disk.js';
-import { type Manifest, stringsIn } from './manifests.js';
+import type { LocalPackages } from './local-packages.js';
+import { stringsIn } from './manifests.js';
 import { mapSubpath } from './subpath-map.js';
+import { locationIn } from './yarn-pnp.js';
 
 /** A tsconfig or jsconfig with all that it extends. Its paths are project paths. */
 export interface Tsconfig {
@@ -39,15 +41,17 @@ export class TsconfigReader {
 
   constructor(
     private readonly disk: Disk,
-    private readonly findPackage: (name: string, from: string) => Manifest | undefined,
+    private readonly packages: LocalPackages,
     private readonly warnings: Warning[],
+    private readonly isStoodIn: (file: string) => boolean,
   ) {}
 
   read(file: string): Tsconfig {
     const named = [this.document(file).json.references]
       .flat()
       .filter(isRecord)
-      .flatMap((reference) => stringsIn(reference.path));
+      .flatMap((reference) => stringsIn(reference.path))
+      .filter((name) => !this.isStoodIn(joinPath(folderOf(file), name)));
     const references = named.flatMap((name) => {
       const found = this.findConfig(joinPath(folderOf(file), name));
       if (found === undefined) this.warnOfMissing(file, 'refers to', name, 'is not there');
@@ -74,6 +78,7 @@ export class TsconfigReader {
     const { text, json } = this.document(file);
     let settings: Settings = {};
     for (const name of stringsIn(json.extends)) {
+      if (this.isStoodIn(joinPath(folderOf(file), name))) continue;
       const base = this.findBase(name, file);
       if (base === undefined) {
         settings = { ...settings, lacksBase: true };
@@ -162,11 +167,11 @@ export class TsconfigReader {
   private findInPackage(specifier: string, from: string): string | undefined {
     const name = packageNameOf(specifier);
     const subpath = `.${specifier.slice(name.length)}`;
-    const local = this.findPackage(name, folderOf(from))?.folder;
+    const local = this.packages.find(name, folderOf(from))?.folder;
     const installed = upwardsFrom(path.resolve(this.disk.root, folderOf(from))).map((folder) =>
       toProjectPath(this.disk.root, path.join(folder, 'node_modules', name)),
     );
-    return firstResult(local === undefined ? installed : [local], (folder) => {
+    const inFolder = (folder: string): string | undefined => {
       const manifestFile = joinPath(folder, 'package.json');
       const manifest = this.disk.isFile(manifestFile) ? this.document(manifestFile).json : {};
       const own = subpath === '.' ? stringsIn(manifest.tsconfig) : [];
@@ -175,6 +180,23 @@ export class TsconfigReader {
         ...own,
       ];
       return firstResult([...targets, subpath], (target) => this.findConfig(joinPath(folder, target)));
-    });
+    };
+    if (local !== undefined) return inFolder(local);
+    const found = firstResult(installed, inFolder);
+    // pnpm links a package from its store, and only there is it beside the packages that it needs.
+    return found === undefined
+      ? firstResult(this.foldersUnderYarn(name, from), inFolder)
+      : this.disk.realPath(found);
+  }
+
+  private foldersUnderYarn(name: string, from: string): string[] {
+    const { disk } = this;
+    const tops = upwardsFrom(path.resolve(disk.root, folderOf(from))).map((folder) =>
+      toProjectPath(disk.root, folder),
+    );
+    const maps = tops.flatMap((top) => ['.pnp.data.json', '.pnp.cjs'].map((map) => joinPath(top, map)));
+    const map = maps.find((file) => disk.isFile(file));
+    const location = map === undefined ? undefined : locationIn(disk.read(map), name);
+    return location === undefined ? [] : [joinPath(folderOf(map!), location)];
   }
 }

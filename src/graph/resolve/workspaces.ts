@@ -1,18 +1,22 @@
 import type * as Yaml from 'js-yaml';
 import { isRecord } from '../../core/collections.js';
 import { ArchfreezeError, messageOf } from '../../core/error.js';
-import { folderOf, joinPath, nameOf } from '../../core/paths.js';
-import { compileGlob, matchesAny } from '../../core/pattern.js';
+import { isWithin, joinPath } from '../../core/paths.js';
 import { parseJsonObject } from '../../system/json.js';
 import { loadModule } from '../../system/on-demand.js';
 import { hasFile, type Listing } from '../listing.js';
 import type { Disk } from './disk.js';
+import { globTest } from './file-index.js';
 import { type Manifest, type Manifests, stringsIn } from './manifests.js';
 
-/** The packages that one package.json, pnpm-workspace.yaml or lerna.json joins. */
+/** The packages that one package.json, deno.json, pnpm-workspace.yaml, lerna.json or rush.json joins. */
 export interface Workspace {
   readonly folder: string;
   readonly packages: readonly Manifest[];
+  /** Whether a plain version range is enough to link a package. From version 9, pnpm wants "workspace:". */
+  readonly linksByVersion: boolean;
+  /** Whether "npm:name@range" may link one too, as it does under pnpm. */
+  readonly linksRenamed: boolean;
 }
 
 function parseYaml(text: string, file: string): unknown {
@@ -27,34 +31,62 @@ function parseYaml(text: string, file: string): unknown {
   }
 }
 
+/** The last glob that names a folder decides, so a later one can take back what "!" left out. */
+function memberTest(folder: string, globs: readonly string[]): (candidate: string) => boolean {
+  const tests = globs.map((glob) => {
+    const relative = joinPath('', glob.replace(/^!/, ''));
+    return {
+      isMember: !glob.startsWith('!'),
+      test: globTest([joinPath(relative, 'package.json')]),
+      outside: joinPath(folder, relative),
+    };
+  });
+  return (candidate) => {
+    const manifest = joinPath(candidate, 'package.json').slice(folder === '' ? 0 : folder.length + 1);
+    const isNamed = ({ test, outside }: (typeof tests)[number]): boolean =>
+      isWithin(candidate, folder) ? test(manifest) : outside !== '' && globTest([outside])(candidate);
+    return tests.findLast(isNamed)?.isMember ?? false;
+  };
+}
+
 /** Innermost first, since a repository may hold several. */
 export function findWorkspaces(listing: Listing, disk: Disk, manifests: Manifests): Workspace[] {
-  const listedPackages = (file: string, parse: (text: string, file: string) => unknown): string[] => {
+  const settingsIn = (
+    file: string,
+    parse: (text: string, file: string) => unknown,
+  ): Record<string, unknown> => {
     const content = hasFile(listing, file) ? parse(disk.read(file), file) : undefined;
-    return isRecord(content) ? stringsIn(content.packages) : [];
+    return isRecord(content) ? content : {};
   };
-  const manifestFiles = [...listing.files, ...listing.links.keys()]
-    .filter((file) => file.endsWith('package.json') && nameOf(file) === 'package.json')
-    .sort();
-  const folders = [...new Set(['', ...manifestFiles.map(folderOf)])].sort((a, b) => a.length - b.length);
+  const candidates = manifests.folders();
   const members = new Set<string>();
   const workspaces: Workspace[] = [];
-  for (const folder of folders) {
+  for (const folder of [...new Set(['', ...candidates])].sort((a, b) => a.length - b.length)) {
+    const manifest = manifests.at(folder, folder === '' || members.has(folder));
+    const pnpm = settingsIn(joinPath(folder, 'pnpm-workspace.yaml'), parseYaml);
+    const rush = [settingsIn(joinPath(folder, 'rush.json'), parseJsonObject).projects]
+      .flat()
+      .filter(isRecord);
     const globs = [
-      ...(manifests.at(folder, folder === '' || members.has(folder))?.workspaces ?? []),
-      ...listedPackages(joinPath(folder, 'pnpm-workspace.yaml'), parseYaml),
-      ...listedPackages(joinPath(folder, 'lerna.json'), parseJsonObject),
+      ...(manifest?.workspaces ?? []),
+      ...stringsIn(pnpm.packages),
+      ...stringsIn(settingsIn(joinPath(folder, 'lerna.json'), parseJsonObject).packages),
+      ...rush.flatMap(({ projectFolder }) => stringsIn(projectFolder)),
     ];
     if (globs.length === 0) continue;
-    const matcher = (glob: string): ReturnType<typeof compileGlob> =>
-      compileGlob(joinPath(folder, `${glob.replace(/^!/, '')}/package.json`));
-    const included = globs.filter((glob) => !glob.startsWith('!')).map(matcher);
-    const excluded = globs.filter((glob) => glob.startsWith('!')).map(matcher);
-    const own = manifestFiles
-      .filter((file) => matchesAny(included, file) && !matchesAny(excluded, file))
-      .map(folderOf);
+    const own = candidates.filter(memberTest(folder, globs));
     for (const member of own) members.add(member);
-    workspaces.unshift({ folder, packages: own.flatMap((member) => manifests.at(member, true) ?? []) });
+    const isNewPnpm =
+      pnpm.packages !== undefined && /^pnpm@(?:9|\d\d)\./.test(manifest?.packageManager ?? '');
+    const byNpmrc = (): boolean =>
+      /^\s*link-workspace-packages\s*=\s*(?:true|deep)/m.test(disk.read(joinPath(folder, '.npmrc')));
+    const linksByVersion = Boolean(pnpm.linkWorkspacePackages ?? (!isNewPnpm || byNpmrc()));
+    workspaces.unshift({
+      folder,
+      packages: own.flatMap((member) => manifests.at(member, true) ?? []),
+      linksByVersion,
+      linksRenamed: pnpm.packages !== undefined,
+    });
   }
   return workspaces;
 }

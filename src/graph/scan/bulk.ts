@@ -47,11 +47,17 @@ function bulkOf(text: string): Bulk {
   return { tokens, depth: deepest / TOKENS_OF_A_LEVEL };
 }
 
+/** Even if each character were a token, and no chain ever ended. */
+function isTooShortToBeDeep(text: string): boolean {
+  const room = LIMITS.sourceNesting * TOKENS_OF_A_LEVEL - text.length;
+  return room > 0 && (text.match(/[([{]/g)?.length ?? 0) * TOKENS_OF_A_LEVEL < room;
+}
+
 export type Weight = 'light' | 'deep' | 'large';
 
 /** Only the compiler can take what is deep, since it survives running out of stack. No parser takes what is large. */
 export function weigh(text: string): Weight {
-  if (text.length < LIMITS.sourceNesting) return 'light';
+  if (isTooShortToBeDeep(text)) return 'light';
   const { tokens, depth } = bulkOf(text);
   return tokens > LIMITS.parsedTokens ? 'large' : depth > LIMITS.sourceNesting ? 'deep' : 'light';
 }

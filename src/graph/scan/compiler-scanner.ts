@@ -2,14 +2,16 @@
 import type * as TsMorph from 'ts-morph';
 import type { ts as Ts } from 'ts-morph';
 import { loadModule } from '../../system/on-demand.js';
+import { type Argument, callReferences, urlReferences } from './calls.js';
 import { commentReferences } from './comments.js';
 import {
   augmentation,
   type Dialect,
   namedImport,
   type Reference,
-  urlReference,
+  REQUIRED,
   wholeModule,
+  withFlags,
 } from './reference.js';
 
 type Compiler = typeof Ts;
@@ -24,6 +26,30 @@ function bindingsOf(
     name: (item.propertyName ?? item.name).text,
     isType: item.isTypeOnly,
   }));
+}
+
+function argumentOf(ts: Compiler, node: Ts.Node): Argument {
+  const offset = node.getStart();
+  if (ts.isStringLiteralLike(node)) return { offset, text: node.text };
+  if (ts.isTemplateExpression(node))
+    return { offset, template: [node.head.text, ...node.templateSpans.map(({ literal }) => literal.text)] };
+  if (ts.isArrayLiteralExpression(node))
+    return { offset, items: node.elements.map((item) => argumentOf(ts, item)) };
+  if (ts.isObjectLiteralExpression(node)) {
+    const plain = node.properties.filter(ts.isPropertyAssignment);
+    return {
+      offset,
+      properties: new Map(
+        plain.map(({ name, initializer }) => [name.getText(), argumentOf(ts, initializer)]),
+      ),
+    };
+  }
+  if (ts.isRegularExpressionLiteral(node)) {
+    const end = node.text.lastIndexOf('/');
+    return { offset, regex: [node.text.slice(1, end), node.text.slice(end + 1)] };
+  }
+  const isFlag = node.kind === ts.SyntaxKind.TrueKeyword || node.kind === ts.SyntaxKind.FalseKeyword;
+  return isFlag ? { offset, flag: node.kind === ts.SyntaxKind.TrueKeyword } : { offset };
 }
 
 function referencesOf(ts: Compiler, node: Ts.Node): Reference[] {
@@ -47,17 +73,23 @@ function referencesOf(ts: Compiler, node: Ts.Node): Reference[] {
     return from(node.moduleSpecifier, (text, at) => namedImport(text, at, node.isTypeOnly, bindings));
   }
   if (ts.isImportEqualsDeclaration(node) && ts.isExternalModuleReference(node.moduleReference)) {
-    return from(node.moduleReference.expression, (text, at) => wholeModule(text, at, node.isTypeOnly));
+    return withFlags(
+      from(node.moduleReference.expression, (text, at) => wholeModule(text, at, node.isTypeOnly)),
+      REQUIRED,
+    );
   }
   if (ts.isImportTypeNode(node) && ts.isLiteralTypeNode(node.argument)) {
     return from(node.argument.literal, (text, at) => wholeModule(text, at, true));
   }
   if (ts.isModuleDeclaration(node)) return from(node.name, augmentation);
-  if (ts.isCallExpression(node) && /^(?:import|require|require\.resolve)$/.test(spelling(node.expression))) {
-    return from(node.arguments[0], wholeModule);
-  }
+  if (ts.isCallExpression(node))
+    return (
+      callReferences(spelling(node.expression), () => node.arguments.map((one) => argumentOf(ts, one))) ?? []
+    );
   if (ts.isNewExpression(node) && spelling(node.expression) === 'URL') {
-    return spelling(node.arguments?.[1]) === 'import.meta.url' ? from(node.arguments?.[0], urlReference) : [];
+    return spelling(node.arguments?.[1]) === 'import.meta.url'
+      ? urlReferences(argumentOf(ts, node.arguments![0]!))
+      : [];
   }
   return [];
 }

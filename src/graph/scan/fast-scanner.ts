@@ -4,7 +4,15 @@ import { readClause } from './clause.js';
 import { commentReferences } from './comments.js';
 import * as forms from './forms.js';
 import { type Markup, mayBeTypeParameters, skipMarkup } from './jsx.js';
-import { augmentation, type Dialect, type Reference, urlReference, wholeModule } from './reference.js';
+import {
+  augmentation,
+  type Dialect,
+  MOCK,
+  type Reference,
+  REQUIRED,
+  urlReference,
+  wholeModule,
+} from './reference.js';
 import { isPropertyName, operandExpected, type Skipped } from './token-context.js';
 
 /** Code within a template's `${}`, or within the braces of some markup. */
@@ -14,6 +22,10 @@ interface Island {
 }
 
 const NO_NAMES: readonly string[] = [];
+
+function flagged(flags: number, typeOnly = false): (specifier: string, offset: number) => Reference {
+  return (specifier, offset) => ({ ...wholeModule(specifier, offset, typeOnly), flags });
+}
 
 class FastScanner implements Skipped {
   readonly references: Reference[] = [];
@@ -26,6 +38,8 @@ class FastScanner implements Skipped {
     private readonly text: string,
     private readonly dialect: Dialect,
     private readonly withNames: boolean,
+    /** With this, all of the text is read, and it is told of each stretch that is not code. */
+    private readonly onText?: (start: number, end: number) => void,
   ) {}
 
   /** False means "ask the parser". */
@@ -33,7 +47,7 @@ class FastScanner implements Skipped {
     const { text } = this;
     if (text.startsWith('#!')) this.skipComment(0, this.endOfLine(0));
     for (let nextWord = -1; ;) {
-      if (nextWord < this.at) {
+      if (nextWord < this.at && !this.onText) {
         const wordEnd = forms.endOf(forms.MODULE_WORD, text, this.at);
         if (wordEnd < 0) return true;
         nextWord = wordEnd - 1;
@@ -58,7 +72,11 @@ class FastScanner implements Skipped {
       case "'":
         this.at = start;
         // A sound statement has been read with its specifier, so this "from" has lost its first word.
-        return !this.text.endsWith('from ', start) && this.take(forms.STRING) !== null;
+        return (
+          !this.text.endsWith('from ', start) &&
+          this.take(forms.STRING) !== null &&
+          this.passed(start + 1, this.at - 1)
+        );
       case '`':
         return this.readTemplateText();
       case '{':
@@ -81,9 +99,14 @@ class FastScanner implements Skipped {
     if (word === 'require') {
       const call = this.take(forms.REQUIRE_CALL);
       return call
-        ? this.add(call[1]!, wholeModule)
+        ? this.add(call[1]!, flagged(REQUIRED))
         : this.sees(forms.NOT_A_CALL) || this.sees(forms.COMPUTED_ARGUMENT);
     }
+    if (word === 'jest' || word === 'vi') {
+      const call = this.take(forms.MOCK_CALL);
+      return call ? this.add(call[1]!, flagged(MOCK)) : this.sees(forms.COMPUTED_MOCK);
+    }
+    if (word === 'define' || word === 'requirejs') return false;
     if (word === 'declare') {
       const declared = this.take(forms.DECLARED_MODULE);
       return declared ? this.add(declared[1]!, augmentation) : this.sees(forms.NAMESPACE);
@@ -101,7 +124,7 @@ class FastScanner implements Skipped {
     const call = this.take(forms.IMPORT_CALL);
     if (call) return this.isValueImport(start) && this.add(call[1]!, wholeModule);
     const equals = this.take(forms.IMPORT_EQUALS);
-    if (equals) return this.add(equals[2]!, (name, offset) => wholeModule(name, offset, Boolean(equals[1])));
+    if (equals) return this.add(equals[2]!, flagged(REQUIRED, Boolean(equals[1])));
     return this.sees(forms.META) || this.sees(forms.NOT_A_CALL) || this.sees(forms.COMPUTED_ARGUMENT);
   }
 
@@ -146,7 +169,7 @@ class FastScanner implements Skipped {
     // What does not close on its line is no regular expression, so it must divide.
     if (end < 0) return isOperand === undefined;
     this.at = this.regularExpressionEnd = end;
-    return isOperand === true;
+    return isOperand === true && this.passed(start + 1, end - 1);
   }
 
   private skipComment(start: number, end: number): true {
@@ -156,6 +179,11 @@ class FastScanner implements Skipped {
     }
     this.comments.set(end, start);
     this.at = end;
+    return this.passed(start, end);
+  }
+
+  private passed(start: number, end: number): true {
+    this.onText?.(start, end);
     return true;
   }
 
@@ -178,13 +206,14 @@ class FastScanner implements Skipped {
   private readMarkup(start: number, markup: Markup): boolean {
     this.at = skipMarkup(this.text, start, markup);
     if (markup.depth > 0) this.islands.push({ markup, openBraces: 0 });
-    return this.at >= 0;
+    return this.at >= 0 && this.passed(start + 1, this.at - 1);
   }
 
   private readTemplateText(): boolean {
+    const start = this.at;
     for (let stop = this.take(forms.TEMPLATE_STOP); stop; stop = this.take(forms.TEMPLATE_STOP)) {
       if (stop[0] === '${') this.islands.push({ openBraces: 0 });
-      if (!stop[0].startsWith('\\')) return true;
+      if (!stop[0].startsWith('\\')) return this.passed(start, this.at - 1);
     }
     return false;
   }
@@ -211,14 +240,31 @@ class FastScanner implements Skipped {
   }
 }
 
+function isSure(scanner: FastScanner): boolean {
+  try {
+    return scanner.scan();
+  } catch (error) {
+    // A token of many megabytes overflows the stack of the regular expression engine.
+    if (error instanceof RangeError) return false;
+    throw error;
+  }
+}
+
 /** Undefined means "ask the parser". Imported names are listed only if asked for. */
 export function scanFast(text: string, dialect: Dialect, withNames: boolean): Reference[] | undefined {
   const scanner = new FastScanner(text, dialect, withNames);
-  try {
-    return scanner.scan() ? scanner.references : undefined;
-  } catch (error) {
-    // A token of many megabytes overflows the stack of the regular expression engine.
-    if (error instanceof RangeError) return undefined;
-    throw error;
-  }
+  return isSure(scanner) ? scanner.references : undefined;
+}
+
+/** The script with spaces for its comments, markup, and what its strings and regular expressions hold. */
+export function codeOnly(text: string, dialect: Dialect): string | undefined {
+  const stretches: [start: number, end: number][] = [];
+  const scanner = new FastScanner(text, dialect, false, (start, end) => stretches.push([start, end]));
+  if (!isSure(scanner)) return undefined;
+  for (const { offset } of scanner.references)
+    stretches.push([offset + 1, text.indexOf(text[offset]!, offset + 1)]);
+  let code = '';
+  for (const [start, end] of stretches.sort(([a], [b]) => a - b))
+    if (start >= code.length && end > start) code += text.slice(code.length, start) + ' '.repeat(end - start);
+  return code + text.slice(code.length);
 }

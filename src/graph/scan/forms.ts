@@ -1,13 +1,16 @@
 // The pieces of syntax that the fast scanner knows.
 
 // No module is named without one of these. It may match too much, but never too little.
+// Each starts with four fixed places, which lets the engine skip ahead.
 export const MODULE_WORD = new RegExp(
   [
-    String.raw`import\s*(?:[(/<]|\.(?!meta\.(?!url)\w)\s*[a-z/])`,
+    String.raw`import\s*(?:[(/<]|\.(?!meta\.(?!url|glob|resolve|webpackC)\w)\s*[a-z/])`,
     // Prose often ends in the word, and its closing quote follows.
     String.raw`import(?<![\w-] ?import)\s*["']`,
     '@import',
-    String.raw`require\s*[(./<?!)]`,
+    String.raw`require(?:js)?\s*[(./<?!)]`,
+    String.raw`define\s*\(\s*[\["'/]`,
+    String.raw`[mM]ock\s*[(<](?<=\.\s*(?:m|doM)ock\s*[(<])`,
     String.raw`from\s*(?:/|"[^"\\\n]*["\\]|'[^'\\\n]*['\\])`,
     // What is left of a broken statement: its first word, or what follows its list of names.
     String.raw`import(?<=(?:^|[\n;])[ \t]*import)\b`,
@@ -19,7 +22,7 @@ export const MODULE_WORD = new RegExp(
   'g',
 );
 
-const WORDS = String.raw`\b(?:import|require|export(?=\s*(?:type\s*)?[{*/]|\s[\w$]+\sfrom\s*["'])|new(?=\s*(?:URL\b|/))|declare(?=\s*(?:module\b|/)))\b`;
+const WORDS = String.raw`\b(?:import|require(?:js)?|define(?=\s*\(\s*[\["'/])|(?:jest|vi)(?=\s*\.\s*(?:m|doM)ock\b)|export(?=\s*(?:type\s*)?[{*/]|\s[\w$]+\sfrom\s*["'])|new(?=\s*(?:URL\b|/))|declare(?=\s*(?:module\b|/)))\b`;
 const stopsFor = (characters: string): RegExp => new RegExp(`["'\`/${characters}]|${WORDS}`, 'g');
 export const STOPS = {
   plain: stopsFor(''),
@@ -48,13 +51,15 @@ export const BARE_IMPORT = sticky(String.raw`\s*${QUOTED}`);
 export const IMPORT_EQUALS = sticky(String.raw`\s+(type\s+)?[\w$]+\s*=\s*require\s*\(\s*${QUOTED}(?=\s*\))`);
 export const IMPORT_CALL = sticky(String.raw`\s*\(\s*${LITERAL}(?=\s*[,)])`);
 export const REQUIRE_CALL = sticky(String.raw`(?:\.resolve)?\s*\(\s*${LITERAL}(?=\s*[,)])`);
+export const MOCK_CALL = sticky(String.raw`\s*\.\s*\w+\s*\(\s*${LITERAL}(?=\s*[,)])`);
+export const COMPUTED_MOCK = /\s*\.\s*\w+\s*\(\s*[\w$]/y;
 export const URL_CALL = sticky(String.raw`\s+URL\s*\(\s*${LITERAL}(?=\s*,\s*import\.meta\.url\s*[,)])`);
 export const DECLARED_MODULE = sticky(String.raw`\s+module\s*${QUOTED}`);
 export const NAMESPACE = /\s+module\s+[\w$]/y;
 export const COMPUTED_URL = /\s+URL\s*\(\s*[\w$]/y;
 export const COMPUTED_ARGUMENT = /(?:\.resolve)?\s*\(\s*[\w$]/y;
-export const NOT_A_CALL = /\s*(?:[:,;=}]|\)(?!\s*[(./)]))|\.(?:main|cache|extensions|context)\b/y;
-export const META = /\.meta\b/y;
+export const NOT_A_CALL = /\s*(?:[:,;=}]|\)(?!\s*[(./)]))|\.(?:main|cache|extensions)\b/y;
+export const META = /\.meta\b(?!\s*\.\s*(?:glob|resolve|webpackContext))/y;
 export const PROMISE_METHOD = /\s*\)\s*\.\s*(?:then|catch|finally)\s*\(/y;
 export const BEFORE_A_VALUE = /(?:\bawait|\breturn|\bvoid(?= $)|[\w$]\(\s*\(\)\s*=>)\s*$/;
 

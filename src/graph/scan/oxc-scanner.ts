@@ -1,16 +1,17 @@
 import type * as Oxc from 'oxc-parser';
 import { loadModule } from '../../system/on-demand.js';
+import { type Argument, callReferences, urlReferences } from './calls.js';
 import { commentReferences } from './comments.js';
 import {
   augmentation,
   type Dialect,
   namedImport,
   type Reference,
-  urlReference,
+  REQUIRED,
   wholeModule,
+  withFlags,
 } from './reference.js';
-
-type Node = Oxc.Node;
+import { dottedName, keyOf, type Node } from './tree.js';
 
 // The build names a copy that loads faster.
 declare const __PARSER__: string | undefined;
@@ -26,13 +27,25 @@ function withLiteral(
   return [make(node.quasis[0]?.value.cooked ?? '', node.start)].flat();
 }
 
-function isNamed(node: Node, name: string): boolean {
-  return node.type === 'Identifier' && node.name === name;
-}
-
-function ownerOfMember(node: Node | undefined, member: string): Node | undefined {
-  const isMember = node?.type === 'MemberExpression' && !node.computed && isNamed(node.property, member);
-  return isMember ? node.object : undefined;
+function argumentOf(node: Node): Argument {
+  const offset = node.start;
+  if (node.type === 'ArrayExpression')
+    return { offset, items: node.elements.flatMap((item) => (item ? argumentOf(item) : [])) };
+  if (node.type === 'ObjectExpression') {
+    const plain = node.properties.filter((property) => property.type === 'Property');
+    return {
+      offset,
+      properties: new Map(plain.map((property) => [keyOf(property) ?? '', argumentOf(property.value)])),
+    };
+  }
+  if (node.type === 'TemplateLiteral') {
+    const template = node.quasis.map(({ value }) => value.cooked ?? '');
+    return template.length === 1 ? { offset, text: template[0] } : { offset, template };
+  }
+  if (node.type !== 'Literal') return { offset };
+  if ('regex' in node) return { offset, regex: [node.regex.pattern, node.regex.flags] };
+  if (typeof node.value === 'boolean') return { offset, flag: node.value };
+  return typeof node.value === 'string' ? { offset, text: node.value } : { offset };
 }
 
 function bindingOf(node: Oxc.ImportDeclarationSpecifier | Oxc.ExportSpecifier): {
@@ -58,25 +71,25 @@ function referencesOf(node: Node): Reference[] | undefined {
     case 'ExportAllDeclaration':
       return withLiteral(node.source, (text, at) => wholeModule(text, at, node.exportKind === 'type'));
     case 'ImportExpression':
-      return withLiteral(node.source, wholeModule);
+      return callReferences('import', () => [argumentOf(node.source)]);
     case 'TSImportType':
       return withLiteral(node.source, (text, at) => wholeModule(text, at, true));
     case 'TSImportEqualsDeclaration': {
       const { moduleReference } = node;
       const source = moduleReference.type === 'TSExternalModuleReference' ? moduleReference.expression : null;
-      return withLiteral(source, (text, at) => wholeModule(text, at, node.importKind === 'type'));
+      return withFlags(
+        withLiteral(source, (text, at) => wholeModule(text, at, node.importKind === 'type')),
+        REQUIRED,
+      );
     }
     case 'TSModuleDeclaration':
       return node.declare ? withLiteral(node.id, augmentation) : [];
-    case 'CallExpression': {
-      const isRequire = isNamed(ownerOfMember(node.callee, 'resolve') ?? node.callee, 'require');
-      return isRequire ? withLiteral(node.arguments[0], wholeModule) : undefined;
-    }
+    case 'CallExpression':
+      return callReferences(dottedName(node.callee), () => node.arguments.map(argumentOf));
     case 'NewExpression': {
-      const isOwnUrl = ownerOfMember(node.arguments[1], 'url')?.type === 'MetaProperty';
-      return isOwnUrl && isNamed(node.callee, 'URL')
-        ? withLiteral(node.arguments[0], urlReference)
-        : undefined;
+      const [location, base] = node.arguments;
+      const isOwnUrl = base && dottedName(node.callee) === 'URL' && dottedName(base) === 'import.meta.url';
+      return isOwnUrl ? urlReferences(argumentOf(location!)) : undefined;
     }
     default:
       return undefined;

@@ -6,8 +6,19 @@ export interface Reference {
   readonly typeOnly: boolean;
   /** Imported names: "default", "*" for the whole module, and "type " before a type. */
   readonly names: readonly string[];
-  /** Set for `new URL()`, which may as well name a folder, or a file that is yet to be written. */
-  readonly optional?: boolean;
+  readonly flags?: number;
+}
+
+export const TYPE_ONLY = 1;
+/** For `new URL()`, which may as well name a folder, or a file that is yet to be written. */
+export const OPTIONAL = 2;
+/** For `require()`, to which a package may export other files. */
+export const REQUIRED = 4;
+/** For `jest.mock()` and the like, which may make a module up. */
+export const MOCK = 8;
+
+export function withFlags(references: readonly Reference[], flags: number): Reference[] {
+  return references.map((reference) => ({ ...reference, flags }));
 }
 
 export interface Dialect {
@@ -45,7 +56,7 @@ export function asRelative(location: string): string {
 
 export function urlReference(location: string, offset: number): Reference[] {
   const isFile = location !== '' && !/^[a-z][\w+.-]*:|^\/|\/$|(?:^|\/)\.\.?$/i.test(location);
-  return isFile ? [{ ...wholeModule(asRelative(location), offset), optional: true }] : [];
+  return isFile ? [{ ...wholeModule(asRelative(location), offset), flags: OPTIONAL }] : [];
 }
 
 /** `declare module './x'` adds to that file. With a bare name it may declare a module instead. */

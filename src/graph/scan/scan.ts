@@ -1,13 +1,11 @@
 import { lineAt } from '../../core/words.js';
+import { scanAutoImports, type Vocabulary } from './auto/auto-imports.js';
 import { tooHeavy, weigh } from './bulk.js';
 import { scanWithCompiler, type TolerantScan } from './compiler-scanner.js';
 import { scanFast } from './fast-scanner.js';
 import { parseWithOxc, scanWithOxc } from './oxc-scanner.js';
-import { type Dialect, dialectOf, type Reference } from './reference.js';
-import { isComponentFile, scriptsOf } from './script-blocks.js';
-
-export const TYPE_ONLY = 1;
-export const OPTIONAL = 2;
+import { type Dialect, dialectOf, type Reference, TYPE_ONLY } from './reference.js';
+import { isComponentFile, type ScriptBlock, scriptsOf } from './script-blocks.js';
 
 export interface ScannedImport {
   readonly specifier: string;
@@ -38,14 +36,14 @@ function parseScript(file: string, text: string, dialect: Dialect): TolerantScan
   }
 }
 
-type ScanScript = (script: string, dialect: Dialect) => TolerantScan;
+type ScanScript = (script: string, dialect: Dialect, start: number) => TolerantScan;
 
 function scanScripts(file: string, text: string, scanScript: ScanScript): TolerantScan {
-  if (!isComponentFile(file)) return scanScript(text, dialectOfFile(file));
+  if (!isComponentFile(file)) return scanScript(text, dialectOfFile(file), 0);
   const { blocks, references, brokenAt } = scriptsOf(file, text);
   let errorOffset = brokenAt;
   for (const { start, end, dialect } of blocks) {
-    const scan = scanScript(text.slice(start, end), dialect);
+    const scan = scanScript(text.slice(start, end), dialect, start);
     for (const reference of scan.references)
       references.push({ ...reference, offset: reference.offset + start });
     if (scan.errorOffset !== undefined) errorOffset ??= start + scan.errorOffset;
@@ -70,7 +68,7 @@ function locate(text: string, references: Reference[], withNames: boolean): Scan
   let line = 1;
   let lineStart = 0;
   let lineEnd = text.indexOf('\n');
-  for (const { specifier, offset, typeOnly, optional, names } of references.sort(
+  for (const { specifier, offset, typeOnly, flags = 0, names } of references.sort(
     (a, b) => a.offset - b.offset,
   )) {
     while (lineEnd >= 0 && lineEnd < offset) {
@@ -79,12 +77,11 @@ function locate(text: string, references: Reference[], withNames: boolean): Scan
       lineEnd = text.indexOf('\n', lineStart);
     }
     const column = offset - lineStart + 1;
-    const flags = (typeOnly ? TYPE_ONLY : 0) | (optional ? OPTIONAL : 0);
     imports.push({
       specifier: detach(specifier),
       line,
       column,
-      flags,
+      flags: flags | (typeOnly ? TYPE_ONLY : 0),
       names: withNames ? names.map(detach) : undefined,
     });
   }
@@ -98,12 +95,25 @@ export function scanWithoutParser(file: string, text: string, withNames: boolean
 }
 
 /** The modules that a source file names, in the order of the text. */
-export function scanSource(file: string, text: string, withNames: boolean): FileScan {
-  const { references, errorOffset } = scanScripts(file, text, (script, dialect) => {
+export function scanSource(
+  file: string,
+  text: string,
+  withNames: boolean,
+  vocabulary?: Vocabulary,
+): FileScan {
+  const blocks: ScriptBlock[] = [];
+  const written = scanScripts(file, text, (script, dialect, start) => {
+    blocks.push({ start, end: start + script.length, dialect });
     const sure = scanFast(script, dialect, withNames);
     return sure ? { references: sure } : parseScript(file, script, dialect);
   });
-  const imports = locate(text, references, withNames);
+  const implied = vocabulary && scanAutoImports(file, text, blocks, written.references, vocabulary);
+  const imports = locate(
+    text,
+    implied ? [...written.references, ...implied.references] : written.references,
+    withNames,
+  );
+  const errorOffset = written.errorOffset ?? implied?.errorOffset;
   if (errorOffset === undefined) return { imports };
   return { imports, damage: { cause: 'has a syntax error', line: lineAt(text, errorOffset) } };
 }

@@ -1,3 +1,4 @@
+import { statementsInMdx } from './mdx.js';
 import { type Dialect, dialectOf, type Reference, wholeModule } from './reference.js';
 
 /** A stretch of script in a file. */
@@ -30,11 +31,18 @@ function endOf(text: string, closing: RegExp, from: number): number {
 }
 
 export function isComponentFile(file: string): boolean {
-  return file.endsWith('.vue') || file.endsWith('.svelte') || file.endsWith('.astro');
+  return (
+    file.endsWith('.vue') || file.endsWith('.svelte') || file.endsWith('.astro') || file.endsWith('.mdx')
+  );
 }
 
-/** The scripts of a Vue, Svelte or Astro file. */
+/** The scripts of a Vue, Svelte, Astro or MDX file. */
 export function scriptsOf(file: string, text: string): Scripts {
+  if (file.endsWith('.mdx'))
+    return {
+      blocks: statementsInMdx(text).map((block) => ({ ...block, dialect: dialectOf('jsx') })),
+      references: [],
+    };
   const scripts: Scripts = { blocks: [], references: [] };
   const isAstro = file.endsWith('.astro');
   const frontMatter = isAstro ? FRONT_MATTER.exec(text) : null;

@@ -9,7 +9,7 @@ import { isDiagramRule } from '../../rules/diagram/diagram-rule.js';
 import { onDisk, stampOf, statOf } from '../../system/files.js';
 import type { Mark } from './protocol.js';
 
-// How long other source files are trusted not to have changed. Diagrams, stores and the config are looked at each time.
+// How long other source files are trusted not to have changed. Diagrams, stores and configs are looked at each time.
 const FRESH_MILLISECONDS = 2000;
 
 /** One project, kept between the files that ESLint asks about. */
@@ -26,7 +26,8 @@ export class LintSession {
     if (!sourceFilter(project.config)(file)) return [];
     const isOnDisk = statOf(onDisk(this.root, file)) !== undefined;
     const isUnknown = isOnDisk && !project.graph.present.has(file);
-    if (isUnknown || Date.now() - this.builtAt > FRESH_MILLISECONDS) this.rebuild(project);
+    if (isUnknown || project.builder.isOutdated || Date.now() - this.builtAt > FRESH_MILLISECONDS)
+      this.rebuild(project);
     if (isOnDisk && !project.graph.present.has(file)) return [];
 
     let unsaved = project.builder.preview(file, text);

@@ -33,7 +33,7 @@ export type Matches = (pattern: Pattern) => boolean;
 
 const NAMES_A_FOLDER = ['component', 'name', 'package', 'usecase', 'folder'];
 
-/** Patterns match what was read, what that imports (assets, excluded files), and what a sparse checkout leaves out. */
+/** Patterns match what was read, what that imports (assets, excluded files), what a sparse checkout leaves out, and what is generated. */
 export function matcherFor(graph: Graph): Matches {
   const imported = lazy(() =>
     [...new Set(graph.dependencies.map(({ to }) => to))].filter((to) => !isOutside(to)),
@@ -41,9 +41,13 @@ export function matcherFor(graph: Graph): Matches {
   const leftOut = [...graph.away.keys()].filter(
     (file) => graph.away.get(file) === 'sparse' && isSourceFile(file),
   );
+  const isGenerated = ({ text, shapes: [shape] }: Pattern): boolean =>
+    text.includes('/') && shape![0] !== '**' && graph.isGenerated(fixedPart(shape!).join('/'));
   return (pattern) => {
     const matches = (file: string): boolean => pattern.match(file) !== undefined;
-    return graph.files.some(matches) || imported().some(matches) || leftOut.some(matches);
+    return (
+      graph.files.some(matches) || imported().some(matches) || leftOut.some(matches) || isGenerated(pattern)
+    );
   };
 }
 

@@ -1,0 +1,89 @@
+// The few things of Node that configs build paths with.
+import path from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { type Callable, Fields, type Value } from './value.js';
+
+/** Throws for an argument that is not known, which makes the call unknown. */
+function ofTexts(compute: (...texts: string[]) => string): Callable {
+  return (args) => {
+    if (args.every((arg) => typeof arg === 'string')) return compute(...args);
+    throw new TypeError('Not known.');
+  };
+}
+
+function moduleOf(members: Record<string, Value>): Fields {
+  const module = new Fields(Object.entries(members));
+  return module.set('default', module).set('posix', module);
+}
+
+export const newUrl = ofTexts((location, base) => new URL(location, base).href);
+
+const createResolver: Callable = ([base]) => {
+  const folder = ofTexts((start) => (start.startsWith('file:') ? path.dirname(fileURLToPath(start)) : start))(
+    [base],
+  );
+  return moduleOf({ resolve: ofTexts((...parts) => path.resolve(folder as string, ...parts)) });
+};
+
+/** A URL is kept as its text. */
+export function partOfUrl(url: string, part: string): Value {
+  if (!url.startsWith('file:')) return undefined;
+  return part === 'pathname' ? fileURLToPath(url) : part === 'href' ? url : undefined;
+}
+
+export class Environment {
+  /** `workingFolder` is where the tool would be started. Both paths are absolute. */
+  constructor(
+    private readonly file: string,
+    private readonly workingFolder: string,
+  ) {}
+
+  private readonly resolve = ofTexts((...parts) => path.resolve(this.workingFolder, ...parts));
+  private readonly same = ofTexts((text) => text);
+
+  module(specifier: string): Fields | undefined {
+    const name = specifier.replace(/^node:/, '');
+    if (name === 'url') {
+      const toUrl = ofTexts((file) => pathToFileURL(file).href);
+      return moduleOf({
+        fileURLToPath: ofTexts((url) => (url.startsWith('file:') ? fileURLToPath(url) : url)),
+        pathToFileURL: toUrl,
+        URL: newUrl,
+      });
+    }
+    if (name === 'process') return moduleOf({ cwd: () => this.workingFolder });
+    if (name === 'fs') return moduleOf({ realpathSync: this.same });
+    if (name === '@nuxt/kit' || name === 'nuxt/kit') return moduleOf({ createResolver });
+    if (name === 'vite') return moduleOf({ normalizePath: this.same });
+    if (!['path', 'path/posix', 'pathe', 'upath'].includes(name)) return undefined;
+    return moduleOf({
+      resolve: this.resolve,
+      join: ofTexts((...parts) => path.join(...parts)),
+      dirname: ofTexts((file) => path.dirname(file)),
+      normalize: ofTexts((file) => path.normalize(file)),
+      sep: '/',
+    });
+  }
+
+  /** By dotted name. */
+  global(name: string): Value {
+    const folder = path.dirname(this.file);
+    const globals: Record<string, Value> = {
+      __dirname: folder,
+      __filename: this.file,
+      'import.meta.dirname': folder,
+      'import.meta.filename': this.file,
+      'import.meta.url': pathToFileURL(this.file).href,
+      'process.cwd': () => this.workingFolder,
+      'require.resolve': ofTexts((specifier) =>
+        specifier.startsWith('.') ? path.resolve(folder, specifier) : specifier,
+      ),
+      'import.meta.resolve': ofTexts((specifier) =>
+        specifier.startsWith('.') ? new URL(specifier, pathToFileURL(this.file)).href : specifier,
+      ),
+      URL: newUrl,
+      RegExp: ([source]) => new RegExp(this.same([source]) as string),
+    };
+    return Object.hasOwn(globals, name) ? globals[name] : undefined;
+  }
+}

@@ -1,0 +1,49 @@
+import type { Site } from './site.js';
+
+/**
+ * Where a specifier leads, or undefined if the alias is not for it. A target that starts with "./" is a path from the
+ * root, and any other is a module's name. With no target, the alias is known but where it leads is not.
+ */
+export type Alias = (specifier: string) => readonly string[] | undefined;
+
+export interface AutoImport {
+  /** Paths, or `npm:name`. */
+  readonly targets: readonly string[];
+  readonly typeOnly?: boolean;
+}
+
+/** What the code may use without importing it. */
+export interface AutoImports {
+  readonly names: ReadonlyMap<string, AutoImport>;
+  /** Components, in PascalCase. */
+  readonly tags: ReadonlyMap<string, AutoImport>;
+  /** Made-up modules from which the same may be imported by name. */
+  readonly modules?: readonly string[];
+}
+
+/** What a framework brings to the files in a folder. */
+export interface Conventions {
+  /** The site's own folder by default, or one within it. */
+  readonly folder?: string;
+  /** The first that is for a specifier counts. */
+  readonly aliases?: readonly Alias[];
+  /** Folders in which bare names are looked up. */
+  readonly roots?: readonly string[];
+  /** Specifiers that stand for no file of the project. */
+  readonly madeUp?: RegExp;
+  readonly autoImports?: AutoImports;
+  /** Matches what may stand between a file's name and its extension, in files that one import stands for. */
+  readonly variants?: RegExp;
+}
+
+/** It applies in each folder that has one of its configs, or a package.json that declares one of its packages. */
+export interface Framework {
+  readonly packages?: readonly string[];
+  /** Matches the end of a config's path. */
+  readonly config?: RegExp;
+  /** With "package", a config is for the package around it wherever it lies. */
+  readonly serves?: 'package';
+  /** The folder that it generates. Its conventions stand in for the tsconfigs in there, generated yet or not. */
+  readonly generates?: string;
+  read(site: Site): Conventions | Conventions[];
+}

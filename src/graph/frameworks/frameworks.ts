@@ -1,0 +1,147 @@
+// Finds the frameworks of each folder, and reads each when a file in it first needs that.
+import { getOrCreate, memoize } from '../../core/collections.js';
+import type { BlindFolder, Warning } from '../../core/graph.js';
+import { folderOf, foldersAbove, isWithin, nameOf } from '../../core/paths.js';
+import type { Layout } from '../resolve/layout.js';
+import type { AutoImports, Conventions, Framework } from './framework.js';
+import { FRAMEWORKS } from './known/index.js';
+import { type Gap, Site } from './site.js';
+
+/** All that frameworks say about a folder. Folders that they say the same of share one. */
+export interface Surroundings {
+  /** The nearest first. */
+  readonly conventions: readonly Conventions[];
+  readonly autoImports?: AutoImports;
+  /** Whether more than one list of aliases applies. */
+  readonly hasSeveralBuilds?: boolean;
+  /** A config that may have aliases that could not be read. */
+  readonly incompleteConfig?: string;
+}
+
+const ANY_CONFIG = new RegExp(FRAMEWORKS.flatMap(({ config }) => config?.source ?? []).join('|'));
+/** A config in such a folder is for the package around it. */
+const FOLDER_OF_CONFIGS = /^(?:\.|(?:configs?|build|scripts|tools|webpack|vite|internals)$)/;
+const NOTHING: Surroundings = { conventions: [] };
+
+export function isFrameworkConfig(file: string): boolean {
+  return ANY_CONFIG.test(file);
+}
+
+function together(all: readonly AutoImports[]): AutoImports | undefined {
+  if (all.length <= 1) return all[0];
+  const lastFirst = all.toReversed();
+  return {
+    names: new Map(lastFirst.flatMap(({ names }) => [...names])),
+    tags: new Map(lastFirst.flatMap(({ tags }) => [...tags])),
+    modules: all.flatMap(({ modules = [] }) => modules),
+  };
+}
+
+export class Frameworks {
+  readonly blindFolders: BlindFolder[] = [];
+  /** By folder, the frameworks that apply there, each with its configs. */
+  private readonly sites = new Map<string, Map<Framework, string[]>>();
+  /** What the sites that were read bring to each folder. */
+  private readonly brought = new Map<string, Conventions[]>();
+
+  constructor(
+    private readonly layout: Layout,
+    /** The keys of `aliases` in archfreeze's own config. */
+    private readonly ownAliases: readonly string[],
+    private readonly warnings: Warning[],
+  ) {
+    const { listing, manifests } = layout;
+    const configsOf = (folder: string, framework: Framework): string[] =>
+      getOrCreate(
+        getOrCreate(this.sites, folder, () => new Map<Framework, string[]>()),
+        framework,
+        () => [],
+      );
+    for (const file of [...listing.files, ...listing.links.keys(), ...listing.away.keys()]
+      .filter(isFrameworkConfig)
+      .sort())
+      for (const framework of FRAMEWORKS)
+        if (framework.config?.test(file))
+          configsOf(this.folderServedBy(file, framework), framework).push(file);
+    for (const { folder, dependencies } of manifests.all())
+      for (const framework of FRAMEWORKS)
+        if (framework.packages?.some((name) => Object.hasOwn(dependencies, name)))
+          configsOf(folder, framework);
+  }
+
+  readonly at = memoize((folder: string): Surroundings => {
+    const outer = folder === '' ? NOTHING : this.at(folderOf(folder));
+    const gaps = this.readSites(folder);
+    const own = this.brought.get(folder) ?? [];
+    const isOtherPackage = outer.autoImports !== undefined && this.layout.manifests.at(folder) !== undefined;
+    if (own.length + gaps.length === 0 && !isOtherPackage) return outer;
+    const conventions = [...own, ...outer.conventions];
+    return {
+      conventions,
+      hasSeveralBuilds: conventions.filter(({ aliases }) => aliases?.length).length > 1,
+      autoImports:
+        together([...new Set(own.flatMap(({ autoImports }) => autoImports ?? []))]) ??
+        (isOtherPackage ? undefined : outer.autoImports),
+      incompleteConfig: gaps[0]?.file ?? outer.incompleteConfig,
+    };
+  });
+
+  /** Whether a path lies in the folder that a framework generates beside it. */
+  isGenerated(path: string): boolean {
+    return foldersAbove(path).some((folder) =>
+      [...(this.sites.get(folderOf(folder))?.keys() ?? [])].some(
+        ({ generates }) => generates === nameOf(folder),
+      ),
+    );
+  }
+
+  private folderServedBy(config: string, { serves }: Framework): string {
+    const folder = folderOf(config);
+    const ownPackage = this.layout.manifests.nearest(folder)?.folder ?? '';
+    const within = [...foldersAbove(config)].filter((one) => one.length > ownPackage.length);
+    if (serves === 'package') return ownPackage;
+    const holder = within.findLast(
+      (one) => FOLDER_OF_CONFIGS.test(nameOf(one)) && folder.split('/').length - one.split('/').length < 2,
+    );
+    return holder === undefined ? folder : folderOf(holder);
+  }
+
+  private readSites(folder: string): Gap[] {
+    const here = this.sites.get(folder);
+    if (!here) return [];
+    const gaps = FRAMEWORKS.filter((framework) => here.has(framework)).flatMap((framework) => {
+      const site = new Site(this.layout, folder, here.get(framework)!);
+      for (const conventions of [framework.read(site)].flat()) {
+        const target = conventions.folder ?? folder;
+        if (isWithin(target, folder)) getOrCreate(this.brought, target, () => []).push(conventions);
+      }
+      return site.gaps.filter((gap) => !this.isMadeUpFor(gap));
+    });
+    for (const gap of gaps) this.report(gap, folder);
+    return gaps;
+  }
+
+  /** Whether the project has repeated an unreadable alias under `aliases`. */
+  private isMadeUpFor({ hides, alias }: Gap): boolean {
+    const bare = (key: string): string => key.replace(/\/?\*?\$?$/, '');
+    const isNamed = alias !== undefined && !alias.startsWith('/');
+    return hides === 'alias' && this.ownAliases.some((key) => !isNamed || bare(key) === bare(alias));
+  }
+
+  /** Once for each file. */
+  private report({ file, line, hides, problem }: Gap, folder: string): void {
+    if (hides === 'all' && !this.blindFolders.some((known) => known.folder === folder))
+      this.blindFolders.push({ folder, file });
+    const code = hides === 'all' ? 'unreadable-config' : 'unreadable-alias';
+    if (
+      this.layout.listing.away.get(file) === 'sparse' ||
+      this.warnings.some((known) => known.code === code && known.file === file)
+    )
+      return;
+    const message =
+      hides === 'all'
+        ? `${problem}, so some imports in ${folder || 'the project'} may go unseen. Its entries are kept until that is fixed.`
+        : `${problem}. Repeat it under "aliases" in archfreeze's config.`;
+    this.warnings.push({ code, message, file, line });
+  }
+}

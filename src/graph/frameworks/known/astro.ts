@@ -1,0 +1,8 @@
+import type { Framework } from '../framework.js';
+import { resolveAliasesIn } from '../resolve-alias.js';
+
+export const astro: Framework = {
+  packages: ['astro'],
+  config: /(?:^|\/)astro\.config\.[cm]?[jt]s$/,
+  read: (site) => ({ aliases: resolveAliasesIn(site).flat(), madeUp: /^astro:|^~icons\// }),
+};

@@ -1,0 +1,29 @@
+import type { Framework } from '../framework.js';
+import { astro } from './astro.js';
+import { babel } from './babel.js';
+import { deno } from './deno.js';
+import { docusaurus } from './docusaurus.js';
+import { nuxt } from './nuxt.js';
+import { nx } from './nx.js';
+import { reactNative } from './react-native.js';
+import { svelteKit } from './sveltekit.js';
+import { unplugin } from './unplugin.js';
+import { vite } from './vite.js';
+import { vueCli } from './vue-cli.js';
+import { webpack } from './webpack.js';
+
+/** Where several apply in one folder, the aliases of an earlier one are tried first. */
+export const FRAMEWORKS: readonly Framework[] = [
+  deno,
+  svelteKit,
+  nuxt,
+  astro,
+  docusaurus,
+  vite,
+  webpack,
+  vueCli,
+  babel,
+  nx,
+  unplugin,
+  reactNative,
+];

@@ -1,0 +1,35 @@
+import { escapeRegExp } from '../../../core/words.js';
+import { fieldOf, listOf } from '../../config/value.js';
+import { keyOf } from '../../scan/tree.js';
+import type { Framework } from '../framework.js';
+import { resolveAliasesIn } from '../resolve-alias.js';
+import type { Site } from '../site.js';
+
+/** "name$" is for that name alone. */
+function readKey(key: string): RegExp | undefined {
+  return key.length > 1 && key.endsWith('$') ? new RegExp(`^${escapeRegExp(key.slice(0, -1))}$`) : undefined;
+}
+
+function rootsIn(site: Site): string[] {
+  return site
+    .scriptsAbout(/\bmodules\s*:\s*\[/)
+    .flatMap((script) => [...script.nodes()])
+    .flatMap(({ node, evaluate }) =>
+      node.type === 'Property' && keyOf(node) === 'resolve'
+        ? listOf(fieldOf(evaluate(node.value), 'modules'))
+        : [],
+    )
+    .flatMap((folder) =>
+      typeof folder === 'string' && !folder.includes('node_modules') ? site.locate(folder) : [],
+    );
+}
+
+/** Also the tools whose configs hand settings on to webpack. */
+export const webpack: Framework = {
+  config:
+    /(?:^|\/)(?:(?:webpack|rspack)(?:[.-][\w-]+)*\.(?:conf|config|common|base|dev|prod|shared)\w*(?:\.[\w-]+)*|(?:vue|next|rsbuild)\.config)\.[cm]?[jt]s$/,
+  read: (site) => [
+    { roots: rootsIn(site) },
+    ...resolveAliasesIn(site, { readKey }).map((aliases) => ({ aliases })),
+  ],
+};

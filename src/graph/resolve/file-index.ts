@@ -1,0 +1,99 @@
+import picomatch from 'picomatch/posix.js';
+import { lazy } from '../../core/collections.js';
+import { folderOf, isWithin } from '../../core/paths.js';
+import { within } from '../../core/patience.js';
+import { LIMITS } from '../../core/limits.js';
+import { ArchfreezeError } from '../../core/error.js';
+import type { Listing } from '../listing.js';
+import type { Disk } from './disk.js';
+
+/** For the globs of other tools, in which [a-m] is a range. */
+export function globTest(globs: readonly string[], dot = true): (path: string) => boolean {
+  return globs.length === 0 ? () => false : picomatch([...globs], { dot });
+}
+
+/** `items.filter`, for a test that a project wrote and that may backtrack without end. */
+export function filterInTime<T>(items: readonly T[], test: (item: T) => boolean, pattern: string): T[] {
+  const matches = within(LIMITS.patternMilliseconds + items.length / 20, () => items.filter(test));
+  if (matches) return matches.result;
+  throw new ArchfreezeError(
+    `The pattern "${pattern}" takes too long to match.`,
+    'Use fewer wildcards in it, or exclude the file that has it.',
+  );
+}
+
+/** Finds the listed files by folder and by glob. */
+export class FileIndex {
+  constructor(
+    private readonly listing: Listing,
+    private readonly disk: Disk,
+  ) {}
+
+  private readonly sorted = lazy(() => {
+    const { files, away } = this.listing;
+    return [...files, ...[...away.keys()].filter((file) => away.get(file) === 'sparse')].sort();
+  });
+
+  /** At any depth, sorted. */
+  filesUnder(folder: string): string[] {
+    const prefix = folder === '' ? '' : `${folder}/`;
+    const files = this.sorted().slice(
+      this.firstFrom(prefix),
+      folder === '' ? undefined : this.firstFrom(`${folder}0`),
+    );
+    // So that a process that lives on knows where a new file would change an answer.
+    for (const seen of new Set([folder, ...files.map(folderOf)])) this.disk.noteFolder(seen);
+    return files;
+  }
+
+  filesIn(folder: string): string[] {
+    const prefix = folder === '' ? '' : `${folder}/`;
+    return this.sorted().filter((file) => file.startsWith(prefix) && !file.includes('/', prefix.length));
+  }
+
+  /** Each glob is split into the folder that it starts in, taken as it is, and the rest. */
+  filesMatching(globs: readonly string[], base?: string, dot = true): string[] {
+    return globs.flatMap((glob) => {
+      const [folder, rest] = base === undefined ? this.split(glob) : [base, glob];
+      const [test, start] = [globTest([rest], dot), folder === '' ? 0 : folder.length + 1];
+      return filterInTime(this.filesUnder(folder), (file) => test(file.slice(start)), glob);
+    });
+  }
+
+  /** Sorted. */
+  foldersMatching(glob: string): string[] {
+    const { folders } = this.listing;
+    if (folders.has(glob)) return [glob];
+    const [start, rest] = this.split(glob);
+    const test = globTest([rest]);
+    return [...folders]
+      .filter(
+        (folder) =>
+          folder !== start &&
+          isWithin(folder, start) &&
+          test(folder.slice(start === '' ? 0 : start.length + 1)),
+      )
+      .sort();
+  }
+
+  /** A route folder such as [id] or (shop) is no wildcard where it exists. */
+  private split(glob: string): [folder: string, rest: string] {
+    const names = glob.split('/');
+    const isFixed = (name: string, at: number): boolean =>
+      !/[*?{[(]/.test(name) || this.listing.folders.has(names.slice(0, at + 1).join('/'));
+    const first = names.slice(0, -1).findIndex((name, at) => !isFixed(name, at));
+    const end = first < 0 ? names.length - 1 : first;
+    return [names.slice(0, end).join('/'), names.slice(end).join('/')];
+  }
+
+  private firstFrom(text: string): number {
+    const sorted = this.sorted();
+    let [low, high] = [0, sorted.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (sorted[middle]! < text) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}

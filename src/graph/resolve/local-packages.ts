@@ -1,0 +1,71 @@
+import type * as Semver from 'semver';
+import { firstResult } from '../../core/collections.js';
+import { isWithin, joinPath } from '../../core/paths.js';
+import { loadModule } from '../../system/on-demand.js';
+import type { Listing } from '../listing.js';
+import type { Disk } from './disk.js';
+import type { Manifest, Manifests } from './manifests.js';
+import { findWorkspaces, type Workspace } from './workspaces.js';
+
+const LOCAL_RANGE = /^(?:file|link|portal):(.*)$|^workspace:(\.{1,2}\/.*)$/;
+const RENAMED = /^npm:(@?[a-z][^@]*)(?:@(.*))?$/i;
+
+function meets({ version }: Manifest, range: string): boolean {
+  if (version === undefined || ['', '*', version, `^${version}`, `~${version}`].includes(range)) return true;
+  const satisfies = loadModule<typeof Semver.satisfies>('semver/functions/satisfies');
+  return satisfies(version, range, { loose: true, includePrerelease: true });
+}
+
+/** The packages of the project, and which of them a package manager would link. */
+export class LocalPackages {
+  readonly workspaces: readonly Workspace[];
+
+  constructor(
+    listing: Listing,
+    disk: Disk,
+    private readonly manifests: Manifests,
+  ) {
+    this.workspaces = findWorkspaces(listing, disk, manifests);
+  }
+
+  get members(): Manifest[] {
+    return this.workspaces.flatMap(({ packages }) => packages);
+  }
+
+  /** In a workspace, linked by path, or the importer's own. */
+  find(name: string, folder: string): Manifest | undefined {
+    const own = this.manifests.nearest(folder);
+    if (own?.name === name && own.exports !== undefined) return own;
+    const declaring = this.manifests.declaring(folder, name);
+    const range = declaring && String(declaring.dependencies[name]);
+    const [, linked, linkedInWorkspace] = LOCAL_RANGE.exec(range ?? '') ?? [];
+    const linkedFolder = linked ?? linkedInWorkspace;
+    if (linkedFolder !== undefined) return this.manifests.at(joinPath(declaring!.folder, linkedFolder));
+    if (range?.startsWith('workspace:'))
+      return this.named(/^workspace:(@?[^@]+)@/.exec(range)?.[1] ?? name, folder);
+
+    // The range of a package.json further up is not the importer's, and a catalog's is not read.
+    const asked = declaring === own && !range?.startsWith('catalog:') ? range : undefined;
+    const [, realName, realRange = ''] = RENAMED.exec(asked ?? '') ?? [];
+    return firstResult(this.workspaces, (workspace) => {
+      if (!isWithin(folder, workspace.folder) || (realName !== undefined && !workspace.linksRenamed))
+        return undefined;
+      const member = workspace.packages.find((one) => one.name === (realName ?? name));
+      if (!member || asked === undefined) return member;
+      return workspace.linksByVersion && meets(member, realName === undefined ? asked : realRange)
+        ? member
+        : undefined;
+    });
+  }
+
+  /** "workspace:" says that it is here, also where no list of packages that we know has it. */
+  private named(name: string, folder: string): Manifest | undefined {
+    const around = this.workspaces.filter((workspace) => isWithin(folder, workspace.folder));
+    const listed = around.flatMap((workspace) => [
+      ...workspace.packages,
+      this.manifests.at(workspace.folder),
+    ]);
+    const isNamed = (manifest: Manifest | undefined): boolean => manifest?.name === name;
+    return listed.find(isNamed) ?? this.manifests.all().find(isNamed);
+  }
+}

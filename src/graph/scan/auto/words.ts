@@ -1,0 +1,31 @@
+import { WORD } from './names.js';
+
+export type Mention = [word: string, offset: number];
+
+/** Some words to look for. One regular expression for them all is far quicker than looking at each word of a text. */
+export class Words {
+  private readonly pattern: RegExp;
+
+  constructor(private readonly words: ReadonlySet<string>) {
+    const plain = [...words].filter((word) => word.match(WORD)?.[0] === word).sort();
+    const any = plain.join('|').replaceAll('$', '\\$') || '(?!)';
+    this.pattern = new RegExp(String.raw`(?<![\w$])(?:${any})(?![\w$])`, 'g');
+  }
+
+  has(word: string): boolean {
+    return this.words.has(word);
+  }
+
+  areIn(text: string): boolean {
+    this.pattern.lastIndex = 0;
+    return this.pattern.test(text);
+  }
+
+  in(text: string): Mention[] {
+    const mentions: Mention[] = [];
+    this.pattern.lastIndex = 0;
+    for (let match = this.pattern.exec(text); match; match = this.pattern.exec(text))
+      mentions.push([match[0], match.index]);
+    return mentions;
+  }
+}

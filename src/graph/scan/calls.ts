@@ -1,0 +1,95 @@
+// The calls that name modules, apart from any parser's tree.
+import {
+  asRelative,
+  MOCK,
+  type Reference,
+  REQUIRED,
+  urlReference,
+  wholeModule,
+  withFlags,
+} from './reference.js';
+import { encodeRequest, type Request } from './request.js';
+
+/** What is plain to see of an argument. */
+export interface Argument {
+  readonly offset: number;
+  readonly text?: string;
+  /** The fixed parts of a template that has others. */
+  readonly template?: readonly string[];
+  readonly items?: readonly Argument[];
+  readonly properties?: ReadonlyMap<string, Argument>;
+  readonly regex?: readonly [source: string, flags: string];
+  readonly flag?: boolean;
+}
+
+type Reader = (args: readonly Argument[]) => Reference[];
+
+const GIVEN_BY_AMD = ['require', 'exports', 'module'];
+
+function many(request: Request, { offset }: Argument): Reference[] {
+  return [wholeModule(encodeRequest(request), offset)];
+}
+
+/** `./${name}` may be anything, and `./locales/${name}` or `./${name}.json` may not. */
+function hasFixedFolder([start = '', ...rest]: readonly string[]): boolean {
+  if (!start.includes('/') || /^[a-z]+:/i.test(start)) return false;
+  return /[^./]/.test(start) || (start.startsWith('.') && /\.\w+$|\/\w/.test(rest.join('')));
+}
+
+const oneModule: Reader = ([first]) => {
+  if (first?.text !== undefined) return [wholeModule(first.text, first.offset)];
+  return first?.template && hasFixedFolder(first.template) ? many({ template: first.template }, first) : [];
+};
+
+const amdModules: Reader = (args) =>
+  (args.slice(0, 2).find(({ items }) => items)?.items ?? []).flatMap(({ text, offset }) =>
+    text === undefined || GIVEN_BY_AMD.includes(text) ? [] : [wholeModule(text, offset)],
+  );
+
+const required: Reader = (args) => (args[0]?.items ? amdModules(args) : withFlags(oneModule(args), REQUIRED));
+
+const mocked: Reader = ([first]) =>
+  first?.text === undefined ? [] : withFlags([wholeModule(first.text, first.offset)], MOCK);
+
+const glob: Reader = ([first, options]) => {
+  const globs = (first?.items ?? [first]).flatMap((item) => item?.text ?? []);
+  return globs.length > 0 ? many({ globs, base: options?.properties?.get('base')?.text }, first!) : [];
+};
+
+const context: Reader = ([folder, deep, filter]) =>
+  folder?.text === undefined
+    ? []
+    : many({ folder: folder.text, deep: deep?.flag ?? true, filter: filter?.regex }, folder);
+
+const webpackContext: Reader = ([folder, options]) => {
+  const option = (name: string): Argument => options?.properties?.get(name) ?? { offset: 0 };
+  return folder ? context([folder, option('recursive'), option('regExp')]) : [];
+};
+
+const CALLS = new Map<string, Reader>([
+  ['import', oneModule],
+  ['import.meta.resolve', oneModule],
+  ['import.meta.glob', glob],
+  ['import.meta.globEager', glob],
+  ['import.meta.webpackContext', webpackContext],
+  ['require', required],
+  ['require.resolve', required],
+  ['require.context', context],
+  ['requirejs', amdModules],
+  ['define', amdModules],
+  ...['jest.mock', 'jest.doMock', 'vi.mock', 'vi.doMock'].map((name) => [name, mocked] as const),
+]);
+
+/** `callee` is dotted, as in "require.resolve". Undefined for a call that never names a module. */
+export function callReferences(callee: string, args: () => readonly Argument[]): Reference[] | undefined {
+  return CALLS.get(callee)?.(args());
+}
+
+/** For the first argument of `new URL(…, import.meta.url)`. */
+export function urlReferences(location: Argument): Reference[] {
+  if (location.text !== undefined) return urlReference(location.text, location.offset);
+  const [start = '', ...rest] = location.template ?? [];
+  if (!start.includes('/') || /^[a-z][\w+.-]*:|^\//i.test(start)) return [];
+  const template = [asRelative(start), ...rest];
+  return hasFixedFolder(template) ? many({ template }, location) : [];
+}

@@ -1,0 +1,44 @@
+// A way of naming modules that is more than one specifier. It travels as text, so that it is cached like one.
+
+export type Request =
+  /** `import.meta.glob`. */
+  | { readonly globs: readonly string[]; readonly base?: string }
+  /** `require.context`. */
+  | {
+      readonly folder: string;
+      readonly deep: boolean;
+      readonly filter?: readonly [source: string, flags: string];
+    }
+  /** The fixed parts of a template. */
+  | { readonly template: readonly string[] }
+  /** A name or a tag that a framework imports by itself. */
+  | { readonly name: string }
+  | { readonly tag: string };
+
+// No specifier starts with it.
+const MARK = '\0';
+
+export function encodeRequest(request: Request): string {
+  return MARK + JSON.stringify(request);
+}
+
+export function isRequest(specifier: string): boolean {
+  return specifier.startsWith(MARK);
+}
+
+export function decodeRequest(specifier: string): Request {
+  return JSON.parse(specifier.slice(MARK.length)) as Request;
+}
+
+/** As the code has it, for messages. */
+export function asWritten(specifier: string): string {
+  if (!isRequest(specifier)) return specifier;
+  const request = decodeRequest(specifier);
+  if ('globs' in request) return request.globs.join(', ');
+  if ('folder' in request) return request.folder;
+  return 'template' in request
+    ? request.template.join('*')
+    : 'name' in request
+      ? request.name
+      : `<${request.tag}>`;
+}

@@ -1,0 +1,24 @@
+import { Project } from '../../src/app/project.js';
+import { project } from './project.js';
+
+export const graphOf = async (app, options = {}) =>
+  (await Project.open({ root: app.root, cache: false, ...options })).graph;
+
+export const empty = (...files) => Object.fromEntries(files.map((file) => [file, '']));
+export const needs = (...names) => ({
+  'package.json': { dependencies: Object.fromEntries(names.map((name) => [name, '*'])) },
+});
+
+/** Where the imports lead, with "?" before those that lead nowhere. Without `from`, those of all files. */
+export async function targets(files, { from, ...options } = {}) {
+  const { dependencies, unresolved } = await graphOf(project(files), options);
+  const isAsked = (one) => from === undefined || one.from === from;
+  return [
+    ...dependencies.filter(isAsked).map(({ to }) => to),
+    ...unresolved.filter(isAsked).map(({ specifier }) => `? ${specifier}`),
+  ];
+}
+
+export async function warningsOf(files, options) {
+  return (await graphOf(project(files), options)).warnings;
+}
