@@ -47,6 +47,15 @@ function keepCompiled(script: vm.Script): void {
   }
 }
 
+/** With nothing left to wait for, Node would only spend time on collecting garbage. */
+function exitIfIdle(isFirstTry = true): void {
+  const waiting = process.getActiveResourcesInfo().filter((kind) => kind !== 'TTYWrap');
+  if (waiting.length === 0) process.exit();
+  // The parser frees its memory in one of these, but it may as well be the work of a config.
+  if (isFirstTry && waiting.every((kind) => kind === 'Immediate'))
+    setImmediate(() => queueMicrotask(() => exitIfIdle(false)));
+}
+
 tuneFor('short');
 const cachedData = keepsCompiled ? readCompiled() : undefined;
 const script = new vm.Script(fs.readFileSync(bundle, 'latin1'), { filename: bundle, cachedData });
@@ -58,7 +67,5 @@ void load(require, bundle)
     // V8 keeps only the functions that have run, and it is the check that has to be quick.
     if (command === 'check' && keepsCompiled && (!cachedData || script.cachedDataRejected))
       keepCompiled(script);
-    // With nothing left to wait for, Node would only spend time on collecting garbage.
-    if (command === 'check' && process.getActiveResourcesInfo().every((kind) => kind === 'TTYWrap'))
-      process.exit();
+    if (command === 'check') exitIfIdle();
   });
