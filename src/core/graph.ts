@@ -51,6 +51,8 @@ export type Absence = 'sparse' | 'submodule' | 'link' | 'untold';
 export interface BlindFolder {
   readonly folder: string;
   readonly file: string;
+  /** Set where only imports of that file may be missing. */
+  readonly isOnlyOfFile?: boolean;
 }
 
 export interface Graph {

@@ -4,7 +4,6 @@ import { folderOf } from '../core/paths.js';
 import type { AutoImports } from './frameworks/framework.js';
 import type { Frameworks } from './frameworks/frameworks.js';
 import type { Vocabulary } from './scan/auto/auto-imports.js';
-import { Words } from './scan/auto/words.js';
 
 /** A scan holds only for the vocabulary that it was made with, which the key stands for. */
 export interface KeyedVocabulary extends Vocabulary {
@@ -16,7 +15,7 @@ export type Vocabularies = ReadonlyMap<string, KeyedVocabulary>;
 
 function vocabularyOf({ names, tags, modules = [] }: AutoImports): KeyedVocabulary {
   const key = zlib.crc32(JSON.stringify([[...names.keys()], [...tags.keys()], modules]));
-  return { names: new Words(new Set(names.keys())), tags: new Set(tags.keys()), modules, key };
+  return { names: new Set(names.keys()), tags: new Set(tags.keys()), modules, key };
 }
 
 export function vocabulariesOf(frameworks: Frameworks, files: readonly string[]): Vocabularies {

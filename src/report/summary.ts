@@ -36,7 +36,7 @@ export function summaryLine({ rules, files }: Outcome): string {
 const REASONS: Record<UnknownReason, string> = {
   unreadable: 'a file cannot be read whole',
   unresolved: 'an import leads nowhere',
-  'incomplete-config': 'a config cannot be read whole, and may define an alias',
+  'incomplete-config': 'a file that may define an alias or an auto-import cannot be read whole',
   'not-checked-out': 'files are not checked out',
   undecided: 'types are missing',
   'stand-in': "this is not the project's own diagram",

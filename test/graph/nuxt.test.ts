@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { namesFast } from '../../src/graph/scan/auto/fast-names.js';
@@ -5,7 +6,7 @@ import { Words } from '../../src/graph/scan/auto/words.js';
 import { namesParsed } from '../../src/graph/scan/auto/parsed-names.js';
 import { dialectOf } from '../../src/graph/scan/reference.js';
 import { empty, graphOf, targets, warningsOf } from '../support/graph.js';
-import { imports, inFolder, project } from '../support/project.js';
+import { DIAGRAM, imports, inFolder, project, STORE, store, uml } from '../support/project.js';
 
 const nuxt = (settings = '', version = '^4.0.0') => ({
   'package.json': { dependencies: { nuxt: version } },
@@ -133,7 +134,7 @@ describe('a name is a dependency unless something local shadows it', () => {
       other,
       fc.tuple(place, use).map(([text, inner]) => text.replaceAll('U', () => inner)),
     );
-    const words = new Words(new Set(['N']));
+    const words = Words.of(new Set(['N']));
     let sure = 0;
     const property = fc.property(fc.array(statement, { minLength: 1, maxLength: 3 }), (statements) => {
       const script = statements.join(';\n');
@@ -233,4 +234,36 @@ it('layers add to the app, which overrides them', async () => {
   };
   const [BASE, OWN_CARD] = ['apps/shop/layers/base/app/utils/base.ts', `apps/shop/${CARD}`];
   expect(await targets(files)).toEqual([BASE, 'ui/app/utils/ui.ts', OWN_CARD, BASE, BASE, OWN_CARD]);
+});
+
+describe('in a project with a store', () => {
+  const entry = `${from} -> ${CART}`;
+  const files = {
+    ...APP,
+    [from]: page('useCart();'),
+    [DIAGRAM]: uml('[Pages] <<app/pages>>', '[Rest] <<app/composables>>', '[Parts] <<app/components>>'),
+    [STORE]: store(entry),
+  };
+
+  it('an edited file is read with the names that the cache kept', async () => {
+    const app = project(files);
+    await setTimeout(60);
+    expect(app.fresh()).toEqual([]);
+    expect(app.write({ [from]: page('useCart();', '<ShopCard />') }).fresh()).toHaveLength(1);
+  });
+
+  it.each([
+    ['an emptied composable', { [CART]: '\n' }, 'unreadable'],
+    ['a srcDir without files', nuxt('srcDir: "src"'), 'incomplete-config'],
+    ['a missing layer', { ...nuxt('extends: ["./base"]'), [from]: page('') }, 'incomplete-config'],
+  ])('%s proves no fix', (_, change, reason) => {
+    const app = project({ ...files, ...change });
+    expect(app.json().unknown).toMatchObject([{ reason }]);
+    expect(app.read(STORE)).toBe(store(entry));
+  });
+
+  it('an empty composable holds no other entry back, and gets no warning', () => {
+    const result = project({ ...files, 'app/composables/new.ts': '', [from]: page('') }).json();
+    expect([result.fixed.length, result.warnings]).toEqual([1, []]);
+  });
 });

@@ -34,6 +34,14 @@ export class BlindSpots {
     return this.away(file) ?? this.damaged(file) ?? this.inResolution(file);
   }
 
+  /** Whether a file may still use an auto-import of a target that has been emptied. */
+  between(file: string, target: string | undefined): Doubt | undefined {
+    const emptied = this.project.graph.blindFolders.find(
+      (blind) => blind.file === target && isWithin(file, blind.folder),
+    );
+    return emptied && { reason: 'unreadable', file: emptied.file };
+  }
+
   /** The scanner reads no more of a file than it must, which is too little to prove that something is gone. */
   readonly onParsing = memoize((file: string): Doubt | undefined => {
     const line = syntaxErrorIn(file, this.project.readText(file) ?? '');
@@ -46,7 +54,9 @@ export class BlindSpots {
     const [unresolved] = this.unresolvedIn.get(file) ?? [];
     if (unresolved) return { reason: 'unresolved', file, line: unresolved.line };
     const config =
-      this.project.graph.blindFolders.find(({ folder }) => isWithin(file, folder))?.file ??
+      this.project.graph.blindFolders.find(
+        ({ folder, isOnlyOfFile }) => !isOnlyOfFile && isWithin(file, folder),
+      )?.file ??
       this.undeclaredIn()
         .get(file)
         ?.find(({ incompleteConfig }) => incompleteConfig)?.incompleteConfig;

@@ -110,7 +110,7 @@ export class Verdicts {
       imports.length === 0 && (entry.target ?? entry.declaration ?? entry.specifier) !== undefined;
     return (
       blindSpots.in(file) ??
-      (restsOnAbsence ? blindSpots.onParsing(file) : undefined) ??
+      (restsOnAbsence ? (blindSpots.between(file, entry.target) ?? blindSpots.onParsing(file)) : undefined) ??
       (evaluation.undecided?.has(file) ? { reason: 'undecided', file } : undefined) ??
       firstResult(evaluation.restsOn?.(entry) ?? [], this.doubtInOtherFile) ??
       (this.isOutOfScope(entry, imports) ? { reason: 'out-of-scope', file } : undefined)

@@ -28,6 +28,7 @@ function exportsOf(site: Site, file: string, seen = new Set<string>()): [string,
       hides: 'all',
       problem: 'What this file exports cannot be read',
     });
+  else if (text.trim() === '') site.gaps.push({ file, hides: 'uses', problem: 'This file is empty' });
   return (parsed?.module.staticExports ?? []).flatMap(({ entries }) =>
     entries.flatMap(({ exportName, moduleRequest, isType }): [string, AutoImport][] => {
       const name =

@@ -117,8 +117,12 @@ export class Frameworks {
       }
       return site.gaps.filter((gap) => !this.isMadeUpFor(gap));
     });
-    for (const gap of gaps) this.report(gap, folder);
-    return gaps;
+    // An empty file is no fault, but code that still uses its names must not pass for fixed.
+    for (const { file, hides } of gaps)
+      if (hides === 'uses') this.blindFolders.push({ folder, file, isOnlyOfFile: true });
+    const faults = gaps.filter(({ hides }) => hides !== 'uses');
+    for (const gap of faults) this.report(gap, folder);
+    return faults;
   }
 
   /** Whether the project has repeated an unreadable alias under `aliases`. */
@@ -130,7 +134,7 @@ export class Frameworks {
 
   /** Once for each file. */
   private report({ file, line, hides, problem }: Gap, folder: string): void {
-    if (hides === 'all' && !this.blindFolders.some((known) => known.folder === folder))
+    if (hides === 'all' && !this.blindFolders.some((known) => known.folder === folder && !known.isOnlyOfFile))
       this.blindFolders.push({ folder, file });
     const code = hides === 'all' ? 'unreadable-config' : 'unreadable-alias';
     if (

@@ -11,8 +11,8 @@ import { syntaxErrorIn } from '../scan/scan.js';
 
 /** Something of a framework's settings that could not be read. */
 export interface Gap extends Place {
-  /** With "alias", only names that are taken for packages are in doubt. With "all", any import may be missing. */
-  readonly hides: 'alias' | 'all';
+  /** What is in doubt: names that are taken for packages, uses of the file itself, or any import. */
+  readonly hides: 'alias' | 'uses' | 'all';
   readonly problem: string;
   /** The alias, if its name is known. */
   readonly alias?: string;

@@ -21,6 +21,12 @@ const COMPILED_TO_REQUIRE = /\.cts$/;
 
 type Answers = Map<string, Resolution>;
 
+/** What folders with the same tsconfig and frameworks have in common. */
+interface SharedAnswers {
+  readonly byPath: Answers;
+  readonly inPackage: (manifest: Manifest | undefined) => [imported: Answers, required: Answers];
+}
+
 /** Resolves specifiers against the listing alone, so that installing or building changes no answer. */
 export class Resolver {
   readonly warnings: Warning[] = [];
@@ -61,12 +67,9 @@ export class Resolver {
   }
 
   private readonly resolverIn = memoize((config: Tsconfig | undefined) => {
-    const shared = memoize((_: Surroundings) => ({
-      byPath: new Map<string, Resolution>(),
-      inPackage: memoize<Manifest | undefined, [imported: Answers, required: Answers]>(() => [
-        new Map(),
-        new Map(),
-      ]),
+    const shared = memoize<Surroundings, SharedAnswers>(() => ({
+      byPath: new Map(),
+      inPackage: memoize(() => [new Map(), new Map()]),
     }));
     return memoize((folder: string): Resolve => {
       const surroundings = this.frameworks.at(folder);

@@ -1,4 +1,4 @@
-import { joinPath, nameOf } from '../../../core/paths.js';
+import { isAboveRoot, joinPath, nameOf } from '../../../core/paths.js';
 import { fieldOf, listOf, type Value } from '../../config/value.js';
 import type { Site } from '../site.js';
 
@@ -10,6 +10,7 @@ export interface Layer {
   readonly source: string;
   readonly server: string;
   readonly shared: string;
+  readonly config: string | undefined;
   readonly settings: Value;
   /** A folder as its config names it, which may be by an alias. */
   locate(written: string, base: string): string;
@@ -27,6 +28,15 @@ function hasAppFolder(site: Site, root: string, settings: Value): boolean {
   );
 }
 
+function reportMissing(site: Site, config: string | undefined, setting: string, folder: string): void {
+  if (config !== undefined && site.layout.index.filesUnder(folder).length === 0)
+    site.gaps.push({
+      file: config,
+      hides: 'all',
+      problem: `"${setting}" names ${folder}, which has no files`,
+    });
+}
+
 function layerAt(site: Site, root: string, app?: Layer): Layer {
   const config = site.layout.index.filesIn(root).find((file) => NUXT_CONFIG.test(file));
   const settings = config === undefined ? undefined : site.script(config)?.settings;
@@ -35,6 +45,7 @@ function layerAt(site: Site, root: string, app?: Layer): Layer {
   const source =
     folderAt('srcDir') ??
     (hasAppFolder(site, root, app?.settings ?? settings) ? joinPath(root, 'app') : root);
+  if (source !== root) reportMissing(site, config, 'srcDir', source);
   // It lies beside the sources in Nuxt 4, and among them in Nuxt 3.
   const server =
     folderAt('serverDir') ??
@@ -46,6 +57,7 @@ function layerAt(site: Site, root: string, app?: Layer): Layer {
     source,
     server: server ?? joinPath(root, 'server'),
     shared: folderAt('dir', 'shared') ?? joinPath(root, 'shared'),
+    config,
     settings,
     locate(written, base) {
       const [, alias, rest = ''] = /^(~~|@@|~|@)(?:\/|$)(.*)/.exec(written) ?? [];
@@ -62,9 +74,12 @@ function extendedBy(site: Site, layer: Layer): string[] {
   const written = listOf(fieldOf(layer.settings, 'extends')).map((item) =>
     Array.isArray(item) ? item[0] : item,
   );
-  const named = site
-    .textsOf(written, 'extends')
-    .map((name) => packages.find(name, layer.root)?.folder ?? layer.locate(name, layer.root));
+  const named = site.textsOf(written, 'extends').map((name) => {
+    const folder = packages.find(name, layer.root)?.folder ?? layer.locate(name, layer.root);
+    if (name.startsWith('.') && !isAboveRoot(folder) && !folder.includes('node_modules'))
+      reportMissing(site, layer.config, 'extends', folder);
+    return folder;
+  });
   const found = index.foldersMatching(joinPath(layer.root, 'layers/*')).reverse();
   return [...found, ...named].filter((folder) => listing.folders.has(folder));
 }

@@ -6,11 +6,11 @@ import { namesFast } from './fast-names.js';
 import { blank, noUses, WORD } from './names.js';
 import { namesParsed } from './parsed-names.js';
 import { pascalCase, readTemplate } from './template.js';
-import type { Mention, Words } from './words.js';
+import { type Mention, Words } from './words.js';
 
-/** What a file may use without importing it. */
+/** What a file may use without importing it. It is plain data, since the cache keeps it. */
 export interface Vocabulary {
-  readonly names: Words;
+  readonly names: ReadonlySet<string>;
   /** In PascalCase. */
   readonly tags: ReadonlySet<string>;
   /** Made-up modules from which the same may be imported by name. */
@@ -56,10 +56,9 @@ export function scanAutoImports(
   imports: readonly Reference[],
   vocabulary: Vocabulary,
 ): AutoImportScan {
-  const isName = (name: string): boolean => vocabulary.names.has(name);
-  const template = file.endsWith('.vue')
-    ? readTemplate(withoutScripts(text, blocks), vocabulary.names)
-    : undefined;
+  const words = Words.of(vocabulary.names);
+  const isName = (name: string): boolean => words.has(name);
+  const template = file.endsWith('.vue') ? readTemplate(withoutScripts(text, blocks), words) : undefined;
   const tags = new Map([...(template?.tags ?? [])].filter(([tag]) => vocabulary.tags.has(tag)));
   const isWanted = (name: string): boolean =>
     isName(name) || (tags.size > 0 && tags.has(name[0]!.toUpperCase() + name.slice(1)));
@@ -67,7 +66,7 @@ export function scanAutoImports(
   const mentionsIn = (code: string): Mention[] =>
     [...tags.keys()].some((tag) => code.includes(tag.slice(1)))
       ? [...code.matchAll(WORD)].filter(([word]) => isWanted(word)).map(({ 0: word, index }) => [word, index])
-      : vocabulary.names.in(code);
+      : words.in(code);
 
   const script = noUses();
   let errorOffset: number | undefined;

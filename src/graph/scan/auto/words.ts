@@ -4,9 +4,15 @@ export type Mention = [word: string, offset: number];
 
 /** Some words to look for. One regular expression for them all is far quicker than looking at each word of a text. */
 export class Words {
+  private static readonly known = new WeakMap<ReadonlySet<string>, Words>();
   private readonly pattern: RegExp;
 
-  constructor(private readonly words: ReadonlySet<string>) {
+  static of(words: ReadonlySet<string>): Words {
+    if (!Words.known.has(words)) Words.known.set(words, new Words(words));
+    return Words.known.get(words)!;
+  }
+
+  private constructor(private readonly words: ReadonlySet<string>) {
     const plain = [...words].filter((word) => word.match(WORD)?.[0] === word).sort();
     const any = plain.join('|').replaceAll('$', '\\$') || '(?!)';
     this.pattern = new RegExp(String.raw`(?<![\w$])(?:${any})(?![\w$])`, 'g');
