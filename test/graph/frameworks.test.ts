@@ -186,6 +186,7 @@ describe('what cannot be read', () => {
       {},
     ],
     ['nuxt.config.js', 'export default { imports: { dirs: ["src/storage"] } };', 'query();', {}],
+    ['deno.json', '{ "imports": { "sql": "./src/storage/db.ts" } }', imports('sql'), {}],
     [
       DB,
       'export const query = () => {};',
@@ -209,6 +210,11 @@ describe('what cannot be read', () => {
     );
     expect(app.read(STORE)).toBe(store(entry));
   });
+});
+
+it('a deno.json that is no object gets a warning', () => {
+  const { warnings } = project({ 'deno.json': '[]', 'a.ts': '' }).json(['graph']);
+  expect(warnings).toMatchObject([{ code: 'unreadable-config', file: 'deno.json' }]);
 });
 
 it('SvelteKit is the same before and after it has generated its tsconfig', async () => {

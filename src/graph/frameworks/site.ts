@@ -1,8 +1,9 @@
 import path from 'node:path';
 import { firstResult } from '../../core/collections.js';
-import type { Place } from '../../core/error.js';
+import { isArchfreezeError, type Place } from '../../core/error.js';
 import { folderOf, isSourceFile, joinPath } from '../../core/paths.js';
 import { toProjectPath } from '../../system/files.js';
+import { parseJsonObject } from '../../system/json.js';
 import { ConfigScript } from '../config/config-script.js';
 import { Environment } from '../config/environment.js';
 import { listOf, Unknown, type Value } from '../config/value.js';
@@ -16,6 +17,17 @@ export interface Gap extends Place {
   readonly problem: string;
   /** The alias, if its name is known. */
   readonly alias?: string;
+}
+
+function brokenLineIn(file: string, text: string): number | undefined {
+  if (isSourceFile(file)) return syntaxErrorIn(file, text);
+  try {
+    parseJsonObject(text, file);
+    return undefined;
+  } catch (error) {
+    if (isArchfreezeError(error)) return error.line;
+    throw error;
+  }
 }
 
 /** A folder in which a framework applies, and that framework's only way to the project. */
@@ -114,7 +126,7 @@ export class Site {
       return exports;
     };
     const script = ConfigScript.parse({ file, text, environment, load });
-    const line = script || !isSourceFile(file) ? undefined : syntaxErrorIn(file, text);
+    const line = script ? undefined : brokenLineIn(file, text);
     if (!script) this.gaps.push({ file, line, hides: 'all', problem: 'This config cannot be parsed' });
     return script;
   }

@@ -136,10 +136,20 @@ export class Manifests {
     return files.length > 0 ? this.parse(folder, files, essential) : undefined;
   }
 
+  /** A broken deno.json at the root is warned of as a framework's config, which keeps all entries. */
+  private documentIn(file: string): Record<string, unknown> {
+    try {
+      return parseJsonObject(this.disk.read(file), file);
+    } catch (error) {
+      if (/^deno\.jsonc?$/.test(file) && isArchfreezeError(error)) return {};
+      throw error;
+    }
+  }
+
   /** Where a folder has both kinds, package.json wins. */
   private parse(folder: string, files: readonly string[], essential: boolean): Manifest | undefined {
     try {
-      const documents = files.toReversed().map((file) => parseJsonObject(this.disk.read(file), file));
+      const documents = files.toReversed().map((file) => this.documentIn(file));
       return manifestOf(folder, Object.fromEntries(documents.flatMap((json) => Object.entries(json))));
     } catch (error) {
       if (essential || !isArchfreezeError(error)) throw error;

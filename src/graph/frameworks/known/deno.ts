@@ -27,6 +27,8 @@ export const deno: Framework = {
     const named = fieldOf(site.script(config)?.settings, 'importMap');
     const file = typeof named === 'string' && !named.includes('://') ? site.locate(named) : config;
     const [map, base] = [site.script(file)?.settings, folderOf(file)];
+    if (site.script(file) && !(map instanceof Fields))
+      site.gaps.push({ file, hides: 'all', problem: 'This config is no object' });
     const scopes = fieldOf(map, 'scopes');
     const scoped = [...(scopes instanceof Fields ? scopes : [])].map(([scope, imports]): Conventions => ({
       folder: joinPath(base, scope),
