@@ -73,3 +73,19 @@ it('keeps a box that only its unused arrow drew', () => {
   const app = project({ ...CLEAN, 'src/web/page.ts': '', [DIAGRAM]: uml('[web] --> [domain]') });
   expect(synced(app)).toBe(uml('[web]', '[domain]'));
 });
+
+it.each([
+  ['a broken framework config', { 'nuxt.config.ts': 'export default {' }],
+  ['an emptied file of auto-imports', { 'src/domain/order.ts': '' }],
+])('keeps an arrow whose imports %s may hide', (_, damage) => {
+  const drawn = uml(WEB, DOMAIN, 'Web --> Domain');
+  const app = project({
+    [DIAGRAM]: drawn,
+    'nuxt.config.ts': 'export default { imports: { dirs: ["src/domain"] } };',
+    'src/domain/order.ts': 'export const order = 1;',
+    'src/web/page.ts': 'order;',
+    ...damage,
+  });
+  expect(app.run(['sync']).stdout).toContain('seems unused, but stays');
+  expect(synced(app, '--only', 'unused')).toBe(drawn);
+});

@@ -1,6 +1,7 @@
 import { groupBy } from '../../core/collections.js';
 import { formatPlace } from '../../core/error.js';
 import type { Graph } from '../../core/graph.js';
+import { isWithin } from '../../core/paths.js';
 import { displayName, type Line, type Link } from '../../diagram/model.js';
 import { type ImportsView, unusedArrows } from '../imports-view.js';
 import type { Draft, Edit } from './draft.js';
@@ -21,9 +22,12 @@ export function removeUnused(draft: Draft, view: ImportsView, graph: Graph): voi
   const { links, elements, byFolderName } = architecture.binding;
   const guessing = graph.undeclared.filter(({ incompleteConfig }) => incompleteConfig);
   const blind = [...graph.damaged, ...[...graph.unresolved, ...guessing].map(({ from }) => from)];
+  const inBlindFolders = view.files.filter((file) =>
+    graph.blindFolders.some(({ folder }) => isWithin(file, folder)),
+  );
   const away = [...graph.away].map(([path, absence]) => (absence === 'sparse' ? path : `${path}/file.ts`));
   const doubtful = new Set(
-    [...blind.filter((file) => view.files.includes(file)), ...away]
+    [...blind.filter((file) => view.files.includes(file)), ...inBlindFolders, ...away]
       .flatMap((file) => architecture.ownersOf(file))
       .map(({ component }) => component),
   );
