@@ -1,6 +1,6 @@
 // What the store holds for one violation. This file has its only parser and its only printer.
 import type { Dependency } from './graph.js';
-import { composed, SOURCE_EXTENSION } from './paths.js';
+import { composed, isAboveRoot, isOutside, SOURCE_EXTENSION } from './paths.js';
 
 /** `FILE[#declaration]`, and then a target, a specifier or words. */
 export interface Entry {
@@ -81,4 +81,9 @@ export function entriesOf(dependency: Dependency, options: { skipTypes?: boolean
     .filter((name) => !(options.skipTypes && name.startsWith(TYPE_PREFIX)))
     .map((name) => (name.startsWith(TYPE_PREFIX) ? name.slice(TYPE_PREFIX.length) : name))
     .map((name) => printEntry({ file, target, name }));
+}
+
+/** Whether an end of an entry is a path under the root, and so may be deleted or moved. */
+export function isUnderRoot(end: string | undefined): end is string {
+  return end !== undefined && end !== '' && end !== 'global' && !isOutside(end) && !isAboveRoot(end);
 }

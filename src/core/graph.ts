@@ -80,3 +80,8 @@ export function awayAround({ away, present }: Graph, path: string): string | und
   if (away.size === 0 || present.has(path)) return undefined;
   return [path, ...foldersAbove(path), ''].find((candidate) => away.has(candidate));
 }
+
+/** The files that a sparse checkout leaves out. */
+export function sparseFiles(away: Graph['away']): string[] {
+  return [...away.keys()].filter((file) => away.get(file) === 'sparse');
+}

@@ -77,3 +77,8 @@ export function joinPath(folder: string, relative: string): string {
   }
   return names.join('/');
 }
+
+/** A path within a folder, as seen from there. */
+export function seenFrom(folder: string, path: string): string {
+  return folder === '' ? path : path.slice(folder.length + 1);
+}

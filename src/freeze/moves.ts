@@ -1,6 +1,5 @@
 import { groupBy } from '../core/collections.js';
-import { type Entry, parseEntry, printEntry } from '../core/entry.js';
-import { isAboveRoot, isOutside } from '../core/paths.js';
+import { type Entry, isUnderRoot, parseEntry, printEntry } from '../core/entry.js';
 
 export interface FileHistory {
   exists(file: string): boolean;
@@ -40,12 +39,7 @@ export function findMoves(
 ): Map<string, string> {
   const moves = new Map<string, string>();
   if (newEntries.length === 0) return moves;
-  const isGone = (file: string | undefined): file is string =>
-    file !== undefined &&
-    file !== 'global' &&
-    !isOutside(file) &&
-    !isAboveRoot(file) &&
-    !history.exists(file);
+  const isGone = (file: string | undefined): file is string => isUnderRoot(file) && !history.exists(file);
   const lost = parseAll(lostEntries).filter(({ file, target }) => isGone(file) || isGone(target));
   if (lost.length === 0) return moves;
 

@@ -1,3 +1,4 @@
+import { TYPE_PREFIX } from '../core/entry.js';
 import type { Dependency, UndeclaredImport, UnresolvedImport } from '../core/graph.js';
 import { isSourceFile } from '../core/paths.js';
 import type { Answer, Resolve } from './resolve/resolution.js';
@@ -19,7 +20,7 @@ function addAnswer(node: FileNode, from: string, scanned: ScannedImport, answer:
   const { line, column, flags } = scanned;
   const specifier = asWritten(scanned.specifier);
   const typeOnly = answer.typeOnly === true || (flags & TYPE_ONLY) !== 0;
-  const names = answer.typeOnly ? scanned.names?.map((name) => `type ${name}`) : scanned.names;
+  const names = answer.typeOnly ? scanned.names?.map((name) => TYPE_PREFIX + name) : scanned.names;
   const isMock = (flags & MOCK) !== 0 || undefined;
   for (const to of answer.targets) {
     // A glob may match the file that has it, and a component may use itself.

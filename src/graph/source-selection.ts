@@ -1,6 +1,6 @@
 // Which of the listed files are read, and what has to be said of those that cannot be.
 import { ArchfreezeError } from '../core/error.js';
-import type { Warning } from '../core/graph.js';
+import { sparseFiles, type Warning } from '../core/graph.js';
 import { fixedPart } from '../core/narrowing.js';
 import { isSourceFile, isWithin, nameOf } from '../core/paths.js';
 import { compileGlob, matchesAny } from '../core/pattern.js';
@@ -53,7 +53,7 @@ export function absenceWarnings({ away }: Listing, selection: FileSelection): Wa
   const warnings: Warning[] = [];
   const warn = (file: string, message: string): void =>
     void warnings.push({ code: 'not-checked-out', message, file });
-  const sparse = [...away.keys()].filter((file) => away.get(file) === 'sparse' && isSource(file));
+  const sparse = sparseFiles(away).filter(isSource);
   if (sparse.length > 0) {
     const others = sparse.length > 1 ? `, nor ${count(sparse.length - 1, 'other source file')}` : '';
     warn(sparse[0]!, `This file is tracked but not checked out, so it was not judged${others}.`);

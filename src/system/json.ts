@@ -13,7 +13,7 @@ function parseStrictly(text: string): unknown {
 }
 
 /** A crashed editor or a failed generator leaves such a file, and reading it as "no settings" would hide that. */
-export function emptyFile(file: string): ArchfreezeError {
+function emptyFile(file: string): ArchfreezeError {
   return new ArchfreezeError('The file is empty.', 'Restore it, or write {} if it has no settings.', {
     file,
     line: 1,

@@ -139,7 +139,7 @@ describe('a name is a dependency unless something local shadows it', () => {
     const property = fc.property(fc.array(statement, { minLength: 1, maxLength: 3 }), (statements) => {
       const script = statements.join(';\n');
       const quick = namesFast(script, dialectOf('.ts'), (code) => words.in(code));
-      const parsed = namesParsed(script, dialectOf('.ts'), (name) => words.has(name));
+      const parsed = namesParsed(script, dialectOf('.ts'), (name) => name === 'N');
       if (!quick || !parsed) return;
       sure++;
       expect([quick.free, quick.declared]).toEqual([parsed.free, parsed.declared]);

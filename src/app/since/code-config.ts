@@ -1,37 +1,26 @@
 // Compares two versions of a config that is code, without running either.
-import { isRecord } from '../../core/collections.js';
 import { isSourceFile } from '../../core/paths.js';
 import { splitLines } from '../../core/words.js';
-import { weigh } from '../../graph/scan/bulk.js';
-import { parseWithOxc } from '../../graph/scan/oxc-scanner.js';
+import { parseIfLight } from '../../graph/scan/oxc-scanner.js';
 import { dialectOfFile } from '../../graph/scan/scan.js';
-
-type Node = Record<string, unknown>;
+import { childrenAt, dottedName, keyOf, type Node } from '../../graph/scan/tree.js';
 
 const LAYOUT = ['start', 'end', 'raw'];
 
-function childrenOf(node: unknown, key: string): Node[] {
-  return isRecord(node) ? [node[key]].flat().filter(isRecord) : [];
-}
-
-function keyOf(property: Node): string | undefined {
-  const [key] = property.computed ? [] : childrenOf(property, 'key');
-  return key && String(key.name ?? key.value);
-}
-
 /** Naming one more word of archfreeze changes nothing until it is used. */
 function importsOnlyWords(statement: Node): boolean {
-  const isPlain = (specifier: Node): boolean =>
-    childrenOf(specifier, 'imported')[0]?.name === childrenOf(specifier, 'local')[0]?.name;
-  const isOurs =
-    statement.type === 'ImportDeclaration' && childrenOf(statement, 'source')[0]?.value === 'archfreeze';
-  return isOurs && childrenOf(statement, 'specifiers').every(isPlain);
+  return (
+    statement.type === 'ImportDeclaration' &&
+    statement.source.value === 'archfreeze' &&
+    statement.specifiers.every(
+      (one) => one.type === 'ImportSpecifier' && dottedName(one.imported) === one.local.name,
+    )
+  );
 }
 
 function statementsOf(file: string, text: string): Node[] | undefined {
-  const parsed =
-    isSourceFile(file) && weigh(text) === 'light' ? parseWithOxc(text, dialectOfFile(file)) : undefined;
-  return parsed && childrenOf(parsed.program, 'body').filter((statement) => !importsOnlyWords(statement));
+  const parsed = isSourceFile(file) ? parseIfLight(text, dialectOfFile(file)) : undefined;
+  return parsed?.program.body.filter((statement) => !importsOnlyWords(statement));
 }
 
 function meaningOf(node: unknown): string {
@@ -41,27 +30,28 @@ function meaningOf(node: unknown): string {
 }
 
 /** The object after `export default`, also in `defineConfig(…)` or before `satisfies`. */
-function settingsIn(statements: readonly Node[]): Node | undefined {
-  const [exported] = childrenOf(
-    statements.find(({ type }) => type === 'ExportDefaultDeclaration'),
-    'declaration',
-  );
-  const [callee] = childrenOf(exported, 'callee');
-  const isDefined = [callee, ...childrenOf(callee, 'property')].some((node) => node?.name === 'defineConfig');
-  const candidates = [exported, ...childrenOf(exported, isDefined ? 'arguments' : 'expression')];
-  return candidates.find((node) => node?.type === 'ObjectExpression');
+function settingsIn(statements: readonly Node[]): Extract<Node, { type: 'ObjectExpression' }> | undefined {
+  const exported = statements.find((one) => one.type === 'ExportDefaultDeclaration')?.declaration;
+  if (!exported) return undefined;
+  const callees = childrenAt(exported, 'callee').flatMap((callee) => [
+    callee,
+    ...childrenAt(callee, 'property'),
+  ]);
+  const isDefined = callees.some((node) => dottedName(node) === 'defineConfig');
+  const candidates = [exported, ...childrenAt(exported, isDefined ? 'arguments' : 'expression')];
+  return candidates.find((node) => node.type === 'ObjectExpression');
 }
 
 /** Takes the rules out of a config, and gives the meaning of each by id. None where they are not plainly listed. */
 function takeRules(statements: readonly Node[]): Map<string, string> {
   const settings = settingsIn(statements);
-  const properties = childrenOf(settings, 'properties');
-  const property = properties.find((one) => keyOf(one) === 'rules');
-  const [list] = childrenOf(property, 'value');
-  const rules = childrenOf(list, 'properties');
-  const arePlain = [...properties, ...rules].every((one) => keyOf(one) !== undefined);
-  if (!settings || list?.type !== 'ObjectExpression' || !arePlain) return new Map();
-  settings.properties = properties.filter((one) => one !== property);
+  const property = settings?.properties.find((one) => keyOf(one) === 'rules');
+  if (!settings || property?.type !== 'Property' || property.value.type !== 'ObjectExpression')
+    return new Map();
+  const listed = property.value.properties;
+  if ([...settings.properties, ...listed].some((one) => keyOf(one) === undefined)) return new Map();
+  settings.properties = settings.properties.filter((one) => one !== property);
+  const rules = listed.filter((one) => one.type === 'Property');
   return new Map(rules.map((rule) => [keyOf(rule)!, meaningOf([rule.kind, rule.value])]));
 }
 

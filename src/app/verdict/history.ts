@@ -1,10 +1,10 @@
 import { memoize } from '../../core/collections.js';
 import { awayAround, type Warning } from '../../core/graph.js';
-import { isAboveRoot, isOutside } from '../../core/paths.js';
 import type { FileHistory } from '../../freeze/moves.js';
 import { traceRenames } from '../../system/git-renames.js';
 import { findWorkTree, gitRefusal, isShallow, UNSHALLOW } from '../../system/git.js';
 import type { Project } from '../project.js';
+import { isUnderRoot } from '../../core/entry.js';
 
 /** Which files are gone, and where git says that they went. Git is asked about each file once. */
 export class History implements FileHistory {
@@ -29,13 +29,7 @@ export class History implements FileHistory {
   }
 
   isGone(file: string): boolean {
-    return (
-      !['', 'global'].includes(file) &&
-      !isOutside(file) &&
-      !isAboveRoot(file) &&
-      !this.exists(file) &&
-      !this.project.graph.isGenerated(file)
-    );
+    return isUnderRoot(file) && !this.exists(file) && !this.project.graph.isGenerated(file);
   }
 
   /** For a check that fails while `file` is gone: why git could not tell whether it was renamed. */

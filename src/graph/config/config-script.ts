@@ -1,7 +1,6 @@
 import { lazy } from '../../core/collections.js';
 import { isSourceFile } from '../../core/paths.js';
-import { weigh } from '../scan/bulk.js';
-import { parseWithOxc } from '../scan/oxc-scanner.js';
+import { parseIfLight } from '../scan/oxc-scanner.js';
 import { dialectOfFile } from '../scan/scan.js';
 import { childrenOf, dottedName, namesDeclaredBy, type Node } from '../scan/tree.js';
 import { Evaluator, type Scope, type Script } from './evaluator.js';
@@ -28,8 +27,7 @@ export class ConfigScript {
   static parse(script: Script): ConfigScript | undefined {
     const isJson = !isSourceFile(script.file);
     const text = isJson ? `module.exports = ${script.text}` : script.text;
-    const parsed =
-      weigh(text) === 'light' ? parseWithOxc(text, dialectOfFile(isJson ? '.js' : script.file)) : undefined;
+    const parsed = parseIfLight(text, dialectOfFile(isJson ? '.js' : script.file));
     return parsed && new ConfigScript({ ...script, text }, () => parsed.program);
   }
 

@@ -1,7 +1,6 @@
 // The names that the files of a folder export, for frameworks that import them by themselves.
 import { folderOf, joinPath, nameOf } from '../../core/paths.js';
-import { weigh } from '../scan/bulk.js';
-import { parseWithOxc } from '../scan/oxc-scanner.js';
+import { parseIfLight } from '../scan/oxc-scanner.js';
 import { dialectOfFile, syntaxErrorIn } from '../scan/scan.js';
 import type { AutoImport } from './framework.js';
 import type { Site } from './site.js';
@@ -20,7 +19,7 @@ function exportsOf(site: Site, file: string, seen = new Set<string>()): [string,
   const { disk, finder, listing } = site.layout;
   if (seen.size === seen.add(file).size) return [];
   const text = listing.away.has(file) ? '' : disk.readCode(file);
-  const parsed = weigh(text) === 'light' ? parseWithOxc(text, dialectOfFile(file)) : undefined;
+  const parsed = parseIfLight(text, dialectOfFile(file));
   if (!parsed || listing.away.has(file))
     site.gaps.push({
       file,

@@ -1,11 +1,12 @@
 import picomatch from 'picomatch/posix.js';
 import { lazy } from '../../core/collections.js';
-import { folderOf, isWithin } from '../../core/paths.js';
+import { folderOf, isWithin, seenFrom } from '../../core/paths.js';
 import { within } from '../../core/patience.js';
 import { LIMITS } from '../../core/limits.js';
 import { ArchfreezeError } from '../../core/error.js';
 import type { Listing } from '../listing.js';
 import type { Disk } from './disk.js';
+import { sparseFiles } from '../../core/graph.js';
 
 /** For the globs of other tools, in which [a-m] is a range. */
 export function globTest(globs: readonly string[], dot = true): (path: string) => boolean {
@@ -31,7 +32,7 @@ export class FileIndex {
 
   private readonly sorted = lazy(() => {
     const { files, away } = this.listing;
-    return [...files, ...[...away.keys()].filter((file) => away.get(file) === 'sparse')].sort();
+    return [...files, ...sparseFiles(away)].sort();
   });
 
   /** At any depth, sorted. */
@@ -55,8 +56,8 @@ export class FileIndex {
   filesMatching(globs: readonly string[], base?: string, dot = true): string[] {
     return globs.flatMap((glob) => {
       const [folder, rest] = base === undefined ? this.split(glob) : [base, glob];
-      const [test, start] = [globTest([rest], dot), folder === '' ? 0 : folder.length + 1];
-      return filterInTime(this.filesUnder(folder), (file) => test(file.slice(start)), glob);
+      const test = globTest([rest], dot);
+      return filterInTime(this.filesUnder(folder), (file) => test(seenFrom(folder, file)), glob);
     });
   }
 
@@ -67,12 +68,7 @@ export class FileIndex {
     const [start, rest] = this.split(glob);
     const test = globTest([rest]);
     return [...folders]
-      .filter(
-        (folder) =>
-          folder !== start &&
-          isWithin(folder, start) &&
-          test(folder.slice(start === '' ? 0 : start.length + 1)),
-      )
+      .filter((folder) => folder !== start && isWithin(folder, start) && test(seenFrom(start, folder)))
       .sort();
   }
 

@@ -1,5 +1,5 @@
 import { lazy, memoize } from '../../core/collections.js';
-import { folderOf, foldersAbove, isAboveRoot, joinPath } from '../../core/paths.js';
+import { folderOf, foldersAbove, isAboveRoot, joinPath, seenFrom } from '../../core/paths.js';
 import { type IgnoreFile, ignoreFileOf, ignoreFilesAbove, isIgnored } from '../gitignore.js';
 import type { Layout } from './layout.js';
 
@@ -39,12 +39,11 @@ export class Generated {
     const { disk } = this.layout;
     const outer = folder === '' ? this.ignoreFilesAbove() : this.ignoreFilesIn(folderOf(folder));
     const file = joinPath(folder, '.gitignore');
-    const start = folder === '' ? 0 : folder.length + 1;
     return disk.isFile(file)
       ? [
           ignoreFileOf(
             () => disk.readCode(file),
-            (projectPath) => projectPath.slice(start),
+            (projectPath) => seenFrom(folder, projectPath),
           ),
           ...outer,
         ]

@@ -37,10 +37,7 @@ export class PackageSources {
 
   /** For what has no source. A build's output is left out, since its source should have been found. */
   generatedAt(manifest: Manifest, subpath: string, asking: Asking): string | undefined {
-    const targets = [...publishedAt(manifest, subpath, asking), subpath].map((target) =>
-      joinPath('', target),
-    );
-    const [first = ''] = targets;
+    const first = joinPath('', publishedAt(manifest, subpath, asking)[0] ?? subpath);
     return first === '' || OUTPUT_FOLDERS.test(first)
       ? undefined
       : this.generated.at(joinPath(manifest.folder, first));

@@ -1,5 +1,5 @@
 // Resolves what names many modules at once, and what a framework imports by itself.
-import { isTestFile, isSourceFile, joinPath, packageNameOf } from '../../core/paths.js';
+import { isSourceFile, isTestFile, joinPath, packageNameOf, seenFrom } from '../../core/paths.js';
 import { escapeRegExp } from '../../core/words.js';
 import type { Request } from '../scan/request.js';
 import { filterInTime, globTest } from './file-index.js';
@@ -66,11 +66,7 @@ export class Requests {
     if (folder === undefined) return this.packageAt(start, importer);
     const files = this.layout.index.filesUnder(folder);
     return {
-      targets: filterInTime(
-        files,
-        (file) => test(file.slice(folder === '' ? 0 : folder.length + 1)),
-        pattern,
-      ),
+      targets: filterInTime(files, (file) => test(seenFrom(folder, file)), pattern),
     };
   }
 

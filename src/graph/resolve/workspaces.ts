@@ -1,7 +1,7 @@
 import type * as Yaml from 'js-yaml';
 import { isRecord } from '../../core/collections.js';
 import { ArchfreezeError, messageOf } from '../../core/error.js';
-import { isWithin, joinPath } from '../../core/paths.js';
+import { isWithin, joinPath, seenFrom } from '../../core/paths.js';
 import { parseJsonObject } from '../../system/json.js';
 import { loadModule } from '../../system/on-demand.js';
 import { hasFile, type Listing } from '../listing.js';
@@ -42,7 +42,7 @@ function memberTest(folder: string, globs: readonly string[]): (candidate: strin
     };
   });
   return (candidate) => {
-    const manifest = joinPath(candidate, 'package.json').slice(folder === '' ? 0 : folder.length + 1);
+    const manifest = seenFrom(folder, joinPath(candidate, 'package.json'));
     const isNamed = ({ test, outside }: (typeof tests)[number]): boolean =>
       isWithin(candidate, folder) ? test(manifest) : outside !== '' && globTest([outside])(candidate);
     return tests.findLast(isNamed)?.isMember ?? false;

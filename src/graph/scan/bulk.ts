@@ -2,6 +2,7 @@
 import { ArchfreezeError } from '../../core/error.js';
 import { LIMITS } from '../../core/limits.js';
 import { formatNumber } from '../../core/words.js';
+import { endOf } from './forms.js';
 
 interface Bulk {
   readonly tokens: number;
@@ -18,14 +19,9 @@ const MAY_END = /[\w$)\]}"'`;,]$/;
 const NEXT_STATEMENT = /[ \t\r]*\n\s*(?!else\b)[\w$]/y;
 const ELSE = /\s*else\b/y;
 
-function follows(form: RegExp, text: string, at: number): boolean {
-  form.lastIndex = at;
-  return form.test(text);
-}
-
 function endsChain(token: string, text: string, end: number): boolean {
-  if (token === ',' || token === ';') return !follows(ELSE, text, end);
-  return follows(NEXT_STATEMENT, text, end) && MAY_END.test(token);
+  if (token === ',' || token === ';') return endOf(ELSE, text, end) < 0;
+  return endOf(NEXT_STATEMENT, text, end) >= 0 && MAY_END.test(token);
 }
 
 function bulkOf(text: string): Bulk {

@@ -1,5 +1,6 @@
 import type * as Oxc from 'oxc-parser';
 import { loadModule } from '../../system/on-demand.js';
+import { weigh } from './bulk.js';
 import { type Argument, callReferences, urlReferences } from './calls.js';
 import { commentReferences } from './comments.js';
 import {
@@ -106,6 +107,11 @@ export function parseWithOxc(text: string, dialect: Dialect): Oxc.ParseResult | 
     preserveParens: false,
   });
   return parsed.errors.length > 0 ? undefined : parsed;
+}
+
+/** Also undefined if the text is too deep or too large for this parser. */
+export function parseIfLight(text: string, dialect: Dialect): Oxc.ParseResult | undefined {
+  return weigh(text) === 'light' ? parseWithOxc(text, dialect) : undefined;
 }
 
 /** Undefined if the text has a syntax error. */

@@ -1,7 +1,7 @@
 // Binds a diagram's elements to code.
 import { groupBy, lazy } from '../../core/collections.js';
 import { ArchfreezeError } from '../../core/error.js';
-import { awayAround, type Graph, type Warning } from '../../core/graph.js';
+import { awayAround, type Graph, sparseFiles, type Warning } from '../../core/graph.js';
 import { fixedPart } from '../../core/narrowing.js';
 import { folderOf, foldersAbove, isOutside, isSourceFile, nameOf } from '../../core/paths.js';
 import { compilePattern, type Pattern } from '../../core/pattern.js';
@@ -38,9 +38,7 @@ export function matcherFor(graph: Graph): Matches {
   const imported = lazy(() =>
     [...new Set(graph.dependencies.map(({ to }) => to))].filter((to) => !isOutside(to)),
   );
-  const leftOut = [...graph.away.keys()].filter(
-    (file) => graph.away.get(file) === 'sparse' && isSourceFile(file),
-  );
+  const leftOut = sparseFiles(graph.away).filter(isSourceFile);
   const isGenerated = ({ text, shapes: [shape] }: Pattern): boolean =>
     text.includes('/') && shape![0] !== '**' && graph.isGenerated(fixedPart(shape!).join('/'));
   return (pattern) => {

@@ -1,4 +1,4 @@
-import { folderOf, isWithin, joinPath, nameOf } from '../../../core/paths.js';
+import { folderOf, isWithin, nameOf, seenFrom } from '../../../core/paths.js';
 import { fieldOf, Fields, listOf, type Value } from '../../config/value.js';
 import { globTest } from '../../resolve/file-index.js';
 import type { AutoImport } from '../framework.js';
@@ -62,7 +62,7 @@ export function componentsOf(site: Site, layers: readonly Layer[]): Map<string, 
     for (const { folder, options } of foldersOf(site, layer)) {
       const isComponent = componentTest(site, options);
       for (const file of site.layout.index.filesUnder(folder)) {
-        const relative = file.slice(joinPath(folder, 'x').length - 1);
+        const relative = seenFrom(folder, file);
         if (scanned.some((earlier) => isWithin(file, earlier)) || !isComponent(relative)) continue;
         const tag = tagOf(relative, options);
         if (!tags.has(tag)) tags.set(tag, { layer, targets: [] });

@@ -93,10 +93,11 @@ export const nuxt: Framework = {
       modules: ['#imports'],
     };
     const aliases = layers.map((layer) => aliasesOf(site, layer));
+    const ofBundler = resolveAliasesIn(site);
 
     // In a layer, "~" is tried in the layer first. Any layer's aliases of its own hold in all.
     return layers.flatMap((layer, at): Conventions[] => [
-      ...[aliases[at]!, ...aliases, ...resolveAliasesIn(site)].map((some) => ({
+      ...[aliases[at]!, ...aliases, ...ofBundler].map((some) => ({
         folder: layer.root,
         aliases: some,
       })),

@@ -21,10 +21,10 @@ function declaredIn(site: Site, file: string): AutoImports {
       : `npm:${packageNameOf(specifier)}`;
     return found === undefined ? [] : [found];
   };
+  const hasTags = text.includes('GlobalComponents');
   for (const [, isConstant, name = '', specifier = ''] of text.matchAll(DECLARED)) {
     if (isConstant) names.set(name, { targets: targetsOf(specifier) });
-    else if (text.includes('GlobalComponents'))
-      tags.set(pascalOfWords(name.split('-')), { targets: targetsOf(specifier) });
+    else if (hasTags) tags.set(pascalOfWords(name.split('-')), { targets: targetsOf(specifier) });
   }
   for (const [, list = '', specifier = ''] of text.includes('declare global') ? text.matchAll(TYPES) : []) {
     for (const name of list.match(/[\w$]+(?=\s*(?:,|$))/g) ?? [])

@@ -57,7 +57,7 @@ export function scanAutoImports(
   vocabulary: Vocabulary,
 ): AutoImportScan {
   const words = Words.of(vocabulary.names);
-  const isName = (name: string): boolean => words.has(name);
+  const isName = (name: string): boolean => vocabulary.names.has(name);
   const template = file.endsWith('.vue') ? readTemplate(withoutScripts(text, blocks), words) : undefined;
   const tags = new Map([...(template?.tags ?? [])].filter(([tag]) => vocabulary.tags.has(tag)));
   const isWanted = (name: string): boolean =>
@@ -93,7 +93,8 @@ export function scanAutoImports(
     )
       tags.delete(tag);
   }
-  for (const name of script.keys) if (/\bcomponents\s*:/.test(text)) tags.delete(name);
+  if (script.keys.size > 0 && /\bcomponents\s*:/.test(text))
+    for (const name of script.keys) tags.delete(name);
   for (const [name, offset] of importedByName(text, imports, vocabulary))
     (isName(name) ? names : tags).set(name, offset);
   if (text.includes('resolveComponent'))

@@ -1,5 +1,4 @@
-import { weigh } from '../bulk.js';
-import { parseWithOxc } from '../oxc-scanner.js';
+import { parseIfLight } from '../oxc-scanner.js';
 import type { Dialect } from '../reference.js';
 import { childrenAt, childrenOf, keyOf, namesDeclaredBy, type Node } from '../tree.js';
 import { type NameUses, noUses } from './names.js';
@@ -38,7 +37,7 @@ export function namesParsed(
   dialect: Dialect,
   isWanted: (name: string) => boolean,
 ): NameUses | undefined {
-  const program = weigh(script) === 'light' ? parseWithOxc(script, dialect)?.program : undefined;
+  const program = parseIfLight(script, dialect)?.program;
   if (!program) return undefined;
   const uses = noUses();
   const pending: [Node, shadowed: readonly string[]][] = [[program, []]];

@@ -12,14 +12,10 @@ export class Words {
     return Words.known.get(words)!;
   }
 
-  private constructor(private readonly words: ReadonlySet<string>) {
+  private constructor(words: ReadonlySet<string>) {
     const plain = [...words].filter((word) => word.match(WORD)?.[0] === word).sort();
     const any = plain.join('|').replaceAll('$', '\\$') || '(?!)';
     this.pattern = new RegExp(String.raw`(?<![\w$])(?:${any})(?![\w$])`, 'g');
-  }
-
-  has(word: string): boolean {
-    return this.words.has(word);
   }
 
   areIn(text: string): boolean {
