@@ -28,8 +28,11 @@ export interface AssessOptions extends Pick<Evidence, 'blindSpots' | 'history' |
   readonly stored: StoreContent | undefined;
 }
 
+/** An entry that is strict for one reason is strict. */
 export function firstOfEachEntry(findings: readonly Finding[]): Finding[] {
-  const sorted = findings.toSorted(
+  const strict = new Set(findings.filter((finding) => finding.strict).map(({ entry }) => entry));
+  const kept = strict.size > 0 ? findings.filter((one) => one.strict || !strict.has(one.entry)) : findings;
+  const sorted = kept.toSorted(
     (a, b) =>
       compareText(a.file, b.file) || a.line - b.line || a.column - b.column || compareText(a.entry, b.entry),
   );

@@ -1,6 +1,7 @@
 import { memoize } from '../core/collections.js';
 import { ArchfreezeError } from '../core/error.js';
 import type { Warning } from '../core/graph.js';
+import type { Finding } from '../core/rule.js';
 import { splitLines } from '../core/words.js';
 import type { Ledger } from '../freeze/ledger.js';
 import { undeclaredWarnings, unresolvedWarnings } from '../graph/import-warnings.js';
@@ -74,14 +75,16 @@ function outcomeOf(
   const { id, rule, context, evaluation, reconciliation, ignored } = assessment;
   const accepted = accepts(assessment, policy);
   const findings = only ? assessment.findings.filter(({ file }) => only.has(file)) : assessment.findings;
+  const isFrozen = ({ entry, strict }: Finding): boolean =>
+    !strict && (accepted || reconciliation.frozen.has(entry));
   return {
     id,
     description: rule.description,
     severity: rule.severity ?? 'error',
     storePlace: ledger.placeOf(id),
     hasStore: assessment.stored !== undefined,
-    new: accepted ? [] : findings.filter(({ entry }) => !reconciliation.frozen.has(entry)),
-    frozen: accepted ? findings : findings.filter(({ entry }) => reconciliation.frozen.has(entry)),
+    new: findings.filter((finding) => !isFrozen(finding)),
+    frozen: findings.filter(isFrozen),
     ignored,
     fixed: reconciliation.fixed,
     unknown: keptAsUnknown(assessment, policy).filter(

@@ -1,7 +1,9 @@
-import { compareText, largestGroups, sortedUnique } from '../core/collections.js';
+import { compareText, groupBy, largestGroups, lazy, sortedUnique } from '../core/collections.js';
 import { parseEntry } from '../core/entry.js';
 import type { Rule } from '../core/rule.js';
 import { isDiagramRule } from '../rules/diagram/diagram-rule.js';
+import { judge } from '../rules/diagram/judge.js';
+import type { Owner } from '../rules/diagram/placement.js';
 import type { Project } from './project.js';
 import { loadRules, selectRules } from './rule-set.js';
 import { refuseConflict, storePolicy } from './store-policy.js';
@@ -43,7 +45,17 @@ async function entriesOf(project: Project, id: string, rule: Rule): Promise<Debt
   const architecture = isDiagramRule(rule)
     ? rule.architecture(project.contextFor(id, rule.settings))
     : undefined;
-  const boxOf = (target: string): string => architecture!.ownersOf(target)[0]?.name ?? 'no component';
+  const importsOf = lazy(() => groupBy(project.graph.dependencies, ({ from }) => from));
+  const nameOf = (owner: Owner | undefined): string => owner?.name ?? 'no component';
+  const endsOf = (from: string, to: string): Pick<DebtEntry, 'from' | 'to'> => {
+    const { placement, ownersOf, ownersUsedBy } = architecture!;
+    // An entry names a package, of which only a subpath may be in the box.
+    const imports = placement.looksAtImports ? (importsOf().get(from) ?? []) : [];
+    const refused = imports.find(
+      (edge) => edge.to === to && judge(architecture!, edge, 'diagram')?.allowed === false,
+    );
+    return { from: nameOf(ownersOf(from)[0]), to: nameOf(ownersUsedBy(refused ?? { from, to })[0]) };
+  };
   return (stored?.entries.toSorted() ?? []).map((entry) => {
     const { file, target } = parseEntry(entry);
     const comments = (stored!.comments.get(entry) ?? [])
@@ -53,7 +65,7 @@ async function entriesOf(project: Project, id: string, rule: Rule): Promise<Debt
       rule: id,
       entry,
       file: file || entry,
-      ...(architecture && target && { from: boxOf(file), to: boxOf(target) }),
+      ...(architecture && target && endsOf(file, target)),
       comments,
     };
   });

@@ -1,13 +1,13 @@
 import { sortedUnique } from '../core/collections.js';
 import { ArchfreezeError } from '../core/error.js';
-import type { Dependency } from '../core/graph.js';
-import { isOutside } from '../core/paths.js';
+import { type Dependency, moduleOf } from '../core/graph.js';
+import { isAboveRoot, isOutside, isSourceFile, packageOf } from '../core/paths.js';
 import { didYouMean } from '../core/words.js';
 import { displayName, type Element, type Link } from '../diagram/model.js';
-import type { Architecture } from '../rules/diagram/architecture.js';
+import { type Architecture, arrowsBehind, type Permission } from '../rules/diagram/architecture.js';
 import type { Component } from '../rules/diagram/binding.js';
 import { judge } from '../rules/diagram/judge.js';
-import { allowedNames } from '../rules/diagram/wording.js';
+import { allowedNames, nameOfEnd, notesOn } from '../rules/diagram/wording.js';
 import { type ImportStatus, type ImportsView, viewImports } from './imports-view.js';
 import type { Project } from './project.js';
 import { loadDiagramRules } from './rule-set.js';
@@ -20,6 +20,11 @@ export interface BoxExplanation {
   readonly line: number;
   readonly mayUse: readonly string[];
   readonly mayBeUsedBy: readonly string[];
+  /** What bans keep it from. */
+  readonly mayNotUse: readonly string[];
+  /** The words of the box and of the groups around it. */
+  readonly words: readonly string[];
+  readonly notes: readonly string[];
 }
 
 export interface SubjectExplanation {
@@ -27,12 +32,17 @@ export interface SubjectExplanation {
   readonly kind: 'file' | 'package' | 'component';
   /** How many files of it the rule judges. */
   readonly files: number;
+  /** Set for a file that is not there. */
+  readonly unwritten?: true;
   readonly components: readonly BoxExplanation[];
 }
 
 export interface PairExplanation {
   readonly verdict: 'allowed' | 'types-only' | 'forbidden' | 'not-judged';
   readonly arrows: readonly { text: string; file: string; line: number }[];
+  readonly bans: readonly { text: string; file: string; line: number }[];
+  /** What holds although the import is permitted. */
+  readonly limits: readonly string[];
   readonly imports: readonly { file: string; line: number; target: string; status: ImportStatus }[];
 }
 
@@ -54,7 +64,8 @@ interface Subject {
   readonly components: readonly Component[];
   /** Set for a file or package. */
   readonly target?: string;
-  covers(target: string): boolean;
+  covers(file: string): boolean;
+  isUsedBy(dependency: Dependency): boolean;
 }
 
 function describeBox(
@@ -64,19 +75,44 @@ function describeBox(
   patterns = component.patterns,
 ): BoxExplanation {
   const { file, line } = component.element.place;
-  const users = architecture.arrows.filter((link) =>
-    architecture.componentsAt(link, 'to').includes(component),
+  const { binding, nesting } = architecture;
+  const heads = nesting.reachedThrough(component.element.id);
+  const isNotBanned = (user: Component): boolean =>
+    architecture.permissionBetween(user, component).bans.length === 0;
+  const byArrow = architecture.arrows.filter((link) => {
+    const users = nesting.componentsAt(link, 'from');
+    return heads.has(link.to) && (users.length === 0 || users.some(isNotBanned));
+  });
+  const byPath = binding.components.filter(
+    (user) =>
+      user !== component &&
+      (architecture.isOpen ||
+        architecture.routesOf(user).some(({ before, last }) => before && heads.has(last.to))) &&
+      !user.patterns.every(({ outside }) => outside) &&
+      isNotBanned(user),
   );
-  const mayBeUsedBy = sortedUnique(
-    users.map(({ from }) => displayName(architecture.binding.elements.get(from)!)),
-  );
+  const users = [
+    ...byArrow.map(({ from }) => nameOfEnd(architecture, from)),
+    ...byPath.map((user) => user.name),
+  ];
+  const banned = architecture
+    .bansOf(component)
+    .map(
+      ({ to, words }) =>
+        nameOfEnd(architecture, to) + (words.has('indirect') ? ' (nor through other files)' : ''),
+    );
   return {
     name,
     patterns: patterns.map(({ text }) => text),
     file,
     line,
     mayUse: allowedNames(architecture, component),
-    mayBeUsedBy,
+    mayBeUsedBy: sortedUnique(users),
+    mayNotUse: sortedUnique(banned),
+    words: sortedUnique(
+      nesting.lineage(component.element.id).flatMap((id) => [...binding.elements.get(id)!.words]),
+    ),
+    notes: notesOn(architecture, component),
   };
 }
 
@@ -84,6 +120,7 @@ function findSubject(
   { text, path }: Named,
   { architecture, files }: ImportsView,
   project: Project,
+  importer = '',
 ): Subject | undefined {
   const elements = [...architecture.binding.elements.values()];
   const isNamed = (compare: (name: string) => boolean): Element | undefined =>
@@ -91,7 +128,7 @@ function findSubject(
   const element =
     isNamed((name) => name === text) ?? isNamed((name) => name.toLowerCase() === text.toLowerCase());
   const components = architecture.binding.components.filter(
-    (one) => element && architecture.lineage(one.element.id).includes(element.id),
+    (one) => element && architecture.nesting.lineage(one.element.id).includes(element.id),
   );
   if (element && components.length > 0) {
     const covers = (target: string): boolean =>
@@ -106,11 +143,17 @@ function findSubject(
       },
       components,
       covers,
+      isUsedBy: (edge) => covers(architecture.placement.addressOf(edge)),
     };
   }
   const target = isOutside(text) ? text : path;
-  if (!isOutside(target) && !project.graph.present.has(target)) return undefined;
-  const claims = architecture.claimsOn(target);
+  const unwritten = !isOutside(target) && !project.graph.present.has(target);
+  if (unwritten && (!isSourceFile(target) || isAboveRoot(target))) return undefined;
+  const { placement } = architecture;
+  const address = isOutside(target)
+    ? placement.addressOf({ from: importer, to: packageOf(target), specifier: target })
+    : target;
+  const claims = placement.claimsOn(address);
   const boxes = claims.map(({ owner, pattern }) =>
     describeBox(architecture, owner.component, owner.name, [pattern]),
   );
@@ -119,11 +162,13 @@ function findSubject(
       name: target,
       kind: isOutside(target) ? 'package' : 'file',
       files: Number(files.includes(target)),
+      ...(unwritten && !project.exists(target) && { unwritten }),
       components: boxes,
     },
     components: claims.map(({ owner }) => owner.component),
-    target,
+    target: address,
     covers: (other) => other === target,
+    isUsedBy: (edge) => edge.to === target || `${moduleOf(edge)}/`.startsWith(`${target}/`),
   };
 }
 
@@ -132,36 +177,63 @@ function permissionBetween(
   to: Subject,
   { architecture }: ImportsView,
   project: Project,
-): { verdict: PairExplanation['verdict']; links: readonly Link[] } {
+): { verdict: PairExplanation['verdict']; permissions: readonly Permission[] } {
   if (from.components.length === 0 || to.components.length === 0) {
     const { consider } = project.settings;
     const isJudged =
       from.components.length > 0 &&
       (consider === 'all' || (consider === 'project' && !isOutside(to.target!)));
-    return { verdict: isJudged ? 'forbidden' : 'not-judged', links: [] };
+    return { verdict: isJudged ? 'forbidden' : 'not-judged', permissions: [] };
   }
   const permissions =
     from.target !== undefined && to.target !== undefined
-      ? [judge(architecture, { from: from.target, to: to.target, typeOnly: true }, 'diagram')!.permission!]
+      ? [
+          judge(architecture, { from: from.target, to: to.target, specifier: '', typeOnly: true }, 'diagram')!
+            .permission!,
+        ]
       : from.components.flatMap((user) =>
           to.components.map((used) => architecture.permissionBetween(user, used)),
         );
   const has = (level: string): boolean => permissions.some((permission) => permission.level === level);
   return {
     verdict: has('none') ? 'forbidden' : has('types') ? 'types-only' : 'allowed',
-    links: [...new Set(permissions.flatMap(({ links }) => links))],
+    permissions,
   };
 }
 
+function limitsOf(
+  from: Subject,
+  to: Subject,
+  permissions: readonly Permission[],
+  { nesting }: Architecture,
+): string[] {
+  const acyclicAround = ({ components }: Subject): Element[] =>
+    components.flatMap(({ element }) => nesting.bearersOf('acyclic', element.id));
+  const shared = new Set(acyclicAround(from).filter((box) => acyclicAround(to).includes(box)));
+  const needsSame = permissions.some(
+    ({ needsSame, routes }) => needsSame ?? (routes.length > 0 && routes.every(({ same }) => same)),
+  );
+  return [
+    ...(needsSame ? ['An arrow permits it only where (*) matches the same name.'] : []),
+    ...[...shared].map((box) => `It must close no cycle in ${displayName(box)}.`),
+  ];
+}
+
 function explainPair(from: Subject, to: Subject, view: ImportsView, project: Project): PairExplanation {
-  const { verdict, links } = permissionBetween(from, to, view, project);
+  const { verdict, permissions } = permissionBetween(from, to, view, project);
   const statuses = new Map<Dependency, ImportStatus>(
     view.imports.map(({ dependency, status }) => [dependency, status]),
   );
-  const between = view.dependencies.filter((edge) => from.covers(edge.from) && to.covers(edge.to));
+  const between = [...new Set([...view.dependencies, ...statuses.keys()])].filter(
+    (edge) => from.covers(edge.from) && to.isUsedBy(edge),
+  );
+  const placesOf = (links: readonly Link[]): PairExplanation['arrows'] =>
+    [...new Set(links.map(({ place }) => place))].map(({ text, file, line }) => ({ text, file, line }));
   return {
     verdict,
-    arrows: links.map(({ place: { text, file, line } }) => ({ text, file, line })),
+    arrows: placesOf(permissions.flatMap(arrowsBehind)),
+    bans: placesOf(permissions.flatMap(({ bans }) => bans)),
+    limits: limitsOf(from, to, permissions, view.architecture),
     imports: between.map((edge) => ({
       file: edge.from,
       line: edge.line,
@@ -182,7 +254,7 @@ export async function explain(
   let unknown = names[0]!;
   for (const [id, rule] of await loadDiagramRules(project, ruleIds)) {
     const view = await viewImports(project, id, rule);
-    const subjects = names.map((name) => findSubject(name, view, project));
+    const subjects = names.map((name) => findSubject(name, view, project, names[0]!.path));
     const [from, to] = subjects;
     known.push(...view.architecture.binding.components.map(({ name }) => name));
     if (!from || subjects.includes(undefined)) unknown = names[subjects.indexOf(undefined)]!;

@@ -2,8 +2,10 @@
 import { entriesOf } from '../core/entry.js';
 import type { Dependency } from '../core/graph.js';
 import type { Link } from '../diagram/model.js';
-import type { Architecture } from '../rules/diagram/architecture.js';
+import { type Architecture, arrowsBehind } from '../rules/diagram/architecture.js';
+import type { Chain } from '../rules/diagram/chains.js';
 import type { DiagramEvaluation, DiagramRule } from '../rules/diagram/diagram-rule.js';
+import { entryOfChain } from '../rules/diagram/findings.js';
 import { judge, type Verdict } from '../rules/diagram/judge.js';
 import { runCheck } from './check.js';
 import type { Project } from './project.js';
@@ -22,27 +24,35 @@ export interface ImportsView {
   readonly architecture: Architecture;
   readonly files: readonly string[];
   readonly dependencies: readonly Dependency[];
+  /** Also those in a tangle within one component, and a made-up one from end to end for each chain. */
   readonly imports: readonly JudgedImport[];
+  readonly chains: readonly Chain[];
+  readonly tangled: ReadonlySet<Dependency>;
 }
 
 export function importsViewOf(outcome: RuleOutcome): ImportsView {
-  const { architecture } = outcome.evaluation as DiagramEvaluation;
+  const { architecture, chains, tangles } = outcome.evaluation as DiagramEvaluation;
   const { files, dependencies, settings } = outcome.context;
   const fresh = new Set(outcome.new.map(({ entry }) => entry));
   const frozen = new Set(outcome.frozen.map(({ entry }) => entry));
+  const statusOf = (entries: readonly string[]): ImportStatus => {
+    const isIn = (set: ReadonlySet<string>): boolean => entries.some((entry) => set.has(entry));
+    return isIn(fresh) ? 'new' : isIn(frozen) ? 'frozen' : 'ignored';
+  };
+  const tangled = new Set(tangles.map(({ dependency }) => dependency));
   const imports: JudgedImport[] = [];
   for (const dependency of dependencies) {
     const verdict = judge(architecture, dependency, settings.consider);
-    if (!verdict || verdict.from === verdict.to) continue;
-    const entries = verdict.allowed ? [] : entriesOf(dependency);
-    const isIn = (set: ReadonlySet<string>): boolean => entries.some((entry) => set.has(entry));
-    imports.push({
-      dependency,
-      verdict,
-      status: verdict.allowed ? 'allowed' : isIn(fresh) ? 'new' : isIn(frozen) ? 'frozen' : 'ignored',
-    });
+    if (!verdict) continue;
+    if (!verdict.allowed || tangled.has(dependency))
+      imports.push({ dependency, verdict, status: statusOf(entriesOf(dependency)) });
+    else if (verdict.from !== verdict.to) imports.push({ dependency, verdict, status: 'allowed' });
   }
-  return { ruleId: outcome.id, architecture, files, dependencies, imports };
+  for (const chain of chains) {
+    const dependency = { ...chain.first, to: chain.path.at(-1)!, specifier: '' };
+    imports.push({ dependency, verdict: chain.verdict, status: statusOf([entryOfChain(chain)]) });
+  }
+  return { ruleId: outcome.id, architecture, files, dependencies, imports, chains, tangled };
 }
 
 /** Checks one diagram without writing anything. */
@@ -56,10 +66,11 @@ export async function viewImports(project: Project, id: string, rule: DiagramRul
 
 /** Arrows between code that no import follows. One at a planned component is for code that is yet to come. */
 export function unusedArrows({ architecture, imports }: ImportsView): Link[] {
-  const used = new Set(imports.flatMap(({ verdict }) => (verdict.allowed ? verdict.permission!.links : [])));
+  const permissions = new Set(imports.flatMap(({ verdict }) => (verdict.allowed ? verdict.permission! : [])));
+  const used = new Set([...permissions].flatMap(arrowsBehind));
   const isBetweenCode = (link: Link): boolean =>
     (['from', 'to'] as const).every((end) => {
-      const components = architecture.componentsAt(link, end);
+      const components = architecture.nesting.componentsAt(link, end);
       return components.length > 0 && components.every(({ required }) => required);
     });
   return architecture.arrows.filter((link) => !used.has(link) && !link.hidden && isBetweenCode(link));

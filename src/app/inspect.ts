@@ -2,6 +2,7 @@
 import { lazy } from '../core/collections.js';
 import type { UnresolvedImport, Warning } from '../core/graph.js';
 import { compilePattern } from '../core/pattern.js';
+import { isPermit } from '../diagram/model.js';
 import { listProject } from '../graph/listing.js';
 import { readText, toProjectPath } from '../system/files.js';
 import { type Project, resolveRoot } from './project.js';
@@ -17,6 +18,7 @@ export interface GraphView {
 export interface DiagramView {
   readonly components: readonly { id: string; name: string; patterns: string[]; parent?: string }[];
   readonly arrows: readonly { from: string; to: string; hidden: boolean; line: number }[];
+  readonly bans: readonly { from: string; to: string; line: number }[];
   readonly warnings: readonly Warning[];
 }
 
@@ -48,8 +50,11 @@ export function viewDiagram(givenRoot: string | undefined, file: string): Diagra
       parent,
     })),
     arrows: diagram.links
-      .filter(({ kind }) => kind !== 'line')
+      .filter(isPermit)
       .map(({ from, to, hidden, place }) => ({ from, to, hidden, line: place.line })),
+    bans: diagram.links
+      .filter(({ kind }) => kind === 'ban')
+      .map(({ from, to, place }) => ({ from, to, line: place.line })),
     warnings: diagram.warnings,
   };
 }

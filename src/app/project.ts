@@ -14,7 +14,7 @@ import { type Scope, scopeOf } from './scope.js';
 
 /** Settings given here override those of the config file. */
 export interface ProjectOptions extends Config {
-  /** Default: the nearest folder upward that has a config file or `diagrams/*.puml`. */
+  /** Default: the nearest folder upward that has a config file or `diagrams/*.{puml,mmd}`. */
   root?: string;
   /** Whether to read and write the cache. Default on. */
   cache?: boolean;

@@ -9,10 +9,11 @@ import { readLeniently } from '../diagram/reader.js';
 import { IGNORE_FILES } from '../freeze/ignore-patterns.js';
 import { requireRuleId } from '../freeze/text-store.js';
 import { bind, matcherFor } from '../rules/diagram/binding.js';
+import { Catalog } from '../rules/diagram/catalog.js';
 import { DiagramRule, isDiagramRule } from '../rules/diagram/diagram-rule.js';
 import { UNRESOLVED_RULE, UNRESOLVED_RULE_ID } from '../rules/unresolved.js';
 import { onDisk, realPathOf, toProjectPath } from '../system/files.js';
-import { CONFIG_FILES, DEFAULT_DIAGRAM, defaultDiagrams } from './config/load.js';
+import { CONFIG_FILES, DEFAULT_DIAGRAM, defaultDiagrams, isSketch } from './config/load.js';
 import type { Project } from './project.js';
 
 export interface RuleSet {
@@ -24,7 +25,7 @@ export interface RuleSet {
 
 /** Where rules are read from: the project, or the project as it was at a commit. */
 export interface RuleSource extends Pick<Project, 'root' | 'config' | 'readText' | 'graph'> {
-  /** The files of `diagrams/*.puml`. */
+  /** The files of `diagrams/*.puml` and `diagrams/*.mmd`. */
   defaultDiagrams(): string[];
   allFiles(): Iterable<string>;
   hasStore(ruleId: string): Promise<boolean>;
@@ -72,7 +73,12 @@ export function readDiagramFile(file: string, readText: Project['readText']): Re
 async function isNoRule({ diagram, hidesPatterns }: Reading, source: RuleSource): Promise<boolean> {
   if (hidesPatterns || diagram.elements.some(({ patterns }) => patterns.length > 0)) return false;
   const matches = matcherFor(source.graph);
-  if (bind(diagram, matches).components.some(({ patterns }) => patterns.some(matches))) return false;
+  if (
+    bind(diagram, matches, new Catalog(source.graph, source.readText)).components.some(({ patterns }) =>
+      patterns.some(matches),
+    )
+  )
+    return false;
   return !(await source.hasStore(ruleIdOf(diagram.file)));
 }
 
@@ -82,10 +88,35 @@ export function diagramFiles(source: RuleSource, names: readonly string[] | unde
   return [...new Set(expandDiagramGlobs(paths, () => source.allFiles()))];
 }
 
+/** Less the sketches. One that has a store file of its own was a rule once, and is not let go quietly. */
+async function withoutSketches(
+  files: readonly string[],
+  source: RuleSource,
+  warnings: Warning[],
+): Promise<string[]> {
+  const kept: string[] = [];
+  for (const file of files) {
+    const id = ruleIdOf(file);
+    const isPictureOfAnother =
+      files.some((other) => other !== file && ruleIdOf(other) === id) ||
+      Object.hasOwn(source.config.rules ?? {}, id);
+    if (!isSketch(file, source.readText) || (!isPictureOfAnother && (await source.hasStore(id)))) {
+      kept.push(file);
+    } else if (!isPictureOfAnother) {
+      const message =
+        'This diagram has no pattern, so it was skipped. To check it by its names, use --diagram.';
+      warnings.push({ code: 'skipped-diagram', message, file });
+    }
+  }
+  return kept;
+}
+
 async function diagramRules(source: RuleSource, warnings: Warning[]): Promise<[string, DiagramRule][]> {
   const named = source.config.diagrams;
   const rules: [string, DiagramRule][] = [];
-  const readings = diagramFiles(source, named).map((file) => readDiagramFile(file, source.readText));
+  const found = diagramFiles(source, named);
+  const files = named ? found : await withoutSketches(found, source, warnings);
+  const readings = files.map((file) => readDiagramFile(file, source.readText));
   const included = new Set(readings.flatMap(({ diagram }) => diagram.files.slice(1)));
   for (const reading of readings) {
     const { diagram, unreadable } = reading;
@@ -109,7 +140,9 @@ async function diagramRules(source: RuleSource, warnings: Warning[]): Promise<[s
 
 function nothingToCheck(root: string, [skipped]: readonly Warning[]): ArchfreezeError {
   if (skipped?.file !== undefined) {
-    const remedy = 'Bind a box to code, as in [Web] <<src/web/**>>.';
+    const remedy = skipped.file.endsWith('.mmd')
+      ? 'Bind a node to code, as in web["Web «src/web»"], or name the file with --diagram.'
+      : 'Bind a box to code, as in [Web] <<src/web/**>>.';
     return new ArchfreezeError('The diagram has no component, and there is no other rule.', remedy, {
       file: skipped.file,
       line: 1,
@@ -152,8 +185,9 @@ function standInsOf(project: Project, source: RuleSource): Map<string, string> {
   const leftOut = fileConfig.diagrams
     ? []
     : [...project.graph.away.keys()].filter((file) => DEFAULT_DIAGRAM.test(file));
+  // The last of an id counts, and a PlantUML file goes before its Mermaid namesake.
   const own = new Map(
-    [...leftOut, ...diagramFiles(source, fileConfig.diagrams)].map((file) => [ruleIdOf(file), file]),
+    [...leftOut, ...diagramFiles(source, fileConfig.diagrams)].sort().map((file) => [ruleIdOf(file), file]),
   );
   for (const [id, rule] of Object.entries(fileConfig.rules ?? {}))
     if (isDiagramRule(rule)) own.set(id, rule.diagramFile);

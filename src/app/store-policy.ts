@@ -64,7 +64,9 @@ export function changeFor(
   const { frozen, violated, moved, fixed } = reconciliation;
   const kept = keptAsUnknown(assessment, policy).map(({ entry }) => entry);
   if (accepts(assessment, policy)) {
-    const accepted = findings.filter(({ file, entry }) => !only || only.has(file) || frozen.has(entry));
+    const accepted = findings.filter(
+      ({ file, entry, strict }) => !strict && (!only || only.has(file) || frozen.has(entry)),
+    );
     return { ruleId, before, entries: [...accepted.map(({ entry }) => entry), ...kept], moved, reason };
   }
   const isOutdated = fixed.length > 0 || moved.size > 0 || before?.conflictLine !== undefined;

@@ -73,7 +73,7 @@ export class Watcher {
     }
     const { project } = this;
     const isInput = (file: string): boolean =>
-      this.inputs.has(file) || file.endsWith('.puml') || IGNORE_FILES.includes(file);
+      this.inputs.has(file) || /\.(?:puml|mmd)$/.test(file) || IGNORE_FILES.includes(file);
     const before = this.failed ? undefined : project.graph;
     const isReshaping = (file: string): boolean =>
       AFFECTS_RESOLUTION.test(nameOf(file)) ||

@@ -5,7 +5,7 @@ import { deliver, pathArgument, type ProjectFlags, withOutputFlags } from './opt
 
 export function defineDiagram(command: Command): void {
   withOutputFlags(command)
-    .argument('<file>', 'a PlantUML file')
+    .argument('<file>', 'a PlantUML, Mermaid or Markdown file')
     .action((file: string, flags: ProjectFlags) => {
       const diagram = viewDiagram(flags.root, pathArgument(file, flags.root));
       deliver(

@@ -27,7 +27,7 @@ async function run(from: string, to: string | undefined, flags: ProjectFlags): P
 
 export function defineExplain(command: Command): void {
   withRuleFlags(command)
-    .argument('<from>', 'a file or a component')
+    .argument('<from>', 'a file, written or not, or a component')
     .argument('[to]', 'a file, a component or a package such as npm:pg')
     .option('--verbose', 'list every import')
     .action(run);

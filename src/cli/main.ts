@@ -72,7 +72,7 @@ function examplesText(examples: readonly string[]): string {
 function createProgram(): Command {
   const program = new Command('archfreeze')
     .description(
-      "Checks code against a PlantUML component diagram. Today's violations can be frozen, so that only new ones fail.",
+      "Checks code against a PlantUML or Mermaid diagram. Today's violations can be frozen, so that only new ones fail.",
     )
     .version(VERSION)
     .exitOverride()

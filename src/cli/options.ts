@@ -49,7 +49,7 @@ export function withGraphFlags(command: Command, formats?: readonly string[]): C
 
 export function withDiagramFlags(command: Command, formats?: readonly string[]): Command {
   return withGraphFlags(command, formats)
-    .option('--diagram <file>', 'use this instead of diagrams/*.puml (repeats)', repeated)
+    .option('--diagram <file>', 'use this instead of diagrams/*.{puml,mmd} (repeats)', repeated)
     .option('--rule <id>', 'only this rule (repeats)', repeated);
 }
 

@@ -21,6 +21,7 @@ async function render(project: Project, { format, rule }: ProjectFlags): Promise
   const [id] = await loadOneDiagram(project, rule);
   const diagram = (await surveyProject(project, [id], { withHistory: false })).diagrams[0]!;
   if (format === 'puml') return (await import('../report/picture/puml.js')).renderPuml(diagram);
+  if (format === 'mermaid') return (await import('../report/picture/mermaid.js')).renderMermaid(diagram);
   return (await import('../report/picture/svg.js')).renderSvg(diagram);
 }
 
@@ -35,5 +36,5 @@ async function run(flags: ProjectFlags): Promise<void> {
 }
 
 export function defineReport(command: Command): void {
-  withRuleFlags(command, ['html', 'svg', 'puml']).action(run);
+  withRuleFlags(command, ['html', 'svg', 'puml', 'mermaid']).action(run);
 }

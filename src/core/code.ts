@@ -37,6 +37,8 @@ export interface Declaration {
   readonly qualifiedName: string;
   /** A path, or `npm:name`, `node:name` or `global` for what is not the project's. */
   readonly file: string;
+  /** @internal For what is imported from a package whose types are not read: its name with the subpath. */
+  readonly module?: string;
   readonly line: number;
   readonly column: number;
   /** The class or interface of a member. */

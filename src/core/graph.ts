@@ -1,4 +1,4 @@
-import { foldersAbove } from './paths.js';
+import { foldersAbove, isOutside, packageNameOf } from './paths.js';
 
 /** One place where a file names a module. */
 export interface Dependency {
@@ -14,6 +14,18 @@ export interface Dependency {
   readonly names?: readonly string[];
   /** @internal For `jest.mock()` and the like, which count only where tests are judged. */
   readonly isMock?: boolean;
+  /** @internal For `import()`, which loads its module later. */
+  readonly isLazy?: boolean;
+}
+
+/** The target, and for a package also the subpath that is imported: `npm:next/link`. */
+export function moduleOf({ to, specifier }: Pick<Dependency, 'to' | 'specifier'>): string {
+  if (!specifier.includes('/') || !isOutside(to)) return to;
+  const path = specifier.replace(/^(?:.*node_modules\/|(?:npm|jsr|node):\/?|~)|[?#].*$/g, '');
+  const name = packageNameOf(path);
+  const isNamed = to.slice(to.indexOf(':') + 1) === name.replace(/(?<=.)@.*/, '');
+  // What an alias stands for is known only as far as the package.
+  return isNamed ? to + path.slice(name.length) : to;
 }
 
 export interface UnresolvedImport {

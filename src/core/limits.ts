@@ -5,10 +5,13 @@ export const LIMITS = {
   diagramBytes: 2 * MEGABYTE,
   diagramLineLength: 20_000,
   diagramElements: 5_000,
+  diagramLinks: 500_000,
   nesting: 64,
   includeDepth: 32,
   macroDepth: 32,
   patternWildcards: 12,
+  /** The pairs of ends that one indirect ban lists. */
+  chains: 20_000,
   sourceBytes: 32 * MEGABYTE,
   storeBytes: 128 * MEGABYTE,
   sourceNesting: 1_000,

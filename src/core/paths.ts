@@ -32,6 +32,12 @@ export function packageNameOf(specifier: string): string {
   return specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
 }
 
+/** `npm:next` for `npm:next/link`. */
+export function packageOf(module: string): string {
+  const start = module.indexOf(':') + 1;
+  return module.slice(0, start) + packageNameOf(module.slice(start));
+}
+
 export function folderOf(file: string): string {
   const slash = file.lastIndexOf('/');
   return slash < 0 ? '' : file.slice(0, slash);

@@ -1,16 +1,18 @@
 import picomatch from 'picomatch/posix.js';
 import { ArchfreezeError, messageOf, type Place } from './error.js';
 import { LIMITS } from './limits.js';
-import { composed, folderOf, isOutside, isWithin, packageNameOf } from './paths.js';
+import { composed, folderOf, isOutside, isWithin, nameOf, packageOf, SOURCE_EXTENSION } from './paths.js';
 import { mayBacktrack, withTimeLimit } from './slow-pattern.js';
 import { escapeRegExp } from './words.js';
 
-/** A path glob, an ArchUnit package identifier or an outside package. */
+/** A path glob, a file name, an ArchUnit package identifier or an outside package. */
 export interface Pattern {
   readonly text: string;
   readonly outside: boolean;
   /** The pattern as path segments, once for each place that it is tried from. */
   readonly shapes: readonly (readonly string[])[];
+  /** For a subpath of a package: the pattern of the package as a whole. */
+  readonly whole?: Pattern;
   /** What its `(*)` parts matched, joined by "/", "" if it has none, or undefined if it does not match. */
   match(target: string): string | undefined;
 }
@@ -24,6 +26,26 @@ export function hasWildcard(text: string): boolean {
 
 export function isIdentifier(text: string): boolean {
   return text === '..' || (text.includes('.') && IDENTIFIER.test(text));
+}
+
+const OTHER_EXTENSION = String.raw`\.(?:json|css|s[ac]ss|less|svg|graphql|gql)`;
+const ENDS_IN_EXTENSION = new RegExp(
+  String.raw`(?:${SOURCE_EXTENSION}|${OTHER_EXTENSION}|\.\{[\w.,]+\}|\.[cm]?[jt]s[*?]|\.@\([\w|]+\))$`,
+);
+
+/** Whether a glob's last part is about the names of files, as in `*.router.ts`. */
+export function endsInFileName(text: string): boolean {
+  const name = text.slice(text.lastIndexOf('/') + 1);
+  return hasWildcard(name) && ENDS_IN_EXTENSION.test(name) && !/\.\.|\s/.test(name);
+}
+
+export function isFileName(text: string): boolean {
+  return !/[/:]/.test(text) && endsInFileName(text);
+}
+
+/** `tag:…` and `is:…` go by more than a path, and only diagrams know them. */
+export function isTrait(text: string): boolean {
+  return /^(?:tag|is):\S+$/.test(text);
 }
 
 function captured(match: RegExpExecArray | null): string | undefined {
@@ -106,20 +128,49 @@ function identifierPattern(text: string): Pattern {
   return { text, outside: false, shapes: floats ? [shape] : [shape, ['src', ...shape]], match };
 }
 
-function outsidePattern(text: string): Pattern {
-  const scheme = text.slice(0, text.indexOf(':') + 1);
-  const written = packageNameOf(text.slice(scheme.length));
-  const name = /^@[^/*]+$/.test(written) ? `${written}/*` : written;
-  const body = name.replace(/\(\*\)|\*+|[^]/g, (part) =>
+/** The source of a regular expression for a name in which `*` is any text. */
+export function wildcardSource(name: string): string {
+  return name.replace(/\(\*\)|\*+|[^]/g, (part) =>
     part === '(*)' ? '(.+)' : part.startsWith('*') ? '.*' : escapeRegExp(part),
   );
-  const expression = new RegExp(`^${scheme}${body}$`);
-  const shapes = [[scheme, ...name.split('/')]];
-  return { text, outside: true, shapes, match: (target) => captured(expression.exec(target)) };
+}
+
+function outsidePattern(text: string): Pattern {
+  const scheme = text.slice(0, text.indexOf(':') + 1);
+  const subpathOf = (module: string): string => module.slice(packageOf(module).length);
+  const written = packageOf(text).slice(scheme.length);
+  const name = /^@[^/*]+$/.test(written) ? `${written}/*` : written;
+  const ofName = new RegExp(`^${scheme}${wildcardSource(name)}$`);
+  const whole: Pattern = {
+    text,
+    outside: true,
+    shapes: [[scheme, ...name.split('/')]],
+    match: (target) => captured(ofName.exec(packageOf(target))),
+  };
+  const subpath = subpathOf(text).replace(/(?:\/\**)+$/, '');
+  if (subpath === '') return whole;
+
+  const ofSubpath = new RegExp(String.raw`^${wildcardSource(subpath)}(?:$|/|\.[cm]?js$)`);
+  const match = (target: string): string | undefined => {
+    const instance = whole.match(target);
+    return instance !== undefined && ofSubpath.test(subpathOf(target)) ? instance : undefined;
+  };
+  return { ...whole, shapes: [[scheme, ...`${name}${subpath}`.split('/')]], whole, match };
+}
+
+function fileNamePattern(text: string): Pattern {
+  const expression = globRegExp(text);
+  const captures = text.includes('(*');
+  const match = (target: string): string | undefined => {
+    const found = isOutside(target) ? null : expression.exec(nameOf(target));
+    return found && !captures ? '' : captured(found);
+  };
+  return { text, outside: false, shapes: [['**', text]], match };
 }
 
 function anyPattern(text: string): Pattern {
   if (isOutside(text)) return outsidePattern(text);
+  if (isFileName(text)) return fileNamePattern(text);
   return !text.includes('/') && isIdentifier(text) ? identifierPattern(text) : globPattern(text);
 }
 
@@ -147,6 +198,10 @@ export function compileGlob(glob: string, place?: Place): Pattern {
 
 export function compilePattern(text: string, place?: Place): Pattern {
   return compileChecked(text, place, anyPattern);
+}
+
+export function compileFileName(name: string, place?: Place): Pattern {
+  return compileChecked(name, place, fileNamePattern);
 }
 
 export function compilePatterns(texts: readonly string[]): Pattern[] {

@@ -16,6 +16,8 @@ export interface Finding {
   readonly remedy?: string;
   /** The heading under which many findings are summed up, such as a pair of components. */
   readonly group?: string;
+  /** Whether it is never frozen. */
+  readonly strict?: boolean;
 }
 
 export interface Evaluation {

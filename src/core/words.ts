@@ -39,7 +39,7 @@ export function withoutLogCommands(lines: string): string {
   return lines.replace(/:(?=:)(?<=^[^\S\n]*:)|#(?=#(?:vso)?\[)/gm, escapeCharacter);
 }
 
-function editDistance(a: string, b: string): number {
+export function editDistance(a: string, b: string): number {
   let previous = Array.from({ length: b.length + 1 }, (_, index) => index);
   for (let i = 0; i < a.length; i++) {
     const row = [i + 1];

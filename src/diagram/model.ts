@@ -1,5 +1,7 @@
+// What a diagram says, whatever its format.
 import type { ArchfreezeError } from '../core/error.js';
 import type { Warning } from '../core/graph.js';
+import type { DiagramWriter } from './writer.js';
 
 export interface SourcePlace {
   readonly file: string;
@@ -12,17 +14,21 @@ export interface Line extends SourcePlace {
   readonly lastLine: number;
 }
 
+export type BoxWord = 'planned' | 'strict' | 'layers' | 'acyclic';
+export type ArrowWord = 'type-only' | 'same' | 'forbidden' | 'indirect' | 'strict';
+
 /** A box, an interface or a group. */
 export interface Element {
   /** The alias, else the name. */
   readonly id: string;
   name: string;
-  /** The PlantUML keyword, or "name" for a bare word that only an arrow mentions. */
+  /** The PlantUML keyword, "name" for a bare word that only an arrow mentions, or "node" in a flowchart. */
   kind: string;
   readonly patterns: string[];
   /** Stereotypes such as `Node.js`: patterns if a file matches them, else decoration. */
   readonly possiblePatterns: string[];
-  planned: boolean;
+  readonly words: Set<BoxWord>;
+  readonly notes: string[];
   parent?: string;
   declared: boolean;
   place: Line;
@@ -32,20 +38,24 @@ export interface Link {
   readonly from: string;
   readonly to: string;
   /** A socket is `--(`; a line has no head. */
-  readonly kind: 'arrow' | 'socket' | 'line';
+  readonly kind: 'arrow' | 'socket' | 'line' | 'ban';
   readonly hidden: boolean;
-  readonly typeOnly: boolean;
+  readonly words: ReadonlySet<ArrowWord>;
+  /** The label without its stereotypes, and the notes on the link. */
+  readonly notes: string[];
   readonly place: Line;
 }
 
 export interface Diagram {
   readonly file: string;
+  readonly format: 'plantuml' | 'mermaid';
   readonly elements: readonly Element[];
-  /** An arrow with two heads is two links. */
+  /** An arrow with two heads is two links. Each goes from the user to the used. */
   readonly links: readonly Link[];
   /** The file itself and all that it includes. */
   readonly files: readonly string[];
   readonly warnings: readonly Warning[];
+  readonly writer: DiagramWriter;
 }
 
 /** Reading goes on after a line it cannot read, since a file that is no component diagram is not an error. */
@@ -56,26 +66,23 @@ export interface Reading {
   readonly hidesPatterns: boolean;
 }
 
-export type Statement =
-  | { type: 'element'; id: string; name: string; kind: string; stereotypes: string[]; opensGroup: boolean }
-  | { type: 'link'; ends: readonly [End, End]; heads: Heads; hidden: boolean; typeOnly: boolean }
-  | { type: 'note'; id: string }
-  | { type: 'open' | 'close' | 'nothing' };
-
-export interface End {
-  readonly id: string;
-  readonly kind: string;
-}
+export type ReadText = (file: string) => string | undefined;
 
 /** What each end of a link carries. */
 export type Heads = readonly [left: Link['kind'], right: Link['kind']];
 
-/** A name on one line, without PlantUML's line breaks. */
+/** Text on one line, without PlantUML's line breaks. */
+export function oneLine(text: string): string {
+  return text
+    .replace(/\\[nlrt]/g, ' ')
+    .replace(/\s+/g, ' ')
+    .trim();
+}
+
 export function displayName(element: Element): string {
-  return (
-    element.name
-      .replace(/\\[nlrt]/g, ' ')
-      .replace(/\s+/g, ' ')
-      .trim() || element.id
-  );
+  return oneLine(element.name) || element.id;
+}
+
+export function isPermit({ kind }: Link): boolean {
+  return kind === 'arrow' || kind === 'socket';
 }

@@ -1,43 +1,36 @@
-import { hasWildcard, isIdentifier } from '../core/pattern.js';
+import { hasWildcard, isFileName, isIdentifier, isTrait } from '../core/pattern.js';
 
-export type StereotypeKind = 'pattern' | 'possible pattern' | 'planned' | 'decoration';
+export type StereotypeKind = 'pattern' | 'possible pattern' | 'other';
 
-export const STEREOTYPE = String.raw`<<((?:(?!>>).)+)>>`;
-
-export function stereotypesIn(text: string): string[] {
-  return [...text.matchAll(new RegExp(STEREOTYPE, 'g'))].map((match) => match[1]!);
-}
+const IN_EITHER_BRACKETS = /<<((?:(?!>>).)+)>>|«([^«»]+)»/g;
 
 /** `~` keeps PlantUML from drawing `**` as bold and `__` as underlined. */
 export function unescapeStereotype(text: string): string {
   return text.trim().replace(/~(?=[*_/[-])/g, '');
 }
 
-/** PlantUML takes `**` and `__` for markup only where they come in pairs. */
-export function escapeStereotype(pattern: string): string {
-  return ['**', '__', '--', '[['].reduce((text, markup) => {
-    const parts = text.split(markup);
-    if (markup === '[[') return parts.join('~[[');
-    return parts.length > 2 ? `${parts.slice(0, -1).join(`~${markup}`)}${markup}${parts.at(-1)}` : text;
-  }, pattern);
+/** A label's stereotypes, and the rest of it. */
+export function splitLabel(text: string): { stereotypes: string[]; label: string } {
+  const stereotypes: string[] = [];
+  const label = text.replace(IN_EITHER_BRACKETS, (_, angled?: string, quoted?: string) => {
+    stereotypes.push(unescapeStereotype(angled ?? quoted!));
+    return ' ';
+  });
+  return { stereotypes, label: label.trim() };
 }
 
 export function classifyStereotype(text: string): StereotypeKind {
-  if (text.toLowerCase() === 'planned') return 'planned';
-  if (/^(?:npm|node):\S+$/.test(text)) return 'pattern';
+  if (/^(?:npm|node):\S+$/.test(text) || isTrait(text) || isFileName(text)) return 'pattern';
   const isPath = text.includes('/') && !/\s\/|\/\s|:\/\/|<\//.test(text);
-  if (!isPath && !isIdentifier(text)) return 'decoration';
+  if (!isPath && !isIdentifier(text)) return 'other';
   const isCapitalised = /^[\p{Lu}\d]/u.test(text) && !hasWildcard(text) && !text.includes('..');
   return isCapitalised ? 'possible pattern' : 'pattern';
 }
 
-export function holdsPattern(text: string): boolean {
-  return stereotypesIn(text).some(
-    (stereotype) => classifyStereotype(unescapeStereotype(stereotype)) === 'pattern',
-  );
+export function isPattern(stereotype: string): boolean {
+  return classifyStereotype(stereotype) === 'pattern';
 }
 
-/** Whether a line hands a pattern to a procedure, which could put it into a stereotype. */
-export function passesPattern(text: string): boolean {
-  return /^\s*\$?\w+\s*\(/.test(text) && /["(,]\s*(?:\w[\w.-]*\/|\.\.\w|npm:)/.test(text);
+export function holdsPattern(text: string): boolean {
+  return splitLabel(text).stereotypes.some(isPattern);
 }

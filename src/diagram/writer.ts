@@ -1,5 +1,5 @@
-import type { Element } from './model.js';
-import { escapeStereotype } from './stereotype.js';
+// How a diagram is written back. Each format's reader gives a writer for the text that it has read.
+import type { Element, Line, Link } from './model.js';
 
 export interface Box {
   readonly id: string;
@@ -7,22 +7,38 @@ export interface Box {
   readonly patterns: readonly string[];
 }
 
-// At the start of a line PlantUML takes these for commands.
-const RESERVED =
-  /^(?:title|header|footer|legend|caption|note|hide|show|remove|restore|scale|skin|skinparam|set|sprite|page|newpage|together|left|right|top|as|url|mainframe|rotate|end|o|x)$/i;
+/** Replaces `count` lines from `line` on. */
+export interface Edit {
+  readonly line: number;
+  readonly count: number;
+  readonly lines: readonly string[];
+}
 
-function isPlainWord(text: string): boolean {
+export interface DiagramWriter {
+  /** A box that is bound to code, for messages. */
+  readonly exampleBox: string;
+  /** How a word such as "planned" is written. */
+  wordText(word: string): string;
+  arrowText(from: Element, to: Element): string;
+  addArrows(pairs: readonly (readonly [from: Element, to: Element])[]): Edit;
+  /** Beside the neighbour, where that is safe. */
+  addBox(box: Box, neighbour: Element | undefined): Edit;
+  /** Undefined if it has to be done by hand. */
+  replacePattern(element: Element, from: string, to: string): Edit | undefined;
+  /** Takes some of one statement's links out, and leaves the boxes in `keep` drawn. Or says why it cannot. */
+  removeLinks(place: Line, links: readonly Link[], keep: readonly Element[]): Edit | { obstacle: string };
+}
+
+// At the start of a line, PlantUML takes these for commands.
+const RESERVED =
+  /^(?:title|header|footer|legend|caption|note|hide|show|remove|restore|scale|skin|skinparam|set|sprite|page|newpage|together|left|right|top|as|url|mainframe|rotate|end|o|x|graph|flowchart|subgraph|style|class|classDef|click|linkStyle|direction|default)$/i;
+
+export function isPlainWord(text: string): boolean {
   return /^[A-Za-z_]\w*$/.test(text) && !RESERVED.test(text);
 }
 
-/** How an arrow names an element. */
-export function endText({ id, kind }: Pick<Element, 'id' | 'kind'>): string {
-  if (isPlainWord(id)) return id;
-  return kind === 'component' && !id.includes(']') ? `[${id}]` : `"${id}"`;
-}
-
-export function arrowText(from: Pick<Element, 'id' | 'kind'>, to: Pick<Element, 'id' | 'kind'>): string {
-  return `${endText(from)} --> ${endText(to)}`;
+export function indentOf(row: string): string {
+  return /^[ \t]*/.exec(row)![0];
 }
 
 /** A name that is safe between brackets and between quotes. */
@@ -52,17 +68,4 @@ export function literalPattern(path: string): string {
     '?',
   );
   return safe.replace(/^[!#]/, '?');
-}
-
-export function stereotypeText(pattern: string): string {
-  return `<<${escapeStereotype(pattern)}>>`;
-}
-
-export function boxText({ id, name, patterns }: Box): string {
-  const stereotypes = patterns.map(stereotypeText).join(' ');
-  return `[${name}] ${stereotypes}${id === name ? '' : ` as ${id}`}`;
-}
-
-export function groupOpening(id: string, name: string): string {
-  return id === name ? `package ${id} {` : `package "${name}" as ${id} {`;
 }

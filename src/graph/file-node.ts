@@ -2,7 +2,7 @@ import { TYPE_PREFIX } from '../core/entry.js';
 import type { Dependency, UndeclaredImport, UnresolvedImport } from '../core/graph.js';
 import { isSourceFile } from '../core/paths.js';
 import type { Answer, Resolve } from './resolve/resolution.js';
-import { MOCK, OPTIONAL, TYPE_ONLY } from './scan/reference.js';
+import { LAZY, MOCK, OPTIONAL, TYPE_ONLY } from './scan/reference.js';
 import { asWritten, isRequest } from './scan/request.js';
 import type { FileScan, ScannedImport } from './scan/scan.js';
 
@@ -22,10 +22,11 @@ function addAnswer(node: FileNode, from: string, scanned: ScannedImport, answer:
   const typeOnly = answer.typeOnly === true || (flags & TYPE_ONLY) !== 0;
   const names = answer.typeOnly ? scanned.names?.map((name) => TYPE_PREFIX + name) : scanned.names;
   const isMock = (flags & MOCK) !== 0 || undefined;
+  const isLazy = (flags & LAZY) !== 0 || undefined;
   for (const to of answer.targets) {
     // A glob may match the file that has it, and a component may use itself.
     if (to === from && isRequest(scanned.specifier)) continue;
-    node.dependencies.push({ from, to, specifier, line, column, typeOnly, names, isMock });
+    node.dependencies.push({ from, to, specifier, line, column, typeOnly, names, isMock, isLazy });
     if (answer.isMiscased) node.miscased.push(node.dependencies.at(-1)!);
   }
   if (answer.guess && !isMock) node.undeclared.push({ from, specifier, line, ...answer.guess });
@@ -53,6 +54,7 @@ export function link(from: string, scan: FileScan, resolve: Resolve): FileNode {
         typeOnly: (flags & TYPE_ONLY) !== 0,
         names,
         isMock: undefined,
+        isLazy: (flags & LAZY) !== 0 || undefined,
       });
     else if (to) addAnswer(node, from, scanned, typeof to === 'string' ? { targets: [to] } : to);
     else if (to === undefined && !(flags & MOCK) && (!(flags & OPTIONAL) || isSourceFile(specifier)))

@@ -6,27 +6,37 @@ import { paragraphs, type Style } from './style.js';
 const MOST_IMPORTS = 30;
 const STATUS_ORDER = ['new', 'frozen', 'ignored', 'allowed'];
 
-function subjectLines({ name, kind, files, components }: SubjectExplanation, style: Style): string[] {
+function subjectLines(
+  { name, kind, files, unwritten, components }: SubjectExplanation,
+  style: Style,
+): string[] {
   const boxes = components.map((box) => box.name).join(' and ') || 'no component';
-  const heading = kind === 'component' ? `${name} has ${count(files, 'file')}` : `${name} is in ${boxes}`;
+  const heading =
+    kind === 'component'
+      ? `${name} has ${count(files, 'file')}`
+      : `${name} ${unwritten ? 'is not written yet, and would be' : 'is'} in ${boxes}`;
   const unjudged =
-    kind === 'file' && files === 0
+    kind === 'file' && files === 0 && !unwritten
       ? ['Its own imports are not judged: it is a test, excluded, or no source file.']
       : [];
   const details = components.flatMap((box) => [
     `${box.name} is bound by ${box.patterns.join(', ')} (${formatPlace(box)})`,
     `${box.name} may use: ${box.mayUse.join(', ') || 'no other component'}`,
+    ...(box.mayNotUse.length > 0 ? [`${box.name} may not use: ${box.mayNotUse.join(', ')}`] : []),
     `${box.name} may be used by: ${box.mayBeUsedBy.join(', ') || 'no other component'}`,
+    ...(box.words.length > 0 ? [`${box.name} is under: ${box.words.join(', ')}`] : []),
+    ...box.notes.map((note) => `Note: ${note}`),
   ]);
   return [style.bold(heading), ...[...details, ...unjudged].map((line) => `  ${style.plain(line)}`)];
 }
 
-function verdictLine(from: string, to: string, { verdict, arrows }: PairExplanation): string {
+function verdictLine(from: string, to: string, { verdict, arrows, bans }: PairExplanation): string {
   if (verdict === 'not-judged')
     return `Imports from ${from} to ${to} are not judged, since one of them is in no component.`;
+  if (bans.length > 0) return `${from} may not use ${to}: a ban stands against it.`;
   if (verdict === 'forbidden')
     return `${from} may not use ${to}: ${arrows.length > 0 ? 'arrows allow only a part of that' : 'no arrow allows it'}.`;
-  return `${from} may use ${verdict === 'types-only' ? 'only the types of ' : ''}${to}${arrows.length > 0 ? ':' : ', which is its own code.'}`;
+  return `${from} may use ${verdict === 'types-only' ? 'only the types of ' : ''}${to}${arrows.length > 0 ? ':' : ', which is its own code or is not banned.'}`;
 }
 
 function pairLines(
@@ -44,7 +54,10 @@ function pairLines(
   return [
     [
       style.bold(verdictLine(from, to, pair)),
-      ...pair.arrows.map((arrow) => `  ${style.plain(`${arrow.text} (${formatPlace(arrow)})`)}`),
+      ...[...pair.bans, ...pair.arrows].map(
+        (arrow) => `  ${style.plain(`${arrow.text} (${formatPlace(arrow)})`)}`,
+      ),
+      ...pair.limits.map((limit) => `  ${style.plain(limit)}`),
     ],
     [
       imports.length > 0 ? `${count(imports.length, 'import')}:` : 'There is no such import.',

@@ -16,7 +16,7 @@ export function formatGraph({ files, dependencies, unresolved, warnings }: Graph
   ]);
 }
 
-export function formatDiagram({ components, arrows, warnings }: DiagramView, style: Style): string {
+export function formatDiagram({ components, arrows, bans, warnings }: DiagramView, style: Style): string {
   return paragraphs([
     components.map(({ id, name, patterns, parent }) => {
       const title = `${id}${name === id ? '' : ` "${name}"`}${parent === undefined ? '' : ` in ${parent}`}`;
@@ -26,6 +26,7 @@ export function formatDiagram({ components, arrows, warnings }: DiagramView, sty
       ({ from, to, hidden, line }) =>
         `${style.plain(`${from} --> ${to}`)}  ${style.dim(`line ${line}${hidden ? ', hidden' : ''}`)}`,
     ),
+    bans.map(({ from, to, line }) => `${style.plain(`${from} --x ${to}`)}  ${style.dim(`line ${line}`)}`),
     warningLines(warnings, style, true),
   ]);
 }

@@ -117,7 +117,10 @@ function advice(
     remedies.size > 3 ? ['Change the code, or the diagram if the design has changed.'] : [...remedies];
   if (failing.length > 0 && remedies.size === 0)
     lines.push('Change the code, or the rule if the design has changed.');
-  if (failing.some(({ hasStore }) => !hasStore))
+  if (failing.some((rule) => rule.new.some(({ strict }) => strict))) {
+    const left = outcome.refrozen ? ', so the store was left as it was' : '';
+    lines.push(`What breaks a strict ban or box is never frozen${left}.`);
+  } else if (failing.some(({ hasStore }) => !hasStore))
     lines.push(`Nothing is frozen yet. To accept today's violations, ${refreezeHint}.`);
   if (isGrouped) lines.push('--verbose lists every violation.');
   if (failing.length === 0 && outcome.writes.length === 0 && total(outcome.rules, 'fixed') > 0) {

@@ -3,7 +3,7 @@ import type { Evaluation, Rule, RuleContext, RuleSettings, Violation } from '../
 import { WordedFinding } from './worded-finding.js';
 
 export interface RuleCheckOptions {
-  /** Default: the nearest folder upward that has a config file or `diagrams/*.puml`. */
+  /** Default: the nearest folder upward that has a config file or `diagrams/*.{puml,mmd}`. */
   root?: string;
   /** Whether to use the project as this process first read it. Default on. */
   reuseProject?: boolean;

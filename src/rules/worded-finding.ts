@@ -15,6 +15,7 @@ export class WordedFinding implements Finding {
   readonly column: number;
   readonly remedy?: string;
   readonly group?: string;
+  readonly strict?: boolean;
   private readonly formatted?: string;
 
   constructor(
@@ -28,6 +29,7 @@ export class WordedFinding implements Finding {
     this.column = column;
     this.remedy = plain.remedy;
     this.group = plain.group;
+    this.strict = plain.strict;
     // At once, so that a format that throws does so before the store is written.
     const { rule, format } = wording;
     if (format) this.formatted = String(format({ rule, entry, message: this.message, file, line, column }));

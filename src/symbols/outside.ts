@@ -1,15 +1,23 @@
 // Stand-ins for what packages declare, where their types are not read.
 import { ts } from 'ts-morph';
 import type { Declaration, DeclarationKind } from '../core/code.js';
+import { isOutside, packageOf } from '../core/paths.js';
 
 const standIns = new WeakSet<Declaration>();
 
-export function standIn(file: string, name: string, kind: DeclarationKind, owner?: Declaration): Declaration {
+/** `module` is a file, or a package with its subpath. */
+export function standIn(
+  module: string,
+  name: string,
+  kind: DeclarationKind,
+  owner?: Declaration,
+): Declaration {
   const declaration: Declaration = {
     kind,
     name,
     qualifiedName: owner ? `${owner.qualifiedName}.${name}` : name,
-    file,
+    file: isOutside(module) ? packageOf(module) : module,
+    module,
     line: 1,
     column: 1,
     owner,

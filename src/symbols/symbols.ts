@@ -2,6 +2,7 @@
 import { ts } from 'ts-morph';
 import type { Declaration, DeclarationKind } from '../core/code.js';
 import { getOrCreate, groupBy } from '../core/collections.js';
+import { moduleOf } from '../core/graph.js';
 import { SourceDeclaration } from './declaration.js';
 import { importedBy, isStandIn, standIn } from './outside.js';
 import type { Program } from './program.js';
@@ -57,15 +58,10 @@ export class Symbols {
     )?.declarations?.[0];
     const source = nodes[0] ?? lastImport;
     const imported = source && importedBy(source);
-    return imported
-      ? [
-          this.standInFor(
-            this.program.targetOf(source, imported.specifier) ?? imported.specifier,
-            imported.name,
-            kind,
-          ),
-        ]
-      : [];
+    if (!imported) return [];
+    const { specifier, name } = imported;
+    const to = this.program.targetOf(source, specifier) ?? specifier;
+    return [this.standInFor(moduleOf({ to, specifier }), name, kind)];
   }
 
   /** What a name or a chain of names refers to. */
@@ -86,7 +82,9 @@ export class Symbols {
       left && (ts.isIdentifier(left) || ts.isPropertyAccessExpression(left))
         ? this.declarationsNamedBy(left, 'variable')
         : [];
-    return outer && isStandIn(outer) ? [this.standInFor(outer.file, right!.text, kind, outer)] : [];
+    return outer && isStandIn(outer)
+      ? [this.standInFor(outer.module ?? outer.file, right!.text, kind, outer)]
+      : [];
   }
 
   declaredNameOf(expression: ts.Node): string {
@@ -94,9 +92,9 @@ export class Symbols {
     return name === undefined || name === 'default' ? expression.getText().replace(/.*\./, '') : name;
   }
 
-  standInFor(file: string, name: string, kind: DeclarationKind, owner?: Declaration): Declaration {
-    return getOrCreate(this.standIns, `${file} ${kind} ${owner?.qualifiedName} ${name}`, () =>
-      standIn(file, name, kind, owner),
+  standInFor(module: string, name: string, kind: DeclarationKind, owner?: Declaration): Declaration {
+    return getOrCreate(this.standIns, `${module} ${kind} ${owner?.qualifiedName} ${name}`, () =>
+      standIn(module, name, kind, owner),
     );
   }
 

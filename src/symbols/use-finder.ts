@@ -156,7 +156,7 @@ export class UseFinder {
     }
     const owner = this.packageTypeOf(object);
     return owner
-      ? [symbols.standInFor(owner.file, name, kind === 'call' ? 'method' : 'field', owner)]
+      ? [symbols.standInFor(owner.module ?? owner.file, name, kind === 'call' ? 'method' : 'field', owner)]
       : 'unknown';
   }
 

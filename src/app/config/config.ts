@@ -3,7 +3,7 @@ import type { ArchRule } from '../../rules/arch-rule.js';
 
 /** The content of `archfreeze.config.*`. Paths and globs start from the root. */
 export interface Config {
-  /** The diagrams to use instead of `diagrams/*.puml`. */
+  /** The diagrams to use instead of `diagrams/*.{puml,mmd}`. */
   diagrams?: readonly string[];
   /** Rules that a diagram cannot draw, by id. */
   rules?: Readonly<Record<string, ArchRule>>;

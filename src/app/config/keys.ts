@@ -33,7 +33,7 @@ function oneOf(...choices: string[]): Shape {
 }
 
 export const CONFIG_KEYS: Record<keyof Config, readonly [Shape, description: string]> = {
-  diagrams: [list, 'The diagrams to use instead of diagrams/*.puml.'],
+  diagrams: [list, 'The diagrams to use instead of diagrams/*.{puml,mmd}.'],
   rules: [
     { expected: 'an object of rules by id, in a JavaScript or TypeScript config', accepts: isRecord },
     '',

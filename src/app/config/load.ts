@@ -6,6 +6,7 @@ import { isRecord } from '../../core/collections.js';
 import { ArchfreezeError, codeOf, isArchfreezeError, messageOf } from '../../core/error.js';
 import { composed } from '../../core/paths.js';
 import { escapeRegExp } from '../../core/words.js';
+import { mayHoldPatterns } from '../../diagram/mermaid/reader.js';
 import { prepareCacheFolder } from '../../graph/cache/cache-file.js';
 import { namesIn, readText, stampOf, statOf, upwardsFrom } from '../../system/files.js';
 import { lineOfWord, parseJsonObject } from '../../system/json.js';
@@ -21,7 +22,7 @@ export const CONFIG_FILES = ['json', 'ts', 'mts', 'js', 'mjs'].map(
 // jiti gives a module without a default export one all the same, so only the text can tell.
 const EXPORTS_SETTINGS = /\bexport\s*(?:default|\{[^}]*\bdefault)\b|\bas default\b|\bexports\b/;
 
-export const DEFAULT_DIAGRAM = /^diagrams\/[^./][^/]*\.puml$/;
+export const DEFAULT_DIAGRAM = /^diagrams\/[^./][^/]*\.(?:puml|mmd)$/;
 
 export function defaultDiagrams(root: string): string[] {
   return namesIn(path.join(root, 'diagrams'))
@@ -35,8 +36,14 @@ export function findConfigFile(root: string): string | undefined {
   throw new ArchfreezeError(`There is also ${file}.`, 'Keep one config file.', { file: second });
 }
 
+/** A Mermaid file is most often only a picture, so one that is found by default must have a pattern. */
+export function isSketch(file: string, read: (file: string) => string | undefined): boolean {
+  return file.endsWith('.mmd') && !mayHoldPatterns(read(file) ?? '');
+}
+
 export function isRoot(folder: string): boolean {
-  return (findConfigFile(folder) ?? defaultDiagrams(folder)[0]) !== undefined;
+  const isRule = (file: string): boolean => !isSketch(file, (name) => readText(folder, name));
+  return findConfigFile(folder) !== undefined || defaultDiagrams(folder).some(isRule);
 }
 
 export function findRoot(start: string): string {

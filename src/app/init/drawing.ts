@@ -2,7 +2,7 @@
 import { groupBy } from '../../core/collections.js';
 import { digraphOf, shortestPath } from '../../core/digraph.js';
 import { leastFeedbackOrder } from '../../core/ordering.js';
-import { boxText, groupOpening } from '../../diagram/writer.js';
+import { boxText, groupOpening } from '../../diagram/plantuml/text.js';
 import type { PlannedBox } from './boxes.js';
 
 /** The ids at the tail and at the head. */

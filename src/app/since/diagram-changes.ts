@@ -6,7 +6,7 @@ import { count, listSome } from '../../core/words.js';
 import type { SourcePlace } from '../../diagram/model.js';
 import { bit, type Bits, bitsWhere, closureOf, membersOf } from './bits.js';
 import { type Level, LEVELS, permissionsAmong } from './permissions.js';
-import { type Diagrams, madeUpProbes, type Probe, probesForArrows } from './probes.js';
+import { type Diagrams, madeUpProbes, type Probe } from './probes.js';
 
 export interface DiagramChange {
   readonly message: string;
@@ -108,7 +108,7 @@ class Permits {
     const [userBox, usedBox] = [user.then[0]!.component, (used.then[0] ?? used.now[0]!).component];
     const what = `${this.level === 'types' ? 'the types of ' : ''}${userBox === usedBox ? 'another ' : ''}${usedBox.name}`;
     const how = used === next ? `use ${what}` : `reach ${what} through ${next.now[0]!.component.name}`;
-    const arrow = this.diagrams.after.permission(user.now[0]!, next.now[0]!).links[0];
+    const arrow = this.diagrams.after.permission(user.now[0]!, next.now[0]!).routes[0]?.last;
     return {
       ends: `${userBox.element.id}\0${usedBox.element.id}`,
       message: `The diagram permits more: ${userBox.name} may now ${how}.`,
@@ -123,10 +123,9 @@ interface Pair extends DiagramChange {
 
 export function permitsGained(
   diagrams: Diagrams,
-  real: readonly Probe[],
+  probes: readonly Probe[],
   consider: Consider,
 ): DiagramChange[] {
-  const probes = probesForArrows(diagrams, real);
   const permits = LEVELS.map((level) => new Permits(diagrams, probes, level));
   const changes = new Map<string, DiagramChange>();
   for (const pairs of permits.flatMap((one) => [one.direct(consider), one.roundabout()])) {

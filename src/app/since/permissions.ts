@@ -1,6 +1,7 @@
 import { getOrCreate, memoize } from '../../core/collections.js';
-import type { Architecture, Owner } from '../../rules/diagram/architecture.js';
+import type { Architecture } from '../../rules/diagram/architecture.js';
 import type { Component } from '../../rules/diagram/binding.js';
+import type { Owner } from '../../rules/diagram/placement.js';
 import { bit, type Bits, membersOf, union } from './bits.js';
 
 export const LEVELS = ['values', 'types'] as const;
@@ -19,7 +20,7 @@ export function permissionsAmong(
   places.forEach((owners, at) => {
     for (const { component } of owners) {
       addTo(inComponent, component, at);
-      for (const id of architecture.reachedThrough(component.element.id)) addTo(behindHead, id, at);
+      for (const id of architecture.nesting.reachedThrough(component.element.id)) addTo(behindHead, id, at);
     }
   });
 
@@ -28,14 +29,18 @@ export function permissionsAmong(
     return permitted === 'all' || (permitted === 'types' && level === 'types');
   };
   const usableBy = memoize((user: Owner): Bits => {
-    const arrows = architecture
-      .arrowsOf(user.component)
-      .filter(({ typeOnly }) => level === 'types' || !typeOnly);
-    const byArrows = union(arrows.map(({ to }) => behindHead.get(to) ?? 0n));
+    const { component } = user;
+    const behind = (heads: readonly { to: string }[]): Bits =>
+      union(heads.map(({ to }) => behindHead.get(to) ?? 0n));
+    const routes = architecture.routesOf(component).filter(({ typeOnly }) => level === 'types' || !typeOnly);
+    const permitted = architecture.isOpen
+      ? union(inComponent.values())
+      : behind(routes.map(({ last }) => last));
+    const byArrows = permitted & ~behind(architecture.bansOf(component));
     // Between these, more than the arrows decides.
-    const close = union(
-      architecture.companionsOf(user.component).map((component) => inComponent.get(component) ?? 0n),
-    );
+    const close =
+      union(architecture.nesting.companionsOf(component).map((one) => inComponent.get(one) ?? 0n)) |
+      behind(routes.filter(({ same }) => same).map(({ last }) => last));
     const usable = [...membersOf(close)].filter((at) => places[at]!.some((used) => mayUse(user, used)));
     return (byArrows & ~close) | union(usable.map(bit));
   });

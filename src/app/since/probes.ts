@@ -2,8 +2,9 @@
 import { groupBy } from '../../core/collections.js';
 import { isOutside } from '../../core/paths.js';
 import type { Pattern } from '../../core/pattern.js';
-import type { Architecture, Owner } from '../../rules/diagram/architecture.js';
+import type { Architecture } from '../../rules/diagram/architecture.js';
 import type { Component } from '../../rules/diagram/binding.js';
+import type { Owner } from '../../rules/diagram/placement.js';
 import { samplesOf } from './samples.js';
 
 /** A file or package, with its owners in each diagram. */

@@ -1,26 +1,21 @@
 // What became of each rule of the merge base, and what it finds in today's code.
 import { lazy } from '../../core/collections.js';
 import { parseEntry } from '../../core/entry.js';
-import type { Graph } from '../../core/graph.js';
 import { isAboveRoot, isSourceFile, isTestFile } from '../../core/paths.js';
 import type { Finding, Rule, RuleContext } from '../../core/rule.js';
 import type { Diagram } from '../../diagram/model.js';
 import { Architecture } from '../../rules/diagram/architecture.js';
-import { bind, matcherFor, type Matches } from '../../rules/diagram/binding.js';
-import {
-  type DiagramEvaluation,
-  diagramFindings,
-  type DiagramRule,
-  isDiagramRule,
-} from '../../rules/diagram/diagram-rule.js';
+import { type DiagramEvaluation, type DiagramRule, isDiagramRule } from '../../rules/diagram/diagram-rule.js';
+import { findBreaches } from '../../rules/diagram/findings.js';
 import { UNRESOLVED_RULE } from '../../rules/unresolved.js';
 import { type Assessment, evaluateRule } from '../assess.js';
 import type { Project } from '../project.js';
 import type { Baseline } from './baseline.js';
 import { looserValues } from './config-changes.js';
 import { coverageLost, type DiagramChange, permitsGained } from './diagram-changes.js';
-import { FormerArchitecture } from './former-architecture.js';
-import { type Diagrams, type Probe, probeOf } from './probes.js';
+import { formerArchitecture, formerBinding, usesTags } from './former-architecture.js';
+import { type Diagrams, type Probe, probeOf, probesForArrows } from './probes.js';
+import { restrictionsLost } from './restrictions.js';
 
 export interface Sides {
   readonly project: Project;
@@ -44,14 +39,8 @@ export interface RuleChange {
 function isSameDiagram(a: Diagram, b: Diagram, { baseline, project }: Sides): boolean {
   const isSameFile = (file: string, at: number): boolean =>
     file === b.files[at] && baseline.readText(file) === project.readText(file);
-  return a.files.length === b.files.length && a.files.every(isSameFile);
-}
-
-/** Patterns of the merge base match its files, which may have moved since. */
-function formerMatcher(graph: Graph, baseline: Baseline): Matches {
-  const matchesToday = matcherFor(graph);
-  const sources = lazy(() => [...baseline.files()].filter(isSourceFile));
-  return (pattern) => matchesToday(pattern) || sources().some((file) => pattern.match(file) !== undefined);
+  // Tags are part of what a diagram says, and stand in other files.
+  return !usesTags(a) && a.files.length === b.files.length && a.files.every(isSameFile);
 }
 
 function targetsOf({ files, dependencies }: RuleContext): Set<string> {
@@ -101,26 +90,22 @@ function compareDiagram(id: string, rule: DiagramRule, successor: Assessment, si
   const targets = lazy(() => targetsOf(successor.context));
   const before = isSame
     ? after
-    : new FormerArchitecture(
-        bind(diagram, formerMatcher(project.graph, baseline)),
-        hiddenArrows,
-        after,
-        targets(),
-        baseline,
-      );
+    : formerArchitecture(formerBinding(diagram, project, baseline), hiddenArrows, after, targets(), baseline);
 
   const diagrams = { before, after };
   const real = isSame ? [] : [...targets()].map((target) => probeOf(diagrams, target));
+  const probes = isSame ? [] : probesForArrows(diagrams, real);
   const { judged, unread } = movedProbes(diagrams, successor, baseline);
   const looser = [
     ...weakerWords(rule, project, successor),
     ...coverageLost(diagrams, [...real, ...judged], unread, consider),
-    ...(isSame ? [] : permitsGained(diagrams, real, context.settings.consider)),
+    ...(isSame ? [] : permitsGained(diagrams, probes, context.settings.consider)),
+    ...(isSame ? [] : restrictionsLost(diagrams, probes)),
   ];
   const isSettled = ({ file, entry }: Finding): boolean =>
     isPlacement(entry) && after.ownersOf(file).length === 1;
   // Drawing a box for a file is how such a violation is fixed.
-  const findings = diagramFindings(before, context).filter((finding) => !isSettled(finding));
+  const findings = findBreaches(before, context).findings.filter((finding) => !isSettled(finding));
   return { id, rule, successor, context, findings, looser };
 }
 
@@ -132,11 +117,11 @@ function diagramGone(id: string, rule: DiagramRule, { former, project, baseline 
   const context = former.contextFor(id, rule.settings);
   const { hiddenArrows } = context.settings;
   const architecture = new Architecture(
-    bind(rule.diagramIn(context), formerMatcher(project.graph, baseline)),
+    formerBinding(rule.diagramIn(context), project, baseline),
     hiddenArrows,
   );
   const looser = [{ message: `The diagram is gone, and with it the rule "${id}".` }];
-  return { id, rule, context, findings: diagramFindings(architecture, context), looser };
+  return { id, rule, context, findings: findBreaches(architecture, context).findings, looser };
 }
 
 /** A diagram lives on under its id or its file, or in a new rule that is no looser. */

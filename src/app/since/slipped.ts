@@ -1,6 +1,7 @@
 // The violations that the merge base would have reported in today's code, and that today's check does not.
 import { groupBy, lazy } from '../../core/collections.js';
 import { parseEntry, printEntry } from '../../core/entry.js';
+import type { Dependency } from '../../core/graph.js';
 import type { Finding } from '../../core/rule.js';
 import { findIgnored, type IgnorePattern } from '../../freeze/ignore-patterns.js';
 import type { FileHistory } from '../../freeze/moves.js';
@@ -45,7 +46,7 @@ function newThen(
     matcher,
     history,
   });
-  return all.filter((finding) => !ignored.has(asThen(finding)) && !frozen.has(asThen(finding)));
+  return all.filter((one) => !ignored.has(asThen(one)) && (one.strict || !frozen.has(asThen(one))));
 }
 
 function causeFinder({ rule, successor, context }: RuleChange): (finding: Finding) => LooseningKind {
@@ -56,16 +57,15 @@ function causeFinder({ rule, successor, context }: RuleChange): (finding: Findin
   const [found, ignored] = [edgesOf(successor.findings), edgesOf(successor.ignored)];
   const judged = new Set(successor.context.files);
   const importsOf = lazy(() => groupBy(successor.context.dependencies, ({ from }) => from));
-  return ({ entry }) => {
-    if (found.has(edgeOf(entry))) return successor.rule.severity === 'warning' ? 'diagram' : 'store';
+  const importedThen = lazy(() => groupBy(context.dependencies, ({ from }) => from));
+  return ({ entry, strict }) => {
+    if (found.has(edgeOf(entry)))
+      return strict || successor.rule.severity === 'warning' ? 'diagram' : 'store';
     if (ignored.has(edgeOf(entry))) return 'ignore';
     const { file, target } = parseEntry(entry);
-    const isSeen =
-      target === undefined
-        ? judged.has(file)
-        : importsOf()
-            .get(file)
-            ?.some(({ to }) => to === target);
+    const imports = (all: readonly Dependency[] = []): boolean => all.some(({ to }) => to === target);
+    // The end of a chain is imported by another file.
+    const isSeen = imports(importedThen().get(file)) ? imports(importsOf().get(file)) : judged.has(file);
     const hasLeftScope =
       context.settings.consider !== successor.context.settings.consider &&
       !successor.evaluation.covers?.({ file, target });

@@ -10,11 +10,11 @@ export interface SurveyBox {
   readonly files: number;
 }
 
-/** A drawn arrow, or the violations from one box to another. Arrows at planned or codeless boxes are `unchecked`. */
+/** A drawn arrow or ban, or the violations from one box to another. Arrows at planned or codeless boxes are `unchecked`. */
 export interface SurveyEdge {
   readonly from: number;
   readonly to: number;
-  readonly kind: 'used' | 'unused' | 'unchecked' | 'frozen' | 'new';
+  readonly kind: 'used' | 'unused' | 'unchecked' | 'ban' | 'frozen' | 'new';
   /** Indexes into the imports. */
   readonly imports: readonly number[];
 }

@@ -4,7 +4,8 @@ import { formatPlace } from '../../core/error.js';
 import type { Finding } from '../../core/rule.js';
 import { printable } from '../../core/words.js';
 import { displayName, type Link } from '../../diagram/model.js';
-import type { Owner } from '../../rules/diagram/architecture.js';
+import { arrowsBehind } from '../../rules/diagram/architecture.js';
+import type { Owner } from '../../rules/diagram/placement.js';
 import { runCheck } from '../check.js';
 import { type ImportsView, importsViewOf, unusedArrows } from '../imports-view.js';
 import type { Project } from '../project.js';
@@ -35,7 +36,7 @@ function boxesOf({ architecture, files }: ImportsView, indexes: ReadonlyMap<stri
 }
 
 function surveyDiagram(view: ImportsView, intern: Intern): SurveyDiagram {
-  const { binding, arrows } = view.architecture;
+  const { binding, arrows, bans } = view.architecture;
   const indexes = new Map([...binding.elements.keys()].map((id, index) => [id, index]));
   const boxes = boxesOf(view, indexes);
   if (view.imports.some(({ verdict }) => !verdict.to))
@@ -47,8 +48,9 @@ function surveyDiagram(view: ImportsView, intern: Intern): SurveyDiagram {
   const violations = new Map<string, SurveyEdge & { imports: number[] }>();
   const imports = view.imports.map(({ dependency, verdict, status }, index): SurveyImport => {
     const [from, to] = [boxOf(verdict.from), boxOf(verdict.to)];
-    if (status === 'allowed')
-      for (const link of verdict.permission!.links) getOrCreate(alongArrows, link, () => []).push(index);
+    if (verdict.allowed)
+      for (const link of new Set(arrowsBehind(verdict.permission!)))
+        getOrCreate(alongArrows, link, () => []).push(index);
     if (status === 'new' || status === 'frozen')
       getOrCreate(violations, `${from} ${to} ${status}`, () => ({
         from,
@@ -59,8 +61,15 @@ function surveyDiagram(view: ImportsView, intern: Intern): SurveyDiagram {
     return [intern(dependency.from), dependency.line, intern(dependency.to), status, from, to];
   });
   const unused = new Set(unusedArrows(view));
-  const drawn = arrows.map((link): SurveyEdge => {
-    const kind = alongArrows.has(link) ? 'used' : unused.has(link) ? 'unused' : 'unchecked';
+  const drawn = [...arrows, ...bans].map((link): SurveyEdge => {
+    const kind =
+      link.kind === 'ban'
+        ? 'ban'
+        : alongArrows.has(link)
+          ? 'used'
+          : unused.has(link)
+            ? 'unused'
+            : 'unchecked';
     return {
       from: indexes.get(link.from)!,
       to: indexes.get(link.to)!,

@@ -1,6 +1,6 @@
-import type { Diagram, Line } from '../../diagram/model.js';
-import type { ReadText } from '../../diagram/preprocessor.js';
+import type { Diagram, ReadText } from '../../diagram/model.js';
 import { readDiagram } from '../../diagram/reader.js';
+import type { Edit } from '../../diagram/writer.js';
 import type { DiagramRule } from '../../rules/diagram/diagram-rule.js';
 
 export const CHANGE_KINDS = ['moves', 'boxes', 'arrows', 'unused'] as const;
@@ -11,13 +11,6 @@ export interface Change {
   readonly message: string;
   /** For a new arrow that closes a cycle: the components on it. */
   readonly cycle?: readonly string[];
-}
-
-/** Replaces `count` lines from `line` on. */
-export interface Edit {
-  readonly line: number;
-  readonly count: number;
-  readonly lines: readonly string[];
 }
 
 /** A diagram's text as sync changes it. Lines that no edit touches stay as they are, line ends included. */
@@ -45,24 +38,6 @@ export class Draft {
 
   get file(): string {
     return this.diagram.file;
-  }
-
-  /** The line before which new statements can always go. */
-  get end(): number {
-    const closing = this.rows.findLastIndex((row) => /^\s*@end/i.test(row));
-    return (closing < 0 ? this.rows.length : closing) + 1;
-  }
-
-  lineAt(line: number): string {
-    return (this.rows[line - 1] ?? '').replace(/[\r\n]+$/, '');
-  }
-
-  indentAt(line: number): string {
-    return /^[ \t]*/.exec(this.lineAt(line))![0];
-  }
-
-  owns({ file }: Line): boolean {
-    return file === this.file;
   }
 
   apply(edits: readonly Edit[]): void {

@@ -3,8 +3,7 @@ import { formatPlace } from '../../core/error.js';
 import { fixedPart } from '../../core/narrowing.js';
 import { foldersAbove, isWithin, nameOf } from '../../core/paths.js';
 import { compilePattern, type Pattern } from '../../core/pattern.js';
-import { STEREOTYPE, unescapeStereotype } from '../../diagram/stereotype.js';
-import { literalPattern, stereotypeText } from '../../diagram/writer.js';
+import { literalPattern } from '../../diagram/writer.js';
 import type { Architecture } from '../../rules/diagram/architecture.js';
 import { matcherFor } from '../../rules/diagram/binding.js';
 import { recentRenames } from '../../system/git-renames.js';
@@ -50,13 +49,6 @@ function byName(pattern: Pattern, files: readonly string[], architecture: Archit
   return firstResult([namesakes, free], (paths) => (paths.length === 1 ? paths[0] : undefined));
 }
 
-function withPattern(line: string, from: string, to: string): string {
-  const inStereotype = line.replace(new RegExp(STEREOTYPE, 'g'), (whole, text: string) =>
-    unescapeStereotype(text) === from ? stereotypeText(to) : whole,
-  );
-  return inStereotype !== line ? inStereotype : line.replace(`"${from}"`, () => `"${to}"`);
-}
-
 export function followMoves(draft: Draft, project: Project): void {
   const context = project.contextFor('sync', draft.rule.settings);
   const architecture = draft.rule.architecture(context);
@@ -67,21 +59,20 @@ export function followMoves(draft: Draft, project: Project): void {
     architecture.binding.components.flatMap(({ patterns }) => patterns.map(({ text }) => text)),
   );
   for (const { element, name, patterns, required } of architecture.binding.components) {
-    for (const pattern of patterns.filter((one) => required && !one.outside && !matches(one))) {
+    for (const pattern of patterns.filter(
+      (one) => required && one.kind === 'place' && !one.outside && !matches(one),
+    )) {
       const folder = byRenames(pattern, renames()) ?? byName(pattern, context.graph.files, architecture);
       const moved = folder ? rebased(pattern, folder) : undefined;
       if (moved === undefined || inUse.has(moved) || !matches(compilePattern(moved))) continue;
-      const { line } = element.place;
-      const changed = draft.owns(element.place)
-        ? withPattern(draft.lineAt(line), pattern.text, moved)
-        : draft.lineAt(line);
-      if (changed === draft.lineAt(line)) {
+      const edit = draft.diagram.writer.replacePattern(element, pattern.text, moved);
+      if (!edit) {
         draft.notes.push(
           `${name} has moved to ${moved}. Change that by hand (${formatPlace(element.place)}).`,
         );
         continue;
       }
-      draft.apply([{ line, count: 1, lines: [changed] }]);
+      draft.apply([edit]);
       draft.changes.push({ kind: 'moves', message: `${name} moves from ${pattern.text} to ${moved}` });
     }
   }

@@ -1,60 +1,60 @@
 import { groupBy } from '../../core/collections.js';
 import { digraphOf, shortestPath } from '../../core/digraph.js';
+import { formatPlace } from '../../core/error.js';
 import { count } from '../../core/words.js';
-import { arrowText } from '../../diagram/writer.js';
+import type { Element, Link } from '../../diagram/model.js';
 import type { Component } from '../../rules/diagram/binding.js';
-import type { ImportsView } from '../imports-view.js';
+import type { ImportsView, JudgedImport } from '../imports-view.js';
 import type { Draft } from './draft.js';
 
-/** After the last arrow, if all that follows it is harmless. */
-function placeForArrows(draft: Draft): { line: number; indent: string } {
-  const { links, elements } = draft.diagram;
-  const last = links.findLast(({ place }) => draft.owns(place))?.place;
-  const following = Array.from({ length: draft.end - (last?.lastLine ?? 0) - 1 }, (_, at) =>
-    draft.lineAt((last?.lastLine ?? 0) + at + 1),
+/** The ban that the imports of a pair break, by themselves or as the start of a chain. */
+function banAgainst(pair: readonly JudgedImport[], { chains }: ImportsView): Link | undefined {
+  const imports = new Set(pair.map(({ dependency }) => dependency));
+  return (
+    pair.flatMap(({ verdict }) => verdict.permission!.bans)[0] ??
+    chains.find(({ first }) => imports.has(first))?.ban
   );
-  const isLast =
-    last &&
-    !following.some((text) => /^\s*(?:[}!]|note\b)|\/'/i.test(text)) &&
-    !elements.some(({ place }) => draft.owns(place) && place.line > last.line);
-  return isLast
-    ? { line: last.lastLine + 1, indent: draft.indentAt(last.line) }
-    : { line: draft.end, indent: '' };
 }
 
-export function addArrows(draft: Draft, { architecture, imports }: ImportsView): void {
-  const refused = imports.filter(({ status, verdict }) => status !== 'allowed' && verdict.to);
-  const pairs = [
-    ...groupBy(
-      refused,
-      ({ verdict }) => `${verdict.from.component.element.id}\0${verdict.to!.component.element.id}`,
-    ).values(),
-  ];
-  const edges = architecture.arrows.flatMap((link) =>
-    architecture
-      .componentsAt(link, 'from')
-      .flatMap((from) =>
-        architecture.componentsAt(link, 'to').map((to): [Component, Component] => [from, to]),
-      ),
+export function addArrows(draft: Draft, view: ImportsView): void {
+  const { architecture, imports } = view;
+  const { nesting } = architecture;
+  const pairs = groupBy(
+    imports.filter(({ verdict }) => !verdict.allowed && verdict.to),
+    ({ verdict }) => `${verdict.from.component.element.id}\0${verdict.to!.component.element.id}`,
   );
-  const isC4 = architecture.arrows.some(({ place }) => /^(?:Bi)?Rel\w*\(/.test(place.text));
-  const { line, indent } = placeForArrows(draft);
-  const lines: string[] = [];
-  for (const pair of pairs) {
+  const edges = architecture.arrows.flatMap((link) =>
+    nesting
+      .componentsAt(link, 'from')
+      .flatMap((from) => nesting.componentsAt(link, 'to').map((to): [Component, Component] => [from, to])),
+  );
+  const added: [Element, Element][] = [];
+  for (const pair of pairs.values()) {
     const [fresh, frozen] = (['new', 'frozen'] as const).map(
       (wanted) => pair.filter(({ status }) => status === wanted).length,
     );
     if (!fresh) continue;
     const [from, to] = [pair[0]!.verdict.from.component, pair[0]!.verdict.to!.component];
+    const ban = banAgainst(pair, view);
+    const isTangled = pair.some(({ dependency }) => view.tangled.has(dependency));
+    if (ban || isTangled) {
+      const cause = ban
+        ? `a ban stands against it (${formatPlace(ban.place)})`
+        : 'it closes a cycle in an acyclic box';
+      draft.notes.push(`${from.name} --> ${to.name} is not proposed: ${cause}.`);
+      continue;
+    }
     const wayBack = from === to ? undefined : shortestPath(digraphOf(edges), to, from);
     const cycle = wayBack && [from, ...wayBack].map(({ name }) => name);
     edges.push([from, to]);
-    lines.push(
-      indent +
-        (isC4 ? `Rel(${from.element.id}, ${to.element.id}, "uses")` : arrowText(from.element, to.element)),
-    );
+    added.push([from.element, to.element]);
+    const layersAround = ({ element }: Component): Element | undefined =>
+      nesting.bearersOf('layers', element.id).at(-1);
     const remarks = [
       frozen ? `; it also permits ${count(frozen, 'frozen one')}` : '',
+      layersAround(from) && layersAround(from) === layersAround(to)
+        ? '; within layers it also permits all that lies behind it'
+        : '',
       cycle ? `. It closes a cycle: ${cycle.join(' -> ')}` : '',
     ];
     draft.changes.push({
@@ -63,5 +63,5 @@ export function addArrows(draft: Draft, { architecture, imports }: ImportsView):
       ...(cycle && { cycle }),
     });
   }
-  if (lines.length > 0) draft.apply([{ line, count: 0, lines }]);
+  if (added.length > 0) draft.apply([draft.diagram.writer.addArrows(added)]);
 }

@@ -1,11 +1,12 @@
 import { getOrCreate } from '../../core/collections.js';
 import { folderOf, foldersAbove, nameOf } from '../../core/paths.js';
 import type { Element } from '../../diagram/model.js';
-import { boxText, claimId, literalPattern, safeName } from '../../diagram/writer.js';
-import type { Architecture, Owner } from '../../rules/diagram/architecture.js';
+import { claimId, type Edit, literalPattern, safeName } from '../../diagram/writer.js';
+import type { Architecture } from '../../rules/diagram/architecture.js';
+import type { Owner } from '../../rules/diagram/placement.js';
 import { isSideFolder } from '../init/folders.js';
 import type { Project } from '../project.js';
-import type { Draft, Edit } from './draft.js';
+import type { Draft } from './draft.js';
 
 interface NewFolder {
   readonly folder: string;
@@ -33,29 +34,25 @@ function newFolders(files: readonly string[], architecture: Architecture, anywhe
     .filter(({ neighbour }) => anywhere || neighbour);
 }
 
-/** Beside its neighbour, unless the arrows of a group would then stand for it too. */
-function placeFor(
-  draft: Draft,
-  architecture: Architecture,
-  neighbour: Element | undefined,
-): { line: number; indent: string } {
-  const atEnd = { line: draft.end, indent: '' };
-  if (!neighbour?.declared || !draft.owns(neighbour.place)) return atEnd;
-  const { text, line, lastLine } = neighbour.place;
-  const groups = architecture.lineage(neighbour.id).slice(1);
-  const inherits = architecture.binding.links.some(
-    ({ from, to }) => groups.includes(from) || groups.includes(to),
+/** Whether a box beside this one would take on the arrows or the words of a group. */
+function isInMeaningfulGroup({ nesting, binding }: Architecture, { id }: Element): boolean {
+  const groups = nesting.lineage(id).slice(1);
+  return (
+    groups.some((group) => binding.elements.get(group)!.words.size > 0) ||
+    binding.links.some(({ from, to }) => groups.includes(from) || groups.includes(to))
   );
-  const goesOn =
-    /[[{]$/.test(text) ||
-    /^\s*(?:\{|note\s+(?:left|right|top|bottom)\s*(?::|$))/i.test(draft.lineAt(lastLine + 1));
-  return inherits || goesOn ? atEnd : { line: lastLine + 1, indent: draft.indentAt(line) };
 }
 
 export function addBoxes(draft: Draft, project: Project): void {
   const context = project.contextFor('sync', draft.rule.settings);
   const architecture = draft.rule.architecture(context);
   const { elements, byFolderName } = architecture.binding;
+  // A chart of packages says nothing of the folders beside their sources.
+  if (
+    byFolderName &&
+    architecture.binding.components.some(({ patterns }) => patterns[0]!.shapes[0]![0] !== '**')
+  )
+    return;
   const taken = new Set([...elements.values()].flatMap(({ id, name }) => [id, name]));
   const edits: Edit[] = [];
   for (const { folder, neighbour } of newFolders(
@@ -67,15 +64,9 @@ export function addBoxes(draft: Draft, project: Project): void {
     if (byFolderName && (own !== nameOf(folder) || taken.has(own))) continue;
     const name = taken.has(own) ? safeName(folder) : own;
     const pattern = `${literalPattern(folder)}/**`;
-    const { line, indent } = placeFor(draft, architecture, neighbour);
-    edits.push({
-      line,
-      count: 0,
-      lines: [
-        indent +
-          (byFolderName ? `[${name}]` : boxText({ id: claimId(name, taken), name, patterns: [pattern] })),
-      ],
-    });
+    const box = { id: claimId(name, taken), name, patterns: byFolderName ? [] : [pattern] };
+    const beside = neighbour && !isInMeaningfulGroup(architecture, neighbour) ? neighbour : undefined;
+    edits.push(draft.diagram.writer.addBox(box, beside));
     taken.add(name);
     draft.changes.push({ kind: 'boxes', message: `New box ${name} for ${pattern}` });
   }

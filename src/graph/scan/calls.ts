@@ -1,6 +1,7 @@
 // The calls that name modules, apart from any parser's tree.
 import {
   asRelative,
+  LAZY,
   MOCK,
   type Reference,
   REQUIRED,
@@ -56,6 +57,13 @@ const glob: Reader = ([first, options]) => {
   return globs.length > 0 ? many({ globs, base: options?.properties?.get('base')?.text }, first!) : [];
 };
 
+const imported: Reader = (args) => withFlags(oneModule(args), LAZY);
+
+const lazyUnlessEager: Reader = (args) =>
+  args[1]?.properties?.has('eager') && args[1].properties.get('eager')!.flag !== false
+    ? glob(args)
+    : withFlags(glob(args), LAZY);
+
 const context: Reader = ([folder, deep, filter]) =>
   folder?.text === undefined
     ? []
@@ -67,9 +75,9 @@ const webpackContext: Reader = ([folder, options]) => {
 };
 
 const CALLS = new Map<string, Reader>([
-  ['import', oneModule],
+  ['import', imported],
   ['import.meta.resolve', oneModule],
-  ['import.meta.glob', glob],
+  ['import.meta.glob', lazyUnlessEager],
   ['import.meta.globEager', glob],
   ['import.meta.webpackContext', webpackContext],
   ['require', required],

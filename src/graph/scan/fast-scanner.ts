@@ -7,6 +7,7 @@ import { type Markup, mayBeTypeParameters, skipMarkup } from './jsx.js';
 import {
   augmentation,
   type Dialect,
+  LAZY,
   MOCK,
   type Reference,
   REQUIRED,
@@ -122,7 +123,7 @@ class FastScanner implements Skipped {
     if (bare)
       return this.add(bare[1]!, (specifier, offset) => ({ specifier, offset, typeOnly: false, names: [] }));
     const call = this.take(forms.IMPORT_CALL);
-    if (call) return this.isValueImport(start) && this.add(call[1]!, wholeModule);
+    if (call) return this.isValueImport(start) && this.add(call[1]!, flagged(LAZY));
     const equals = this.take(forms.IMPORT_EQUALS);
     if (equals) return this.add(equals[2]!, flagged(REQUIRED, Boolean(equals[1])));
     return this.sees(forms.META) || this.sees(forms.NOT_A_CALL) || this.sees(forms.COMPUTED_ARGUMENT);

@@ -16,6 +16,8 @@ export const OPTIONAL = 2;
 export const REQUIRED = 4;
 /** For `jest.mock()` and the like, which may make a module up. */
 export const MOCK = 8;
+/** For `import()` and the globs that are made of it. */
+export const LAZY = 16;
 
 export function withFlags(references: readonly Reference[], flags: number): Reference[] {
   return references.map((reference) => ({ ...reference, flags }));

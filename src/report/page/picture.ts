@@ -7,6 +7,7 @@ const KINDS: Record<SurveyEdge['kind'], string> = {
   used: 'in use',
   unused: 'unused',
   unchecked: 'planned or not code',
+  ban: 'ban',
   frozen: 'frozen debt',
   new: 'new violation',
 };

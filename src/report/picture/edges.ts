@@ -9,6 +9,7 @@ export const EDGE_LOOKS: Record<
   used: { colour: '#475569', line: 'solid', width: 1, label: formatNumber },
   unused: { colour: '#64748b', line: 'dotted', width: 1.2, label: () => 'unused' },
   unchecked: { colour: '#94a3b8', line: 'solid', width: 0.7, label: () => '' },
+  ban: { colour: '#9a3412', line: 'solid', width: 1.2, label: () => 'ban' },
   frozen: {
     colour: '#1d4ed8',
     line: 'dashed',

@@ -27,7 +27,7 @@ export function renderPuml(diagram: SurveyDiagram): string {
     const { colour, line, label } = EDGE_LOOKS[kind];
     const look = [colour, ...(line === 'solid' ? [] : [line]), ...(kind === 'new' ? ['bold'] : [])].join(',');
     const text = label(imports.length);
-    return `box${from} -[${look}]-> box${to}${text === '' ? '' : ` : ${text}`}`;
+    return `box${from} -[${look}]-${kind === 'ban' ? 'x' : '>'} box${to}${text === '' ? '' : ` : ${text}`}`;
   });
   return [
     '@startuml',

@@ -52,7 +52,7 @@ function edgesOf(diagram: SurveyDiagram, shown: readonly SurveyEdge[]): Graph['e
     box !== undefined && (box === group || holds(group, diagram.boxes[box]!.parent));
   const cut = (key: string, box: number, other: number): object =>
     anchorOf(box) === box || holds(box, anchorOf(other)) ? {} : { [key]: `cluster${box}` };
-  const arrows = shown.filter(({ kind }) => kind !== 'new' && kind !== 'frozen');
+  const arrows = shown.filter(({ kind }) => !['new', 'frozen', 'ban'].includes(kind));
   const order = stronglyConnected(
     digraphOf(arrows.map(({ from, to }) => [anchorOf(from), anchorOf(to)])),
   ).flat();
@@ -74,6 +74,7 @@ function edgesOf(diagram: SurveyDiagram, shown: readonly SurveyEdge[]): Graph['e
     const attributes = {
       ...identity,
       ...look,
+      ...(edge.kind === 'ban' && { arrowhead: 'tee', arrowtail: 'tee' }),
       dir: isBackwards ? 'back' : 'forward',
       weight: arrows.includes(edge) ? 3 : 1,
       ...cut('ltail', tail, head),

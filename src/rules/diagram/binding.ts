@@ -1,18 +1,20 @@
 // Binds a diagram's elements to code.
 import { groupBy, lazy } from '../../core/collections.js';
-import { ArchfreezeError } from '../../core/error.js';
-import { awayAround, type Graph, sparseFiles, type Warning } from '../../core/graph.js';
+import { type Graph, sparseFiles, type Warning } from '../../core/graph.js';
 import { fixedPart } from '../../core/narrowing.js';
-import { folderOf, foldersAbove, isOutside, isSourceFile, nameOf } from '../../core/paths.js';
-import { compilePattern, type Pattern } from '../../core/pattern.js';
-import { didYouMean, nearest } from '../../core/words.js';
+import { isOutside, isSourceFile } from '../../core/paths.js';
+import { compileFileName, type Pattern } from '../../core/pattern.js';
+import { didYouMean } from '../../core/words.js';
 import { type Diagram, displayName, type Element, type Link } from '../../diagram/model.js';
+import { type BoxPattern, boxPattern } from './box-pattern.js';
+import { componentsByName, nodesByName } from './by-name.js';
+import type { Catalog } from './catalog.js';
 
 /** An element that stands for code. */
 export interface Component {
   readonly element: Element;
   readonly name: string;
-  readonly patterns: readonly Pattern[];
+  readonly patterns: readonly BoxPattern[];
   /** Whether it is an error if no file matches. */
   readonly required: boolean;
 }
@@ -23,15 +25,14 @@ export interface Binding {
   readonly components: readonly Component[];
   /** With titles at their ends replaced by ids. */
   readonly links: readonly Link[];
-  /** Whether the components are named after folders, for lack of patterns. */
+  /** Whether the components are named after folders or packages, for lack of patterns. */
   readonly byFolderName: boolean;
+  readonly catalog: Catalog;
   readonly warnings: readonly Warning[];
 }
 
 /** Whether a pattern matches something in the project. */
 export type Matches = (pattern: Pattern) => boolean;
-
-const NAMES_A_FOLDER = ['component', 'name', 'package', 'usecase', 'folder'];
 
 /** Patterns match what was read, what that imports (assets, excluded files), what a sparse checkout leaves out, and what is generated. */
 export function matcherFor(graph: Graph): Matches {
@@ -69,43 +70,34 @@ function resolveTitles(diagram: Diagram): { elements: Element[]; links: Link[] }
   };
 }
 
-function byPatterns(elements: readonly Element[], matches: Matches): Component[] {
+function byPatterns(elements: readonly Element[], matches: Matches, catalog: Catalog): Component[] {
   return elements.flatMap((element) => {
-    const compile = (text: string): Pattern => compilePattern(text, element.place);
-    const possible = element.possiblePatterns
-      .map(compile)
-      .filter((pattern) => element.planned || matches(pattern));
+    const compile = (text: string): BoxPattern => {
+      const pattern = boxPattern(text, element.place, catalog);
+      // "*.server.*" is an identifier where folders match it.
+      const isFileName = /^[^/:]*\*[^/:]*[^./:]\.\*$/.test(text) && !text.includes('..') && !matches(pattern);
+      return isFileName ? { ...compileFileName(text, element.place), kind: 'file name' } : pattern;
+    };
+    const required = !element.words.has('planned');
+    const possible = element.possiblePatterns.map(compile).filter((pattern) => !required || matches(pattern));
     const patterns = [...element.patterns.map(compile), ...possible];
-    return patterns.length > 0
-      ? [{ element, name: displayName(element), patterns, required: !element.planned }]
-      : [];
+    return patterns.length > 0 ? [{ element, name: displayName(element), patterns, required }] : [];
   });
 }
 
-function folderPattern(name: string, element: Element): Pattern {
-  const literal = name.replace(/[*?{}|\\]/g, '_');
-  return compilePattern(/^[\w-]+$/.test(name) ? `..${name}..` : `**/${literal}/**`, element.place);
-}
-
-function byFolderNames(elements: readonly Element[], links: readonly Link[], matches: Matches): Component[] {
-  const groups = new Set(elements.map(({ parent }) => parent));
-  const lollipops = new Set(
-    links.flatMap(({ kind, from, to }) => (kind === 'line' ? [from, to] : kind === 'socket' ? [to] : [])),
-  );
-  return elements.flatMap((element) => {
-    const isGroup = groups.has(element.id);
-    if (element.kind === 'interface' || (isGroup && element.kind !== 'component')) return [];
-    const name = displayName(element);
-    const candidates = [name, element.id].map((text) => folderPattern(text, element));
-    const found = candidates.find(matches);
-    const isCode =
-      NAMES_A_FOLDER.includes(element.kind) &&
-      !isGroup &&
-      !(element.kind === 'name' && lollipops.has(element.id));
-    return found || isCode
-      ? [{ element, name, patterns: [found ?? candidates[0]!], required: !element.planned }]
-      : [];
-  });
+function decorationWarnings(elements: readonly Element[], components: readonly Component[]): Warning[] {
+  const meaningful = new Set([
+    ...elements.map(({ parent }) => parent),
+    ...components.map(({ element }) => element.id),
+  ]);
+  return elements
+    .filter(({ id }) => !meaningful.has(id))
+    .map((element) => ({
+      code: 'undeclared-name',
+      message: `"${displayName(element)}" names no workspace package and no folder, so it stands for no code.`,
+      file: element.place.file,
+      line: element.place.line,
+    }));
 }
 
 function undeclaredWarnings(elements: readonly Element[]): Warning[] {
@@ -121,53 +113,21 @@ function undeclaredWarnings(elements: readonly Element[]): Warning[] {
     }));
 }
 
-export function bind(diagram: Diagram, matches: Matches): Binding {
+export function bind(diagram: Diagram, matches: Matches, catalog: Catalog): Binding {
   const { elements, links } = resolveTitles(diagram);
-  const patterned = byPatterns(elements, matches);
-  const byFolderName = patterned.length === 0;
-  return {
+  const bound = (components: Component[], byFolderName: boolean, warnings: Warning[]): Binding => ({
     diagram,
     elements: new Map(elements.map((element) => [element.id, element])),
-    components: byFolderName ? byFolderNames(elements, links, matches) : patterned,
+    components,
     links,
     byFolderName,
-    warnings: byFolderName ? diagram.warnings : [...diagram.warnings, ...undeclaredWarnings(elements)],
-  };
-}
-
-function suggestFolder(pattern: Pattern, graph: Graph): string {
-  const away = awayAround(graph, fixedPart(pattern.shapes[0]!).join('/'));
-  if (away) return `${away} is not checked out, or is a link to nothing. `;
-  const folders = [
-    ...new Set([...new Set(graph.files.map(folderOf))].flatMap((folder) => foldersAbove(`${folder}/.`))),
-  ];
-  const shape = pattern.shapes[0]!;
-  const folder = nearest(fixedPart(shape).join('/'), shape[0] === '**' ? folders.map(nameOf) : folders);
-  return folder === undefined ? '' : `The nearest folder is ${folder}. `;
-}
-
-/** Throws if the diagram would check nothing, or less than it seems to. Returns what is only doubtful. */
-export function requireMatches(binding: Binding, graph: Graph, allowEmpty: boolean): Warning[] {
-  const { components, diagram } = binding;
-  if (components.every(({ patterns }) => patterns.every(({ outside }) => outside))) {
-    const remedy = 'Bind a box to code, as in [Web] <<src/web/**>>.';
-    throw new ArchfreezeError('The diagram has no component.', remedy, { file: diagram.file, line: 1 });
-  }
-  const matches = matcherFor(graph);
-  return components.flatMap(({ element, name, patterns, required }) => {
-    const unmatched =
-      required && !allowEmpty ? patterns.filter((pattern) => !pattern.outside && !matches(pattern)) : [];
-    if (unmatched.length === patterns.length) {
-      const problem = `${name} matches no file: ${patterns.map(({ text }) => text).join(', ')}`;
-      const remedy = `${suggestFolder(patterns[0]!, graph)}Mend the ${binding.byFolderName ? 'name' : 'pattern'}, or add <<planned>> if the code is yet to come.`;
-      throw new ArchfreezeError(problem, remedy, element.place);
-    }
-    const { file, line } = element.place;
-    return unmatched.map(({ text }) => ({
-      code: 'unmatched-pattern',
-      message: `${text} of ${name} matches no file.`,
-      file,
-      line,
-    }));
+    catalog,
+    warnings: [...diagram.warnings, ...warnings],
   });
+  const patterned = byPatterns(elements, matches, catalog);
+  if (patterned.length > 0) return bound(patterned, false, undeclaredWarnings(elements));
+  if (diagram.format === 'plantuml')
+    return bound(componentsByName(elements, links, matches, catalog), true, []);
+  const nodes = nodesByName(elements, matches, catalog);
+  return bound(nodes, true, decorationWarnings(elements, nodes));
 }

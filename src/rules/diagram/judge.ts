@@ -3,7 +3,8 @@ import type { Dependency } from '../../core/graph.js';
 import { isOutside } from '../../core/paths.js';
 import type { RuleSettings } from '../../core/rule.js';
 import { forEachCrossing } from '../crossings.js';
-import type { Architecture, Owner, Permission } from './architecture.js';
+import type { Architecture, Permission } from './architecture.js';
+import type { Import, Owner } from './placement.js';
 
 export interface Verdict {
   readonly allowed: boolean;
@@ -13,29 +14,30 @@ export interface Verdict {
   readonly permission?: Permission;
 }
 
-/** Undefined if the import is outside the scope. A file in several components gets the benefit of each. */
+/** Undefined if the import is outside the scope. A file in several components gets the benefit of each, but no ban is lifted. */
 export function judge(
   architecture: Architecture,
-  dependency: Pick<Dependency, 'from' | 'to' | 'typeOnly'>,
+  dependency: Import & Pick<Dependency, 'typeOnly'>,
   consider: RuleSettings['consider'],
 ): Verdict | undefined {
   const users = architecture.ownersOf(dependency.from);
   if (users.length === 0) return undefined;
-  const used = architecture.ownersOf(dependency.to);
+  const used = architecture.ownersUsedBy(dependency);
   if (used.length === 0) {
     const inScope = consider === 'all' || (consider === 'project' && !isOutside(dependency.to));
     return inScope ? { allowed: false, from: users[0]!, to: undefined, permission: undefined } : undefined;
   }
-  let refusal: Verdict | undefined;
+  let best: Verdict | undefined;
   for (const from of users) {
     for (const to of used) {
       const permission = architecture.permission(from, to);
       const allowed = permission.level === 'all' || (permission.level === 'types' && dependency.typeOnly);
-      if (allowed) return { allowed, from, to, permission };
-      refusal ??= { allowed, from, to, permission };
+      if (permission.bans.length > 0 && !users.some((user) => used.includes(user)))
+        return { allowed, from, to, permission };
+      if (!best || (allowed && !best.allowed)) best = { allowed, from, to, permission };
     }
   }
-  return refusal;
+  return best;
 }
 
 /** Leaves out the imports between owners that may use each other freely, which are nearly all. */
@@ -46,7 +48,7 @@ export function doubtfulAmong(
 ): Dependency[] {
   const verdictsOf = memoize<readonly Owner[], Map<readonly Owner[], boolean>>(() => new Map());
   const doubtful: Dependency[] = [];
-  forEachCrossing(dependencies, architecture.ownersOf, (dependency, users, used) => {
+  const visit = (dependency: Dependency, users: readonly Owner[], used: readonly Owner[]): void => {
     const verdicts = verdictsOf(users);
     if (!verdicts.has(used)) {
       // What is not drawn is judged by its target, so one verdict cannot stand for all of it.
@@ -57,6 +59,8 @@ export function doubtfulAmong(
       verdicts.set(used, isDoubtful);
     }
     if (verdicts.get(used)) doubtful.push(dependency);
-  });
+  };
+  const { ownersOf, ownersUsedBy, placement } = architecture;
+  forEachCrossing(dependencies, ownersOf, visit, placement.looksAtImports ? ownersUsedBy : undefined);
   return doubtful;
 }

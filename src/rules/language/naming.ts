@@ -12,8 +12,14 @@ type Should = Condition<Subject>;
 /** @internal */
 export function residesIn(texts: readonly string[]): Is {
   const patterns = compilePatterns(texts);
-  const matches = memoize((file: string) => matchesAny(patterns, file));
-  return { description: `reside in ${texts.join(' or ')}`, test: ({ file }) => matches(file) };
+  const matches = memoize((module: string) => matchesAny(patterns, module));
+  // A package's types do not tell from which of its subpaths they come.
+  const wholes = patterns.map((pattern) => pattern.whole ?? pattern);
+  const matchesWhole = memoize((file: string) => matchesAny(wholes, file));
+  return {
+    description: `reside in ${texts.join(' or ')}`,
+    test: ({ file, module }) => (module === undefined ? matchesWhole(file) : matches(module)),
+  };
 }
 
 /** @internal */

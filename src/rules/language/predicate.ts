@@ -7,6 +7,8 @@ export interface Subject {
   readonly name: string;
   /** From the root. */
   readonly file: string;
+  /** @internal For what is imported from a package: its name with the subpath. */
+  readonly module?: string;
   readonly line?: number;
   readonly column?: number;
 }

@@ -13,7 +13,7 @@ export interface Step {
 }
 
 /** A tangle may have thousands of imports, so a cycle is traced only when it is shown. */
-class CycleFinding implements Finding {
+export class CycleFinding implements Finding {
   readonly file: string;
   readonly line: number;
   readonly column: number;
@@ -26,6 +26,10 @@ class CycleFinding implements Finding {
     private readonly shortestCycle: (step: Step) => Step[],
   ) {
     ({ from: this.file, line: this.line, column: this.column } = step.dependency);
+  }
+
+  get dependency(): Dependency {
+    return this.step.dependency;
   }
 
   get message(): string {
@@ -41,7 +45,7 @@ class CycleFinding implements Finding {
 export function cycleFindings(
   steps: readonly Step[],
   groupOf: (step: Step) => string | undefined,
-): Finding[] {
+): CycleFinding[] {
   const stepsFrom = memoize<string, Map<string, Step>>(() => new Map());
   const firstSteps = steps.filter(
     (step) => !stepsFrom(step.from).has(step.to) && stepsFrom(step.from).set(step.to, step),
@@ -59,7 +63,7 @@ export function cycleFindings(
     return [step, ...wayBack.slice(1).map((to, at) => stepsFrom(wayBack[at]!).get(to)!)];
   };
   const groupFor = memoize(groupOf);
-  const findings: Finding[] = [];
+  const findings: CycleFinding[] = [];
   steps.filter(isTangled).forEach((step) => {
     const group = groupFor(stepsFrom(step.from).get(step.to)!);
     entriesOf(step.dependency).forEach((entry) =>

@@ -1,8 +1,8 @@
 import { groupBy, memoize } from '../../core/collections.js';
 import { digraphOf, explore, traceBack } from '../../core/digraph.js';
 import { printEntry } from '../../core/entry.js';
-import type { Dependency } from '../../core/graph.js';
-import { isOutside, nameOf } from '../../core/paths.js';
+import { type Dependency, moduleOf } from '../../core/graph.js';
+import { isOutside, nameOf, packageOf } from '../../core/paths.js';
 import type { Finding } from '../../core/rule.js';
 import { type Condition, withNone, withSome } from '../language/condition.js';
 import { warnOfUnmatchedTarget } from '../language/evaluate.js';
@@ -43,7 +43,13 @@ function testFor(
   { predicate, description, namesPackages }: Targets,
   scope: Scope,
 ): (target: string) => boolean {
-  const test = memoize((target: string) => holds(predicate, fileSubject(target), scope));
+  const test = memoize((module: string) =>
+    holds(
+      predicate,
+      isOutside(module) ? { ...fileSubject(packageOf(module)), module } : fileSubject(module),
+      scope,
+    ),
+  );
   const { files, dependencies } = scope.context.graph;
   if (!namesPackages && !files.some(test) && !dependencies.some(({ to }) => test(to)))
     warnOfUnmatchedTarget(scope, description);
@@ -71,14 +77,19 @@ function importsBy(
 export function dependOn(targets: Targets): Condition<Subject> {
   return withSome(`depend on ${targets.description}`, (scope, subjects) => {
     const isTarget = testFor(targets, scope);
-    return importsBy('from', scope, subjects, ({ to }) => isTarget(to));
+    return importsBy('from', scope, subjects, (edge) => isTarget(moduleOf(edge)));
   });
 }
 
 export function onlyDependOn(targets: Targets): Condition<Subject> {
   return withNone(`only depend on ${targets.description}`, (scope, subjects) => {
     const isAllowed = testFor(targets, scope);
-    return importsBy('from', scope, subjects, ({ to }, chosen) => !chosen.has(to) && !isAllowed(to));
+    return importsBy(
+      'from',
+      scope,
+      subjects,
+      (edge, chosen) => !chosen.has(edge.to) && !isAllowed(moduleOf(edge)),
+    );
   });
 }
 
@@ -91,8 +102,12 @@ export function onlyBeImportedBy(importers: Targets): Condition<Subject> {
 
 export function reach(targets: Targets): Condition<Subject> {
   return withSome(`transitively depend on ${targets.description}`, (scope) => {
-    const isTarget = testFor(targets, scope);
-    const { dependencies } = scope.context;
+    const isMatch = testFor(targets, scope);
+    // Of a package, only the imports of the right subpaths are left, so it is a target if it is reached.
+    const dependencies = scope.context.dependencies.filter(
+      (edge) => !isOutside(edge.to) || isMatch(moduleOf(edge)),
+    );
+    const isTarget = (target: string): boolean => isOutside(target) || isMatch(target);
     const reachedFrom = reachability(dependencies);
     scope.restsOn.push(({ file }) => reachedFrom(file));
     const ends = dependencies.filter(({ to }) => isTarget(to)).map(({ to }) => to);

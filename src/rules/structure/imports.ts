@@ -2,7 +2,7 @@
 import { lazy } from '../../core/collections.js';
 import { digraphOf, explore } from '../../core/digraph.js';
 import { type Entry, entriesOf } from '../../core/entry.js';
-import type { Dependency } from '../../core/graph.js';
+import { type Dependency, moduleOf } from '../../core/graph.js';
 import { compilePattern, type Pattern } from '../../core/pattern.js';
 import type { Finding } from '../../core/rule.js';
 
@@ -21,7 +21,7 @@ export function without(
   return dependencies.filter(
     (edge) =>
       !exceptions.some(
-        ([from, to]) => from.match(edge.from) !== undefined && to.match(edge.to) !== undefined,
+        ([from, to]) => from.match(edge.from) !== undefined && to.match(moduleOf(edge)) !== undefined,
       ),
   );
 }

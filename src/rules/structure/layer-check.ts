@@ -1,6 +1,7 @@
 import { memoize } from '../../core/collections.js';
 import { printEntry } from '../../core/entry.js';
 import { ArchfreezeError } from '../../core/error.js';
+import { type Dependency, moduleOf } from '../../core/graph.js';
 import { isNarrower } from '../../core/narrowing.js';
 import { isOutside } from '../../core/paths.js';
 import { matchesAny, type Pattern } from '../../core/pattern.js';
@@ -134,7 +135,7 @@ export function checkLayers(layering: Layering, context: RuleContext): Finding[]
   const constraintOn = memoize((user: string | undefined) =>
     memoize((used: string | undefined) => brokenBy(layering.constraints, user, used)),
   );
-  forEachCrossing(without(layering.exceptions, context.dependencies), placesOf, (dependency, users, used) => {
+  const judge = (dependency: Dependency, users: readonly string[], used: readonly string[]): void => {
     if (users.length === 0 || used.length === 0) {
       if (!layering.judgesUnplaced || (used.length === 0 && isOutside(dependency.to))) return;
     }
@@ -146,6 +147,10 @@ export function checkLayers(layering: Layering, context: RuleContext): Finding[]
     findings.push(
       ...importFindings(dependency, { message, group: message, details: [describeConstraint(broken)] }),
     );
-  });
+  };
+  const placesOfUsed = claims.some(({ pattern }) => pattern.whole)
+    ? (dependency: Dependency): string[] => placesOf(moduleOf(dependency))
+    : undefined;
+  forEachCrossing(without(layering.exceptions, context.dependencies), placesOf, judge, placesOfUsed);
   return findings;
 }

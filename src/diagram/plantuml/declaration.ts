@@ -1,5 +1,4 @@
-import type { Statement } from './model.js';
-import { STEREOTYPE } from './stereotype.js';
+import { type Statement, STEREOTYPE } from './statement.js';
 
 const KEYWORDS =
   'action actor agent artifact boundary card circle cloud collections component control database entity file folder frame hexagon interface label namespace node package person port portin portout process queue rectangle stack storage usecase class enum object map json abstract annotation';

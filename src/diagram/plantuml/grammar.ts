@@ -1,6 +1,6 @@
 // plantuml-parser skips what it does not know and gives no line numbers, so it is handed one plain statement at a time.
-import { memoize } from '../core/collections.js';
-import { loadModule } from '../system/on-demand.js';
+import { memoize } from '../../core/collections.js';
+import { loadModule } from '../../system/on-demand.js';
 
 interface Grammar {
   parse(text: string): { elements: Record<string, unknown>[] }[];

@@ -1,6 +1,6 @@
 // The statements that change only how a diagram looks.
-import { ArchfreezeError } from '../core/error.js';
-import type { Line } from './model.js';
+import { ArchfreezeError } from '../../core/error.js';
+import type { Line } from '../model.js';
 
 const ONE_LINE = new RegExp(
   [

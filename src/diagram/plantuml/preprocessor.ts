@@ -1,15 +1,13 @@
-import { ArchfreezeError } from '../core/error.js';
-import type { Warning } from '../core/graph.js';
-import { LIMITS } from '../core/limits.js';
-import { folderOf, joinPath } from '../core/paths.js';
-import { shorten } from '../core/words.js';
+import { ArchfreezeError } from '../../core/error.js';
+import type { Warning } from '../../core/graph.js';
+import { LIMITS } from '../../core/limits.js';
+import { folderOf, joinPath } from '../../core/paths.js';
+import { shorten } from '../../core/words.js';
 import { splitArguments, unquote } from './call-arguments.js';
 import { linesOf } from './lines.js';
 import { Macros, UNKNOWN_VALUE } from './macros.js';
-import type { Line } from './model.js';
+import type { Line, ReadText } from '../model.js';
 import { isOnlyStyling } from './styling.js';
-
-export type ReadText = (file: string) => string | undefined;
 
 const DIRECTIVE = /^!\s*(?:(?:unquoted|final)\s+)*(\w*)\s*(.*)$/;
 const ASSIGNMENT = /^!\s*(?:(?:global|local)\s+)?(\$?\w+)\s*(\??)=\s*(.*)$/;

@@ -1,14 +1,15 @@
-import { lazy } from '../core/collections.js';
+import { lazy } from '../../core/collections.js';
+import type { Heads, Link } from '../model.js';
+import { holdsPattern, splitLabel } from '../stereotype.js';
 import { parsePlain } from './grammar.js';
-import type { End, Heads, Link, Statement } from './model.js';
-import { holdsPattern } from './stereotype.js';
+import type { End, Statement } from './statement.js';
 
 // Any character beyond ASCII may be part of a name. Unicode classes here would cost 10 ms to compile.
 const LETTERS = String.raw`[\w$@\u00a1-\uffff]+`;
 const DIRECTION = String.raw`(?:left|right|up|down|le?|ri?|do?|u)(?=[-.=~[>])`;
 const BODY = String.raw`[-.=~](?:[-.=~]|\[[^\]]*\]|${DIRECTION}|\(0\)|(?:\(0|0\)|0)(?=[-.=~])){0,200}`;
-const LEFT_HEAD = String.raw`<<|<\||<_|<|0\)|\(0|[)^*+#@}]|(?<=\s)[ox0]|\\\\|//`;
-const RIGHT_HEAD = String.raw`>>|\|>|_>|>|\(0|0\)|[(^*+#@{]|[ox0](?=\s)|\\\\|//`;
+const LEFT_HEAD = String.raw`<<|<\||<_|<|0\)|\(0|[)^*+#@}]|(?<=[\s\]])[ox0]|\\\\|//`;
+const RIGHT_HEAD = String.raw`>>|\|>|_>|>|\(0|0\)|[(^*+#@{]|[ox0](?=[\s[])|\\\\|//`;
 
 function arrowForm(word: string, gap: string): RegExp {
   const end = String.raw`(\[[^\]]+\]|"[^"]+"|\(\)\s*(?:"[^"]+"|${word})|\([^)]+\)|:[^:]+:|${word})`;
@@ -57,6 +58,7 @@ const PLAIN_RIGHT: Record<string, string> = {
 
 function kindOfHead(head: unknown): Link['kind'] {
   if (head === '(' || head === ')') return 'socket';
+  if (head === 'x') return 'ban';
   return /[<>]/.test(String(head)) ? 'arrow' : 'line';
 }
 
@@ -67,6 +69,7 @@ function headsOf(left: string, body: string, right: string): Heads | undefined {
   const plainRight = (PLAIN_RIGHT[right] ?? right) || (midway?.startsWith('(') ? '(' : '');
   // Most diagrams have no other arrow, and are spared the 30 ms that the grammar takes to load.
   if (plainLeft === '' && plainRight === '>') return ['line', 'arrow'];
+  if (plainLeft === '' && plainRight === 'x') return ['line', 'ban'];
   const parsed = parsePlain(`A ${plainLeft.toLowerCase()}--${plainRight.toLowerCase()} B`);
   if (parsed?.left !== 'A' || parsed.right !== 'B') return undefined;
   return [kindOfHead(parsed.leftArrowHead), kindOfHead(parsed.rightArrowHead)];
@@ -83,15 +86,13 @@ export function readArrow(text: string): Statement | undefined {
   const heads = headsOf(left, body, right);
   // A pattern after an arrow is the arrow's own stereotype, and binds nothing.
   if (!heads || holdsPattern(decoration)) return undefined;
+  const written = splitLabel(label);
   return {
     type: 'link',
     ends: [endOf(from), endOf(to)],
     heads,
     hidden: /\[[^\]]*\bhidden\b/i.test(body),
-    typeOnly: isTypeOnly(decoration + label),
+    stereotypes: [...splitLabel(decoration).stereotypes, ...written.stereotypes],
+    label: written.label.replace(/^"(.*)"$/, '$1'),
   };
-}
-
-export function isTypeOnly(label: string): boolean {
-  return /(?:<<|«)\s*type[- ]only\s*(?:>>|»)/i.test(label);
 }

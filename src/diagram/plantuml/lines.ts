@@ -1,26 +1,8 @@
-import { ArchfreezeError } from '../core/error.js';
-import type { Warning } from '../core/graph.js';
-import { LIMITS, megabytes } from '../core/limits.js';
-import { formatNumber, splitLines } from '../core/words.js';
-import type { Line } from './model.js';
-import { holdsPattern } from './stereotype.js';
-
-function refuseUnlessText(file: string, text: string): void {
-  if (text.length > LIMITS.diagramBytes) {
-    const problem = `The diagram is larger than ${megabytes(LIMITS.diagramBytes)}.`;
-    throw new ArchfreezeError(problem, 'Split it into several diagrams.', { file });
-  }
-  if (text.includes('\0') || /^\s*<(?:\?xml|svg)/.test(text)) {
-    const remedy = 'If it is a picture of the diagram, put the PlantUML source in its place.';
-    throw new ArchfreezeError('This is not PlantUML text.', remedy, { file, line: 1 });
-  }
-}
-
-function refuseIfLong(line: Line): void {
-  if (line.text.length <= LIMITS.diagramLineLength) return;
-  const problem = `The line is longer than ${formatNumber(LIMITS.diagramLineLength)} characters.`;
-  throw new ArchfreezeError(problem, 'Break it up, or move it to a file that is not included.', line);
-}
+import { ArchfreezeError } from '../../core/error.js';
+import type { Warning } from '../../core/graph.js';
+import type { Line } from '../model.js';
+import { refuseIfLong, sourceLines } from '../source-text.js';
+import { holdsPattern } from '../stereotype.js';
 
 function withoutComments(lines: readonly Line[]): Line[] {
   const kept: Line[] = [];
@@ -93,17 +75,9 @@ function insideBlocks(lines: readonly Line[], warnings: Warning[]): Line[] {
 }
 
 export function linesOf(file: string, text: string, warnings: Warning[]): Line[] {
-  refuseUnlessText(file, text);
-  const lines = splitLines(text).map((raw, index) => ({
-    file,
-    line: index + 1,
-    lastLine: index + 1,
-    // Editors and web pages leave these behind, and nobody sees them.
-    text: raw
-      .replace(/[\u200b\ufeff]/g, '')
-      .replace(/[\u00a0\t]/g, ' ')
-      .replace(/[“”]/g, '"')
-      .trim(),
+  const lines = sourceLines(file, text, 'PlantUML').map((line) => ({
+    ...line,
+    text: line.text.replace(/[“”]/g, '"').trim(),
   }));
   return joinContinued(withoutComments(insideBlocks(lines, warnings)));
 }

@@ -1,7 +1,8 @@
-import { isTypeOnly } from './arrow.js';
+import type { Heads } from '../model.js';
+import { splitLabel } from '../stereotype.js';
 import { splitArguments, unquote } from './call-arguments.js';
 import { parsePlain } from './grammar.js';
-import type { Heads, Statement } from './model.js';
+import type { Statement } from './statement.js';
 
 const CALL = /^(\w+)\s*\((.*)\)\s*(\{\s*\}|\{)?$/;
 const ELEMENT = /^(Person|System|Container|Component)(?:Db|Queue)?(_Ext)?$/;
@@ -37,13 +38,14 @@ function relation(match: RegExpExecArray, args: readonly string[]): Statement | 
   if (!fields?.from || !fields.to) return undefined;
   const backwards = variant.includes('_Back');
   const heads: Heads = [both || backwards ? 'arrow' : 'line', backwards && !both ? 'line' : 'arrow'];
-  const typeOnly =
-    isTypeOnly(`${fields.label} ${fields.techn}`) || (fields.tags ?? '').split('+').includes('type-only');
+  const { label, stereotypes } = splitLabel(fields.label ?? '');
+  const tags = (fields.tags ?? '').split(/[+,]/).filter(Boolean);
+  stereotypes.push(...splitLabel(fields.techn ?? '').stereotypes, ...tags);
   const ends = [
     { id: fields.from, kind: 'name' },
     { id: fields.to, kind: 'name' },
   ] as const;
-  return { type: 'link', ends, heads, hidden: false, typeOnly };
+  return { type: 'link', ends, heads, hidden: false, stereotypes, label };
 }
 
 function element(name: string, args: readonly string[], opensGroup: boolean): Statement | undefined {

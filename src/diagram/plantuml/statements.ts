@@ -1,8 +1,9 @@
+import { type Line, oneLine } from '../model.js';
 import { readArrow } from './arrow.js';
 import { readC4 } from './c4.js';
 import { readDeclaration } from './declaration.js';
 import { UNKNOWN_VALUE } from './macros.js';
-import type { Line, Statement } from './model.js';
+import type { Statement } from './statement.js';
 import { endOfStyling, findClosing, findClosingBrace } from './styling.js';
 
 export interface ReadStatement {
@@ -16,15 +17,29 @@ const NOTHING: Statement = { type: 'nothing' };
 const NOTE =
   /^(?:floating\s+)?[hr]?note(?:\s+(?:(?:left|right|top|bottom|over|across|on|of|as)\b|["#<])|\s*$)/i;
 
+const NOTE_ON = /^\w+\s+(?:left|right|top|bottom)\s+of\s+(?:\[([^\]]+)\]|"([^"]+)"|\(([^)]+)\)|([^\s:{]+))/i;
+
 function readNote(lines: readonly Line[], start: number): ReadStatement {
   const { text } = lines[start]!;
-  const bare = text.replace(/"[^"]*"|\[[^\]]*\]|<<[^<>]*>>|#[\w;.|/\\-]+(?::[\w;.]+)*|::/g, ' ');
-  const id = /^\w+\s+as\s+([^\s:{]+)/i.exec(bare)?.[1];
-  const statement: Statement = id === undefined ? NOTHING : { type: 'note', id };
-  if (bare.includes(':') || /^\w+\s+"/.test(text)) return { statement, end: start };
-  const end = text.endsWith('{')
-    ? findClosing(lines, start, /^\}$/, '}')
-    : findClosing(lines, start, /^end ?[hr]?note$/i, 'end note');
+  // Blanked to the same length, so that the colon before the note's text can be found.
+  const bare = text.replace(/"[^"]*"|\[[^\]]*\]|<<[^<>]*>>|#[\w;.|/\\-]+(?::[\w;.]+)*|::/g, (part) =>
+    ' '.repeat(part.length),
+  );
+  const colon = bare.indexOf(':');
+  const inline = /^\w+\s+"([^"]*)/.exec(text)?.[1] ?? (colon < 0 ? undefined : text.slice(colon + 1));
+  const closing = (): number =>
+    text.endsWith('{')
+      ? findClosing(lines, start, /^\}$/, '}')
+      : findClosing(lines, start, /^end ?[hr]?note$/i, 'end note');
+  const end = inline === undefined ? closing() : start;
+  const body = lines.slice(start + 1, end).map((line) => line.text);
+  const statement: Statement = {
+    type: 'note',
+    text: oneLine(inline ?? body.join(' ')),
+    id: /^\w+\s+as\s+([^\s:{]+)/i.exec(bare)?.[1],
+    on: NOTE_ON.exec(text)?.slice(1).find(Boolean),
+    isOnLink: /^\w+\s+(?:\w+\s+)?o[nf]\s+link\b/i.test(bare),
+  };
   return { statement, end };
 }
 

@@ -1,0 +1,30 @@
+import type { Element } from '../model.js';
+import { type Box, isPlainWord } from '../writer.js';
+
+/** How an arrow names an element. */
+export function endText({ id, kind }: Pick<Element, 'id' | 'kind'>): string {
+  if (isPlainWord(id)) return id;
+  return kind === 'component' && !id.includes(']') ? `[${id}]` : `"${id}"`;
+}
+
+/** PlantUML takes `**` and `__` for markup only where they come in pairs. */
+function escapeStereotype(pattern: string): string {
+  return ['**', '__', '--', '[['].reduce((text, markup) => {
+    const parts = text.split(markup);
+    if (markup === '[[') return parts.join('~[[');
+    return parts.length > 2 ? `${parts.slice(0, -1).join(`~${markup}`)}${markup}${parts.at(-1)}` : text;
+  }, pattern);
+}
+
+export function stereotypeText(pattern: string): string {
+  return `<<${escapeStereotype(pattern)}>>`;
+}
+
+export function boxText({ id, name, patterns }: Box): string {
+  const stereotypes = patterns.map(stereotypeText).join(' ');
+  return `[${name}] ${stereotypes}${id === name ? '' : ` as ${id}`}`;
+}
+
+export function groupOpening(id: string, name: string): string {
+  return id === name ? `package ${id} {` : `package "${name}" as ${id} {`;
+}

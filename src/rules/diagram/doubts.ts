@@ -1,0 +1,149 @@
+// Where a diagram checks nothing, less than it seems to, or the opposite.
+import { ArchfreezeError } from '../../core/error.js';
+import { awayAround, type Graph, type Warning } from '../../core/graph.js';
+import { fixedPart } from '../../core/narrowing.js';
+import { folderOf, foldersAbove, nameOf } from '../../core/paths.js';
+import { endsInFileName } from '../../core/pattern.js';
+import type { RuleContext } from '../../core/rule.js';
+import { count, formatNumber, nearest } from '../../core/words.js';
+import { misleading } from '../../diagram/builder.js';
+import type { Link } from '../../diagram/model.js';
+import { forEachCrossing } from '../crossings.js';
+import type { Architecture, Permission } from './architecture.js';
+import { type Binding, matcherFor } from './binding.js';
+import { type BoxPattern, mayMatchNothing } from './box-pattern.js';
+import type { Verdict } from './judge.js';
+import { nameOfEnd } from './wording.js';
+
+function suggestion(pattern: BoxPattern, { catalog }: Binding, graph: Graph): string {
+  if (pattern.kind === 'file name') return '';
+  if (pattern.kind === 'tag') {
+    const tag = nearest(pattern.text.slice('tag:'.length), [...catalog.projects().values()].flat());
+    return tag === undefined ? 'No project has a tag. ' : `The nearest tag is ${tag}. `;
+  }
+  const away = awayAround(graph, fixedPart(pattern.shapes[0]!).join('/'));
+  if (away) return `${away} is not checked out, or is a link to nothing. `;
+  const folders = [
+    ...new Set([...new Set(graph.files.map(folderOf))].flatMap((folder) => foldersAbove(`${folder}/.`))),
+  ];
+  const shape = pattern.shapes[0]!;
+  const folder = nearest(fixedPart(shape).join('/'), shape[0] === '**' ? folders.map(nameOf) : folders);
+  return folder === undefined ? '' : `The nearest folder is ${folder}. `;
+}
+
+/** Throws if the diagram would check nothing, or less than it seems to. Returns what is only doubtful. */
+export function requireMatches(binding: Binding, graph: Graph, allowEmpty: boolean): Warning[] {
+  const { components, diagram, catalog } = binding;
+  const { exampleBox } = diagram.writer;
+  if (components.every(({ patterns }) => patterns.every(({ outside }) => outside))) {
+    const remedy = `Bind a box to code, as in ${exampleBox}.`;
+    throw new ArchfreezeError('The diagram has no component.', remedy, { file: diagram.file, line: 1 });
+  }
+  const matches = matcherFor(graph);
+  const isMissed = (pattern: BoxPattern): boolean =>
+    !mayMatchNothing(pattern) && !matches(pattern) && !(pattern.kind === 'tag' && catalog.lacksProjects());
+  return components.flatMap(({ element, name, patterns, required }) => {
+    const unmatched = required && !allowEmpty ? patterns.filter(isMissed) : [];
+    if (unmatched.length === patterns.length) {
+      const problem = `${name} matches no file: ${patterns.map(({ text }) => text).join(', ')}`;
+      const remedy = `${suggestion(patterns[0]!, binding, graph)}Mend the ${binding.byFolderName ? 'name' : 'pattern'}, or add ${diagram.writer.wordText('planned')} if the code is yet to come.`;
+      throw new ArchfreezeError(problem, remedy, element.place);
+    }
+    const { file, line } = element.place;
+    return unmatched.map(({ text }) => ({
+      code: 'unmatched-pattern',
+      message: `${text} of ${name} matches no file.`,
+      file,
+      line,
+    }));
+  });
+}
+
+/** Throws for a box of file names that other boxes leave no file. */
+export function requireOwnFiles({ binding, nesting, placement }: Architecture, { graph }: RuleContext): void {
+  for (const { element, name, patterns } of binding.components) {
+    if (!patterns.every(({ text }) => endsInFileName(text))) continue;
+    const isMatched = (file: string): boolean =>
+      patterns.some((pattern) => pattern.match(file) !== undefined);
+    const isOwn = (file: string): boolean =>
+      placement
+        .ownersOf(file)
+        .some(({ component }) => nesting.lineage(component.element.id).includes(element.id));
+    const first = graph.files.find(isMatched);
+    if (first === undefined || graph.files.some(isOwn)) continue;
+    const [rival] = placement.claimsOn(first);
+    const isByPath = patterns.some(({ kind }) => kind === 'place');
+    // A folder's pattern takes nothing from a file name, so such a box is limited by its group.
+    if (isByPath ? rival?.pattern.kind === 'test' : element.words.has('planned') || graph.away.size > 0)
+      continue;
+    const problem = rival
+      ? `${name} has no file: ${first} goes to ${rival.owner.name}, by ${rival.pattern.text}.`
+      : `${name} has no file within its group.`;
+    const remedy = isByPath
+      ? `Write the file name alone, as ${nameOf(patterns[0]!.text)}, which wins over folders.`
+      : `Mend the pattern, or add ${binding.diagram.writer.wordText('planned')} if the code is yet to come.`;
+    throw new ArchfreezeError(problem, remedy, element.place);
+  }
+}
+
+function whyIdle(architecture: Architecture, link: Link): string | undefined {
+  const { nesting, placement } = architecture;
+  const ends = (['from', 'to'] as const).map((end) => ({
+    name: nameOfEnd(architecture, link[end]),
+    components: nesting.componentsAt(link, end),
+  }));
+  const single = ends.find(({ components }) => !components.some((one) => placement.isMany(one)));
+  if (link.kind !== 'ban') return single && `"same" has no effect: ${single.name} is no (*) box.`;
+  const empty = ends.find(({ components }) => components.length === 0);
+  if (empty) return `This ban has no effect: ${empty.name} stands for no code.`;
+  const isOnItself = single && link.from === link.to && single.components.length === 1;
+  return isOnItself ? `This ban has no effect: ${single.name} may always use itself.` : undefined;
+}
+
+export function idleWordWarnings(architecture: Architecture): Warning[] {
+  const { bans, arrows, binding, nesting } = architecture;
+  const ofLinks = [...bans, ...arrows.filter(({ words }) => words.has('same'))].flatMap((link) => {
+    const message = whyIdle(architecture, link);
+    return message === undefined ? [] : misleading(message, link.place);
+  });
+  const withCode = new Set(binding.components.flatMap(({ element }) => nesting.lineage(element.id)));
+  const ofBoxes = [...binding.elements.values()].flatMap(({ id, words, place }) => {
+    const word = withCode.has(id)
+      ? undefined
+      : (['acyclic', 'strict'] as const).find((one) => words.has(one));
+    return word
+      ? misleading(`"${word}" has no effect: ${nameOfEnd(architecture, id)} stands for no code.`, place)
+      : [];
+  });
+  return [...ofLinks, ...ofBoxes];
+}
+
+const MOST_SHARE_ALONG = 0.2;
+
+/** `refused` has one verdict for each import that is not permitted. */
+export function backwardsWarnings(
+  architecture: Architecture,
+  refused: readonly Verdict[],
+  { dependencies }: RuleContext,
+): Warning[] {
+  const wayBack = ({ from, to, permission }: Verdict): Permission | undefined =>
+    to && permission!.level === 'none' && permission!.bans.length === 0
+      ? architecture.permission(to, from)
+      : undefined;
+  const against = refused.flatMap((verdict) => wayBack(verdict)?.routes[0]?.last ?? []);
+  // Imports against a single arrow are ordinary debt, unless the arrow has no other use.
+  const arrows = new Set(against).size;
+  if (against.length < 2 || (arrows < 2 && architecture.binding.diagram.format !== 'mermaid')) return [];
+  let along = 0;
+  forEachCrossing(dependencies, architecture.ownersOf, (_, [from], [to]) => {
+    if (from && to && architecture.permission(from, to).routes.length > 0) along++;
+  });
+  if (along > (arrows < 2 ? 0 : MOST_SHARE_ALONG * (along + against.length))) return [];
+  const { file, format } = architecture.binding.diagram;
+  const remedy =
+    format === 'mermaid'
+      ? 'If its arrows point from the used to the user, add "%% archfreeze: reversed", or take that out.'
+      : 'An arrow points from the user to the used.';
+  const message = `The diagram may be drawn backwards: ${count(against.length, 'import')} go against its arrows, and ${formatNumber(along)} along them. ${remedy}`;
+  return [{ code: 'backwards-diagram', message, file, line: against[0]!.place.line }];
+}

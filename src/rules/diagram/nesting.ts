@@ -1,0 +1,105 @@
+// How elements hold and provide each other, and so which of them the end of an arrow stands for.
+import { getOrCreate, lazy, memoize } from '../../core/collections.js';
+import type { BoxWord, Element, Link } from '../../diagram/model.js';
+import type { Binding, Component } from './binding.js';
+
+const INTERFACE_KINDS = ['interface', 'circle', 'port', 'portin', 'portout'];
+
+export class Nesting {
+  private readonly providers = new Map<string, string[]>();
+  private readonly withCode: ReadonlySet<string>;
+
+  constructor(private readonly binding: Binding) {
+    this.withCode = new Set(binding.components.map(({ element }) => element.id));
+    const provide = (id: string, provider: string): void => {
+      if (this.isInterface(id) && !this.isInterface(provider))
+        getOrCreate(this.providers, id, () => []).push(provider);
+    };
+    for (const { kind, hidden, from, to } of binding.links) {
+      if (kind !== 'line' || hidden) continue;
+      provide(from, to);
+      provide(to, from);
+    }
+    for (const { id, kind, parent } of binding.elements.values())
+      if (kind.startsWith('port') && parent) provide(id, parent);
+  }
+
+  /** The id and those of the groups around it. */
+  readonly lineage = memoize((id: string): readonly string[] => {
+    const parent = this.element(id).parent;
+    return parent === undefined ? [id] : [id, ...this.lineage(parent)];
+  });
+
+  /** Those of its lineage that have a word, innermost first. */
+  bearersOf(word: BoxWord, id: string): Element[] {
+    return this.lineage(id)
+      .map((one) => this.element(one))
+      .filter(({ words }) => words.has(word));
+  }
+
+  /** PlantUML draws a bare name that nothing declares as an interface. */
+  isInterface(id: string): boolean {
+    const { kind } = this.element(id);
+    return INTERFACE_KINDS.includes(kind) || (kind === 'name' && !this.withCode.has(id));
+  }
+
+  /** An interface's files belong to its providers. */
+  bodies(id: string): string[] {
+    return [id, ...(this.providers.get(id) ?? [])];
+  }
+
+  /** The ids at which an arrow may start to stand for an element. */
+  readonly actingAs = memoize((id: string): ReadonlySet<string> => {
+    const ids = this.bodies(id).flatMap(this.lineage);
+    const ports = this.codelessInterfacesOf(ids).filter((port) => this.element(port).kind.startsWith('port'));
+    return new Set([...ids, ...ports]);
+  });
+
+  /** The ids at which an arrow may point to reach an element. */
+  readonly reachedThrough = memoize((id: string): ReadonlySet<string> => {
+    const ids = this.bodies(id).flatMap(this.lineage);
+    return new Set([...ids, ...this.codelessInterfacesOf(ids)]);
+  });
+
+  /** The components that an arrow's tail or head stands for. */
+  componentsAt(link: Link, end: 'from' | 'to'): readonly Component[] {
+    return this.componentsByEnd(end).get(link[end]) ?? [];
+  }
+
+  belongTogether(a: string, b: string): boolean {
+    const provides = (provider: string, provided: string): boolean =>
+      (this.providers.get(provided) ?? []).some((id) => this.lineage(provider).includes(id));
+    return provides(a, b) || provides(b, a) || this.bodies(a).some((id) => this.bodies(b).includes(id));
+  }
+
+  /** The component itself, and those that an interface joins it with. */
+  companionsOf(component: Component): Component[] {
+    const { id } = component.element;
+    const candidates = this.providers.has(id) ? this.binding.components : [component, ...this.provided()];
+    return candidates.filter(({ element }) => this.belongTogether(id, element.id));
+  }
+
+  private readonly componentsByEnd = memoize((end: 'from' | 'to') => {
+    const idsOf = end === 'from' ? this.actingAs : this.reachedThrough;
+    const components = new Map<string, Component[]>();
+    for (const component of this.binding.components)
+      for (const id of idsOf(component.element.id)) getOrCreate(components, id, () => []).push(component);
+    return components;
+  });
+
+  private readonly provided = lazy(() =>
+    this.binding.components.filter(({ element }) => this.providers.has(element.id)),
+  );
+
+  private element(id: string): Element {
+    return this.binding.elements.get(id)!;
+  }
+
+  private codelessInterfacesOf(ids: readonly string[]): string[] {
+    return [...this.providers]
+      .filter(
+        ([id, providers]) => !this.withCode.has(id) && providers.some((provider) => ids.includes(provider)),
+      )
+      .map(([id]) => id);
+  }
+}
