@@ -1,7 +1,7 @@
 // A project like a web application: services and components of about 4 KB, with eight imports each.
 import { scratchFolder, write } from './scratch.mjs';
 
-const MODULES =
+export const MODULES =
   'shared accounts catalog pricing stock cart orders billing shipping search reports admin'.split(' ');
 const FILES_IN_FOLDER = 8;
 

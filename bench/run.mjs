@@ -1,4 +1,4 @@
-// npm run bench -- [FOLDER] [--only check,commands,structure,declarations,scale,boxes,nuxt,earlier] [--rounds N] [--earlier CHECKOUT]
+// npm run bench -- [FOLDER] [--only check,commands,structure,declarations,scale,boxes,words,nuxt,earlier] [--rounds N] [--earlier CHECKOUT]
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -14,8 +14,9 @@ import { earlier } from './suites/earlier.mjs';
 import { nuxt } from './suites/nuxt.mjs';
 import { declarations, structure } from './suites/rules.mjs';
 import { scale } from './suites/scale.mjs';
+import { words } from './suites/words.mjs';
 
-const SUITES = { check, commands, structure, declarations, scale, boxes, nuxt, earlier };
+const SUITES = { check, commands, structure, declarations, scale, boxes, words, nuxt, earlier };
 
 function readArguments() {
   const options = {
@@ -27,7 +28,7 @@ function readArguments() {
   const folder = positionals[0] && path.resolve(process.env.INIT_CWD ?? '.', positionals[0]);
   if (folder && !fs.existsSync(folder)) throw new Error(`There is no folder ${folder}.`);
   const earlierBuild = values.earlier && path.resolve(process.env.INIT_CWD ?? '.', values.earlier);
-  const leftOut = [...(folder ? ['scale', 'boxes'] : []), ...(earlierBuild ? [] : ['earlier'])];
+  const leftOut = [...(folder ? ['scale', 'boxes', 'words'] : []), ...(earlierBuild ? [] : ['earlier'])];
   const names = values.only?.split(',') ?? Object.keys(SUITES).filter((name) => !leftOut.includes(name));
   if (names.includes('earlier') && !earlierBuild) throw new Error('Name a built checkout with --earlier.');
   if (!names.every((name) => Object.hasOwn(SUITES, name)))
