@@ -89,9 +89,12 @@ export class DiagramBuilder {
     this.links.push(...made);
 
     const isBan = made.some(({ kind }) => kind === 'ban');
-    if (isBan || !isHeadless)
-      for (const slip of arrowSlips(isBan, stereotypes, text)) this.slips.push(misleading(slip, place));
+    if (isBan || !isHeadless) for (const slip of arrowSlips(isBan, stereotypes, text)) this.warn(slip, place);
     return made;
+  }
+
+  warn(slip: string, place: Line): void {
+    this.slips.push(misleading(slip, place));
   }
 
   /** Once all is read, since only then is it known what is a group. */

@@ -43,6 +43,10 @@ it.each([
   '["<b>W</b><br>«src/#42;#42;/w»"]',
 ])('the shape %s', (shape) => expect(read(chart(`a${shape} --> b`)).elements[0].name).toBe('W'));
 
+it('warns of a head that Mermaid does not draw', () => {
+  expect(read(chart('a x--- b')).warnings).toMatchObject([{ code: 'misleading-arrow', line: 2 }]);
+});
+
 it('puts a node into the first subgraph to end', () => {
   const { elements } = read(
     chart('a --> b', 'subgraph out [Outer]', 'a --> b', 'subgraph in', 'b', 'end', 'end'),
@@ -61,6 +65,7 @@ it.each([
   ['a -- b\nb --> c', 2],
   ['a --> b\nsubgraph s', 3],
   ['end', 2],
+  ['a["«src/a"]', 2],
   ['a -->', 2],
   ['a\n%% archfreeze: b = src/b', 3],
   ['a\n%% archfreeze: a = src', 3],

@@ -199,6 +199,7 @@ it.each([
   [{ 's/m/x.api.ts': '' }, ['[Api] <<s/~**/*.api.ts>>', '[M] <<s/m>>'], /Api has no file/],
   [TAGGED, ['[Ui] <<tag:iu>>'], /nearest tag is ui/],
   [{ ...TAGGED, 'libs/a/project.json': '{' }, ['[Ui] <<tag:ui>>'], /project\.json/],
+  [CODE, [...BOXES, 'Web --x Dbb'], /forbids nothing[^]*"Db"/],
   [CODE, ['[T] <<is:tests>>'], /"is:test"/],
 ])('refuses what it cannot place', (files, statements, said) => {
   expect(drawn(files, ...statements).refusal()).toMatch(said);

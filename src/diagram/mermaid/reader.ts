@@ -23,6 +23,12 @@ function isReversal({ text }: Line): boolean {
   return text.toLowerCase() === 'reversed';
 }
 
+function readWhole(written: string, place: Line): ReturnType<typeof readLabel> {
+  const read = readLabel(written);
+  if (!read.label.includes('«')) return read;
+  throw new ArchfreezeError('This stereotype is never closed.', 'End it with "»".', place);
+}
+
 /** A quick look, which also works on text that cannot be read. */
 export function mayHoldPatterns(text: string): boolean {
   return text.split(/[\r\n]/).some((whole) => {
@@ -77,7 +83,7 @@ class Interpreter implements ReadChart {
   private declare(element: Element, written: string | undefined, place: Line): void {
     if (!element.declared) Object.assign(element, { declared: true, place });
     if (written === undefined) return;
-    const { label, stereotypes } = readLabel(written);
+    const { label, stereotypes } = readWhole(written, place);
     element.name = label || element.id;
     this.stereotypes.get(element)!.push(...stereotypes);
   }
@@ -91,7 +97,12 @@ class Interpreter implements ReadChart {
   private addChain({ steps, links }: Chain, place: Line): void {
     for (const node of steps.flat()) this.addNode(node, place);
     links.forEach((link, at) => {
-      const drawn = { ...link, ...readLabel(link.label) };
+      const drawn = { ...link, ...readWhole(link.label, place) };
+      if (/^[x<]/.test(link.text) && link.heads[0] === 'line')
+        this.builder.warn(
+          'Mermaid draws no head at the start of this arrow, so it has none. Turn it round.',
+          place,
+        );
       if (this.isReversed) drawn.heads = [link.heads[1], link.heads[0]];
       for (const left of steps[at]!) {
         for (const right of steps[at + 1]!) {

@@ -6,7 +6,7 @@ import { ArchRule } from '../arch-rule.js';
 import { Architecture } from './architecture.js';
 import { bind, matcherFor } from './binding.js';
 import { Catalog } from './catalog.js';
-import { idleWordWarnings, requireMatches, requireOwnFiles } from './doubts.js';
+import { idleWordWarnings, requireABan, requireMatches, requireOwnFiles } from './doubts.js';
 import { type Breaches, findBreaches } from './findings.js';
 import { judge } from './judge.js';
 
@@ -60,6 +60,7 @@ export class DiagramRule extends ArchRule {
     const { binding } = architecture;
     const unmatched = requireMatches(binding, graph, settings.allowEmpty);
     if (!settings.allowEmpty) requireOwnFiles(architecture, context);
+    requireABan(architecture);
     const breaches = findBreaches(architecture, context);
     const isJudged = (from: string, to: string): boolean =>
       judge(architecture, { from, to, typeOnly: false }, settings.consider) !== undefined;

@@ -5,7 +5,7 @@ import { fixedPart } from '../../core/narrowing.js';
 import { folderOf, foldersAbove, nameOf } from '../../core/paths.js';
 import { endsInFileName } from '../../core/pattern.js';
 import type { RuleContext } from '../../core/rule.js';
-import { count, formatNumber, nearest } from '../../core/words.js';
+import { count, didYouMean, formatNumber, nearest } from '../../core/words.js';
 import { misleading } from '../../diagram/builder.js';
 import type { Link } from '../../diagram/model.js';
 import { forEachCrossing } from '../crossings.js';
@@ -116,6 +116,23 @@ export function idleWordWarnings(architecture: Architecture): Warning[] {
       : [];
   });
   return [...ofLinks, ...ofBoxes];
+}
+
+/** Throws for a diagram of only bans, none of which has code at both ends. */
+export function requireABan({ isOpen, bans, nesting, binding }: Architecture): void {
+  const isBetweenCode = (ban: Link): boolean =>
+    nesting.componentsAt(ban, 'from').length > 0 && nesting.componentsAt(ban, 'to').length > 0;
+  const hasAcyclic = [...binding.elements.values()].some(({ words }) => words.has('acyclic'));
+  if (!isOpen || hasAcyclic || bans.some(isBetweenCode)) return;
+  const [ban] = bans as [Link];
+  const end = nesting.componentsAt(ban, 'from').length === 0 ? ban.from : ban.to;
+  const ids = binding.components.map(({ element }) => element.id);
+  const problem = `The diagram has only bans, and forbids nothing: "${end}" stands for no code.`;
+  throw new ArchfreezeError(
+    problem,
+    `${didYouMean(end, ids)}Mend the name, or give the box a pattern.`,
+    ban.place,
+  );
 }
 
 const MOST_SHARE_ALONG = 0.2;
