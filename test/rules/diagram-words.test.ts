@@ -82,6 +82,11 @@ describe('indirect', () => {
     const result = drawn({ ...Object.fromEntries(files), 'src/app/b.ts': hub }, ...BAN).json();
     expect(result.new).toHaveLength(150);
     expect(result.warnings).toMatchObject([{ code: 'too-many-chains' }]);
+
+    const entry = 'src/web/w0.ts -> src/db/d1.ts';
+    const direct = { 'src/web/w0.ts': imports('../db/d0', '../app/b'), [STORE]: store(entry) };
+    const app = drawn({ ...Object.fromEntries(files), 'src/app/b.ts': hub, ...direct }, ...BAN);
+    expect(app.json()).toMatchObject({ fixed: [], unknown: [{ entry }] });
   });
 });
 
@@ -273,4 +278,11 @@ it('explains a ban for a file that is not written yet, and draws it', () => {
   const picture = app.run(['report', '--format', 'mermaid']).stdout;
   expect(picture).toContain('box0 --x|"ban"| box2');
   expect(picture).toContain('box0 ==>|"1 NEW"| box2');
+});
+
+it('measures each tagged project as a component', () => {
+  expect(drawn(TAGGED, '[Ui] <<tag:ui>>').json(['metrics']).components).toMatchObject([
+    { name: 'Ui (libs/a)', ce: 1 },
+    { name: 'Ui (libs/b)', ca: 1 },
+  ]);
 });

@@ -18,8 +18,8 @@ export interface Chain {
 
 export interface Chains {
   readonly chains: readonly Chain[];
-  /** Whether there are so many pairs of ends that each file has only its nearest. */
-  readonly isCut: boolean;
+  /** Where there are too many pairs of ends: the files of which only the nearest end was looked for. */
+  readonly cutShort: readonly string[];
 }
 
 type Trail = ReadonlyMap<string, string | undefined>;
@@ -95,9 +95,10 @@ class Search {
     for (const end of isForward ? sources : this.targets.keys()) {
       const paths = isForward ? this.pathsFrom(end, explore(forward, onward(end))) : this.pathsTo(end);
       for (const path of paths) this.add(path, chains);
-      if (chains.length > LIMITS.chains) return { chains: this.nearest(sources, leadsThere), isCut: true };
+      if (chains.length > LIMITS.chains)
+        return { chains: this.nearest(sources, leadsThere), cutShort: sources };
     }
-    return { chains, isCut: false };
+    return { chains, cutShort: [] };
   }
 
   private pathsFrom(source: string, trail: Trail): string[][] {

@@ -139,7 +139,7 @@ export function findBreaches(architecture: Architecture, context: RuleContext): 
     if (owners === 0 && context.settings.consider !== 'diagram') findings.push(unplacedFile(file));
   }
   const searches = [...findChains(architecture, context.dependencies)];
-  const cut = searches.filter(([, { isCut }]) => isCut);
+  const cut = searches.filter(([, { cutShort }]) => cutShort.length > 0);
   const tangles = findTangles(architecture, context.dependencies);
   return {
     findings: findings.concat(
@@ -153,6 +153,6 @@ export function findBreaches(architecture: Architecture, context: RuleContext): 
     chains: searches.flatMap(([, { chains }]) => chains),
     tangles,
     restsOn: restsOnFor(architecture, context),
-    undecided: new Set(cut.flatMap(([, { chains }]) => chains.map(({ first }) => first.from))),
+    undecided: new Set(cut.flatMap(([, { cutShort }]) => cutShort)),
   };
 }
