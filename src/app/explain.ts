@@ -128,7 +128,7 @@ function findSubject(
   const element =
     isNamed((name) => name === text) ?? isNamed((name) => name.toLowerCase() === text.toLowerCase());
   const components = architecture.binding.components.filter(
-    (one) => element && architecture.nesting.lineage(one.element.id).includes(element.id),
+    (one) => element && architecture.nesting.isWithin(one, element.id),
   );
   if (element && components.length > 0) {
     const covers = (target: string): boolean =>
@@ -187,10 +187,7 @@ function permissionBetween(
   }
   const permissions =
     from.target !== undefined && to.target !== undefined
-      ? [
-          judge(architecture, { from: from.target, to: to.target, specifier: '', typeOnly: true }, 'diagram')!
-            .permission!,
-        ]
+      ? [judge(architecture, { from: from.target, to: to.target, typeOnly: true }, 'diagram')!.permission!]
       : from.components.flatMap((user) =>
           to.components.map((used) => architecture.permissionBetween(user, used)),
         );

@@ -73,12 +73,8 @@ export function readDiagramFile(file: string, readText: Project['readText']): Re
 async function isNoRule({ diagram, hidesPatterns }: Reading, source: RuleSource): Promise<boolean> {
   if (hidesPatterns || diagram.elements.some(({ patterns }) => patterns.length > 0)) return false;
   const matches = matcherFor(source.graph);
-  if (
-    bind(diagram, matches, new Catalog(source.graph, source.readText)).components.some(({ patterns }) =>
-      patterns.some(matches),
-    )
-  )
-    return false;
+  const { components } = bind(diagram, matches, new Catalog(source.graph, source.readText));
+  if (components.some(({ patterns }) => patterns.some(matches))) return false;
   return !(await source.hasStore(ruleIdOf(diagram.file)));
 }
 

@@ -28,14 +28,13 @@ export function permissionsAmong(
     const permitted = architecture.permission(user, used).level;
     return permitted === 'all' || (permitted === 'types' && level === 'types');
   };
+  const everywhere = union(inComponent.values());
+  const behind = (heads: readonly { to: string }[]): Bits =>
+    union(heads.map(({ to }) => behindHead.get(to) ?? 0n));
   const usableBy = memoize((user: Owner): Bits => {
     const { component } = user;
-    const behind = (heads: readonly { to: string }[]): Bits =>
-      union(heads.map(({ to }) => behindHead.get(to) ?? 0n));
     const routes = architecture.routesOf(component).filter(({ typeOnly }) => level === 'types' || !typeOnly);
-    const permitted = architecture.isOpen
-      ? union(inComponent.values())
-      : behind(routes.map(({ last }) => last));
+    const permitted = architecture.isOpen ? everywhere : behind(routes.map(({ last }) => last));
     const byArrows = permitted & ~behind(architecture.bansOf(component));
     // Between these, more than the arrows decides.
     const close =

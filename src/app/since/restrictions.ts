@@ -8,7 +8,7 @@ import type { DiagramChange } from './diagram-changes.js';
 import type { Diagrams, Probe } from './probes.js';
 
 function isInside({ nesting }: Architecture, owners: readonly Owner[], id: string): boolean {
-  return owners.some(({ component }) => nesting.lineage(component.element.id).includes(id));
+  return owners.some(({ component }) => nesting.isWithin(component, id));
 }
 
 function whatBanLost(ban: Link, { before, after }: Diagrams, probes: readonly Probe[]): string | undefined {

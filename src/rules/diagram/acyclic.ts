@@ -71,7 +71,7 @@ function stepsByBox(
   const steps = new Map(boxes.map((box): [AcyclicBox, Step[]] => [box, []]));
   if (boxes.length === 0) return steps;
   const boxesAround = memoize(({ component }: Owner) =>
-    boxes.filter(({ element }) => nesting.lineage(component.element.id).includes(element.id)),
+    boxes.filter(({ element }) => nesting.isWithin(component, element.id)),
   );
   // Two boxes may have one title.
   const namesakes = new Map<string, Owner>();

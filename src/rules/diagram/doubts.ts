@@ -66,9 +66,7 @@ export function requireOwnFiles({ binding, nesting, placement }: Architecture, {
     const isMatched = (file: string): boolean =>
       patterns.some((pattern) => pattern.match(file) !== undefined);
     const isOwn = (file: string): boolean =>
-      placement
-        .ownersOf(file)
-        .some(({ component }) => nesting.lineage(component.element.id).includes(element.id));
+      placement.ownersOf(file).some(({ component }) => nesting.isWithin(component, element.id));
     const first = graph.files.find(isMatched);
     if (first === undefined || graph.files.some(isOwn)) continue;
     const [rival] = placement.claimsOn(first);

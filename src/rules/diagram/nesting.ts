@@ -30,6 +30,11 @@ export class Nesting {
     return parent === undefined ? [id] : [id, ...this.lineage(parent)];
   });
 
+  /** Whether a component is that element, or is drawn inside it. */
+  isWithin({ element }: Component, id: string): boolean {
+    return this.lineage(element.id).includes(id);
+  }
+
   /** Those of its lineage that have a word, innermost first. */
   bearersOf(word: BoxWord, id: string): Element[] {
     return this.lineage(id)

@@ -137,7 +137,7 @@ export class Placement {
     const holder = others.find((other) =>
       other.pattern.kind === 'file name'
         ? other.owner.component === group
-        : this.nesting.lineage(idOf(other)).includes(group.element.id),
+        : this.nesting.isWithin(other.owner.component, group.element.id),
     );
     return holder ? [{ ...claim, owner: this.ownerFor(component, instance || holder.owner.instance) }] : [];
   }
