@@ -18,7 +18,7 @@ export function write(root, file, content) {
 }
 
 export function removeOwnFiles(root) {
-  for (const name of ['diagrams/architecture.puml', 'frozen'])
+  for (const name of ['diagrams', 'frozen', 'archfreeze.config.json'])
     fs.rmSync(path.join(root, name), { recursive: true, force: true });
 }
 

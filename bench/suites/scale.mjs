@@ -1,5 +1,6 @@
 import { generateProject } from '../generate.mjs';
 import { resultOf } from '../prepare.mjs';
+import { copyOf, removeOwnFiles } from '../scratch.mjs';
 import { archfreeze, peakMegabytes, printRow, run, timeInRounds } from '../timing.mjs';
 
 function frozenProject(files) {
@@ -20,4 +21,11 @@ export function scale() {
     const megabytes = peakMegabytes(large.root, check);
     console.log(`  Peak memory: ${megabytes.toFixed(0)} MB, ${megabytes < 500 ? 'within' : 'OVER'} 500`);
   }
+  const fresh = copyOf(large.root);
+  const init = {
+    ...archfreeze(['init', '--yes', '--no-cache'], { before: () => removeOwnFiles(fresh) }),
+    cwd: fresh,
+  };
+  const times = timeInRounds(large.root, { check: archfreeze(['--no-cache']), init }, 5);
+  printRow('init on the large one, against its check', times.init, times.check, 2);
 }

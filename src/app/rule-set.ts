@@ -16,6 +16,9 @@ import { onDisk, realPathOf, toProjectPath } from '../system/files.js';
 import { CONFIG_FILES, DEFAULT_DIAGRAM, defaultDiagrams, isSketch } from './config/load.js';
 import type { Project } from './project.js';
 
+/** That of the diagram of the whole, as init names it. */
+export const MAIN_DIAGRAM_ID = 'architecture';
+
 export interface RuleSet {
   readonly rules: ReadonlyMap<string, Rule>;
   readonly warnings: readonly Warning[];
@@ -237,14 +240,15 @@ export async function loadDiagramRules(
   );
 }
 
-/** For what is about one diagram: the chosen one, the only one, or the only one outside `rules`. */
+/** For what is about one diagram: the chosen one, the only one, the only one outside `rules`, or the main one. */
 export async function loadOneDiagram(
   project: Project,
   ids?: readonly string[],
 ): Promise<[string, DiagramRule]> {
   const diagrams = await loadDiagramRules(project, ids);
   const outsideRules = diagrams.filter(([id]) => !Object.hasOwn(project.config.rules ?? {}, id));
-  const only = [diagrams, outsideRules].find(({ length }) => length === 1)?.[0];
+  const main = ids?.length ? [] : diagrams.filter(([id]) => id === MAIN_DIAGRAM_ID);
+  const only = [diagrams, outsideRules, main].find(({ length }) => length === 1)?.[0];
   if (only) return only;
   const problem = `There are several diagrams: ${diagrams.map(([id]) => id).join(', ')}.`;
   throw new ArchfreezeError(problem, 'Choose one with --rule ID.');

@@ -32,13 +32,13 @@ async function run(flags: InitFlags): Promise<void> {
   const mustAsk = !flags.yes && !flags.dryRun;
   if (mustAsk) {
     const isForReading = flags.format === 'text' && flags.output === undefined;
-    if (isForReading) print(formatInitPlan(plan, terminalStyle()));
+    if (isForReading) print(formatInitPlan(plan, terminalStyle(), { withTexts: true }));
     if (!isForReading || !canAsk())
       throw new ArchfreezeError(
         'Nothing was written: there is no terminal to ask on.',
         'Add --yes to write, or --dry-run only to look.',
       );
-    if (!(await confirm('\nWrite these two files? [y/N] '))) return printToStderr('Nothing was written.\n');
+    if (!(await confirm('\nWrite these files? [y/N] '))) return printToStderr('Nothing was written.\n');
   }
   const written = !flags.dryRun;
   if (written) await applyInit(project, plan);
@@ -46,7 +46,7 @@ async function run(flags: InitFlags): Promise<void> {
     flags,
     () => ({ version: 1, written, ...plan }),
     (style) =>
-      (mustAsk ? '' : formatInitPlan(plan, style)) +
+      (mustAsk ? '' : formatInitPlan(plan, style, { withTexts: !written })) +
       (written ? formatNextSteps(plan, style) : '\nNothing was written. Add --yes to write.\n'),
   );
 }
@@ -56,6 +56,7 @@ export function defineInit(command: Command): void {
     .option('--store <dir>', 'the folder of the store (default: frozen)')
     .option('--depth <levels>', 'make a box of each folder this far below the root', parseDepth)
     .option('--as-is', 'draw every dependency, cycles too, and freeze nothing')
+    .option('--mermaid', 'write Mermaid, not PlantUML')
     .option('-y, --yes', 'write without asking')
     .option('--dry-run', 'show what would be written, and write nothing')
     .action(run);

@@ -1,97 +1,92 @@
-// Chooses the arrows between boxes, and writes the diagram.
-import { groupBy } from '../../core/collections.js';
-import { digraphOf, shortestPath } from '../../core/digraph.js';
-import { leastFeedbackOrder } from '../../core/ordering.js';
-import { boxText, groupOpening } from '../../diagram/plantuml/text.js';
-import type { PlannedBox } from './boxes.js';
+// Gives a sketch its names, and the box that leaves no way round it.
+import { groupBy, memoize, sortedUnique } from '../../core/collections.js';
+import { compilePattern } from '../../core/pattern.js';
+import type { Drawing, DrawnBox } from '../../diagram/drawing.js';
+import { claimId, safeName } from '../../diagram/writer.js';
+import { MAIN_DIAGRAM_ID } from '../rule-set.js';
+import type { Codebase } from './codebase.js';
+import { type Named, type Part, telling } from './part.js';
+import { sideNamePattern } from './side.js';
+import type { Sketch } from './sketches.js';
 
-/** The ids at the tail and at the head. */
-export type Arrow = readonly [from: string, to: string];
+export const REST_ID = 'rest';
+export const LAYERS_ID = 'layers';
+export const ASSETS_ID = 'other_assets';
 
-// Up to here a diagram reads best with every arrow drawn.
-const MOST_PLAIN_ARROWS = 24;
-
-/** The boxes from users to used, and their arrows. `weights[a][b]` counts the imports from box a to box b. */
-export function arrange(
-  boxes: readonly PlannedBox[],
-  weights: readonly (readonly number[])[],
-  asIs: boolean,
-): { boxes: PlannedBox[]; arrows: Arrow[] } {
-  const order = leastFeedbackOrder(weights);
-  const pairs = order.flatMap((from) =>
-    order.filter((to) => weights[from]![to]! > 0).map((to) => [from, to] as const),
+function namesOf(parts: readonly Part[]): Map<Part, string> {
+  const namesakes = groupBy(
+    parts.flatMap(({ names }) => names),
+    ({ name }) => name,
   );
-  const kept = new Set(pairs.filter(([from, to]) => asIs || order.indexOf(from) < order.indexOf(to)));
-  const against = pairs
-    .filter((pair) => !kept.has(pair))
-    .sort((a, b) => weights[b[0]]![b[1]]! - weights[a[0]]![a[1]]!);
-  // The order of a large tangle is not exact, so an arrow against it may close no cycle.
-  for (const pair of against) if (!shortestPath(digraphOf(kept), pair[1], pair[0])) kept.add(pair);
+  const shown = ({ name, context }: Named): string =>
+    namesakes.get(name)!.length > 1 && context !== '' ? `${context}/${name}` : name;
+  const listed = (names: readonly string[]): string =>
+    names.length > 3 ? `${names.slice(0, 2).join(' + ')} + ${names.length - 2} more` : names.join(' + ');
+  return new Map(parts.map((part) => [part, safeName(listed(part.names.map(shown)))]));
+}
+
+function restBox({ scope, entries }: Sketch, code: Codebase): DrawnBox {
+  const inScope = compilePattern(scope.parent ? scope.within('**') : './**');
+  const sideFiles = [...code.side.keys()].filter(
+    (file) => sideNamePattern(file) && inScope.match(file) !== undefined,
+  );
+  const patterns = [
+    inScope.text,
+    ...entries,
+    ...sortedUnique(sideFiles.map((file) => sideNamePattern(file)!)),
+    ...(code.context.settings.tests === 'check' ? ['is:test'] : []),
+  ];
+  // "planned", so that it may be empty, and its arrow unused.
+  return { id: REST_ID, name: 'everything else', patterns, words: ['planned'] };
+}
+
+function titleOf({ scope, tagKind }: Sketch): string {
+  if (tagKind !== undefined) return `projects by ${tagKind}`;
+  if (!scope.parent) return 'code';
+  const { path } = scope;
+  return safeName(path.includes('*') ? `across ${path.slice(0, path.indexOf('/*'))}` : path);
+}
+
+export function ruleIdOf({ scope, tagKind }: Sketch): string {
+  if (tagKind !== undefined) return `by-${tagKind}`;
+  if (!scope.parent) return MAIN_DIAGRAM_ID;
+  const name = telling(scope).name.replace(/[^\w-]+/g, '') || 'folder';
+  return `${scope.path.includes('*') ? 'across' : 'inside'}-${name}`;
+}
+
+export function draw(sketch: Sketch, code: Codebase): Drawing {
+  const { parts, arrows } = sketch.layers;
+  const taken = new Set([REST_ID, LAYERS_ID, ASSETS_ID]);
+  const names = namesOf(parts);
+  const boxOf = memoize((part: Part): DrawnBox => {
+    const name = names.get(part)!;
+    const id = claimId(part.names.length > 1 ? part.names[0]!.name : name, taken);
+    return { id, name, patterns: part.patterns, words: part.siblings === 'acyclic' ? ['acyclic'] : [] };
+  });
+  const layered = parts.map(boxOf);
+  const arrowsFrom = (part: Part): Drawing['arrows'] => [
+    ...(part.siblings && part.siblings !== 'apart' ? [{ from: boxOf(part).id, to: boxOf(part).id }] : []),
+    ...arrows
+      .filter(({ from }) => from === part)
+      .map(({ to, typeOnly }) => ({
+        from: boxOf(part).id,
+        to: boxOf(to).id,
+        word: typeOnly ? 'type-only' : undefined,
+      })),
+  ];
   return {
-    boxes: order.map((index) => boxes[index]!),
-    arrows: pairs.filter((pair) => kept.has(pair)).map(([from, to]) => [boxes[from]!.id, boxes[to]!.id]),
+    comments: [
+      'The arrows are the only dependencies allowed. Check the code against them with archfreeze.',
+      'Within the layers, a box may also use all that its arrows lead on to.',
+      'Everything else, such as entry points and tooling, may use any layer. "planned" lets it be empty.',
+    ],
+    group: { id: LAYERS_ID, name: titleOf(sketch), words: ['layers'], boxes: layered },
+    boxes: [restBox(sketch, code)],
+    arrows: [
+      ...parts.flatMap(arrowsFrom),
+      ...sketch.bans.map(([user, used]) => ({ from: boxOf(user).id, to: boxOf(used).id, isBan: true })),
+      { from: REST_ID, to: LAYERS_ID },
+      ...sketch.usersOfRest.map((part) => ({ from: boxOf(part).id, to: REST_ID })),
+    ],
   };
-}
-
-/** One arrow at a group, for arrows at every box in it. It permits exactly the same. */
-function bundle(arrows: readonly Arrow[], groupId: string, members: readonly string[], end: 0 | 1): Arrow[] {
-  const atGroup = groupBy(
-    arrows.filter((arrow) => members.includes(arrow[end])),
-    (arrow) => arrow[1 - end]!,
-  );
-  return arrows.flatMap((arrow) => {
-    const fellows = members.includes(arrow[end]) ? atGroup.get(arrow[1 - end]!)! : [];
-    if (fellows.length < members.length) return [arrow];
-    return arrow === fellows[0]
-      ? [end === 0 ? ([groupId, arrow[1]] as const) : ([arrow[0], groupId] as const)]
-      : [];
-  });
-}
-
-export function bundleArrows(boxes: readonly PlannedBox[], arrows: readonly Arrow[]): readonly Arrow[] {
-  if (arrows.length <= MOST_PLAIN_ARROWS) return arrows;
-  let bundled = arrows;
-  for (const end of [1, 0] as const) {
-    for (const [group, members] of groupBy(boxes, (box) => box.group)) {
-      if (group)
-        bundled = bundle(
-          bundled,
-          group.id,
-          members.map(({ id }) => id),
-          end,
-        );
-    }
-  }
-  return bundled;
-}
-
-/** Whether other arrows lead the same way, and none lead back. */
-function isShortcut(arrow: Arrow, arrows: readonly Arrow[]): boolean {
-  const others = digraphOf(arrows.filter((other) => other !== arrow));
-  return shortestPath(others, arrow[0], arrow[1]) !== undefined && !shortestPath(others, arrow[1], arrow[0]);
-}
-
-export function diagramText(boxes: readonly PlannedBox[], arrows: readonly Arrow[]): string {
-  const declarations = [...groupBy(boxes, (box) => box.group ?? box)].flatMap(([, members]) => {
-    const { group } = members[0]!;
-    return group
-      ? [groupOpening(group.id, group.name), ...members.map((box) => `  ${boxText(box)}`), '}']
-      : members.map(boxText);
-  });
-  const byTail = [...groupBy(arrows, ([from]) => from).values()];
-  const pale = new Set(
-    arrows.length > MOST_PLAIN_ARROWS ? arrows.filter((arrow) => isShortcut(arrow, arrows)) : [],
-  );
-  const lineOf = (arrow: Arrow): string => arrow.join(pale.has(arrow) ? ' -[#lightgray]-> ' : ' --> ');
-  return [
-    '@startuml',
-    "' The arrows are the only dependencies allowed. Check the code against them with archfreeze.",
-    ...(pale.size > 0 ? ["' A pale arrow is a shortcut past dark ones. It counts all the same."] : []),
-    'skinparam componentStyle rectangle',
-    '',
-    ...declarations,
-    ...byTail.flatMap((some) => ['', ...some.map(lineOf)]),
-    '@enduml',
-    '',
-  ].join('\n');
 }

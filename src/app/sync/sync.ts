@@ -1,3 +1,4 @@
+import { memoize } from '../../core/collections.js';
 import type { DiagramRule } from '../../rules/diagram/diagram-rule.js';
 import { type DecodedText, encode } from '../../system/encoding.js';
 import { onDisk, readDecoded } from '../../system/files.js';
@@ -8,7 +9,7 @@ import { loadDiagramRules } from '../rule-set.js';
 import { type Change, type ChangeKind, Draft } from './draft.js';
 import { followMoves } from './moved-patterns.js';
 import { addArrows } from './new-arrows.js';
-import { addBoxes } from './new-boxes.js';
+import { addBoxes, takeOutOfTheRest } from './new-boxes.js';
 import { removeUnused } from './unused-arrows.js';
 
 export interface DiagramSync {
@@ -30,13 +31,12 @@ async function syncDiagram(
   const draft = new Draft(rule, before.text, project.readText);
   if (kinds.includes('moves')) followMoves(draft, project);
   if (kinds.includes('boxes')) addBoxes(draft, project);
-  let view = await viewImports(project, id, draft.rule);
-  const checked = draft.rule;
-  if (kinds.includes('arrows')) addArrows(draft, view);
-  if (kinds.includes('unused')) {
-    if (draft.rule !== checked) view = await viewImports(project, id, draft.rule);
-    removeUnused(draft, view, project.graph);
-  }
+  const viewOf = memoize((current: DiagramRule) => viewImports(project, id, current));
+  // Even where nothing is to be changed by it, a diagram that cannot be checked is an error.
+  const view = await viewOf(draft.rule);
+  if (kinds.includes('boxes')) takeOutOfTheRest(draft, view);
+  if (kinds.includes('arrows')) addArrows(draft, await viewOf(draft.rule));
+  if (kinds.includes('unused')) removeUnused(draft, await viewOf(draft.rule), project.graph);
   return { file: rule.diagramFile, before, after: draft.text, changes: draft.changes, notes: draft.notes };
 }
 

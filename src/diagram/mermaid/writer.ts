@@ -23,7 +23,7 @@ export interface ReadChart {
 
 /** A folder needs no `/**`. Elsewhere `*` and `_` become entities, since Mermaid may take them for Markdown. */
 function patternText(pattern: string): string {
-  const short = pattern.replace(/^([a-z][^*]*\/[^*]+)\/\*\*$/, '$1');
+  const short = pattern.replace(/^([a-z][^*?]*\/[^*?]+)\/\*\*$/, '$1');
   return short.replace(/[*_"#<>&`]/g, labelText);
 }
 

@@ -25,6 +25,6 @@ export function boxText({ id, name, patterns }: Box): string {
   return `[${name}] ${stereotypes}${id === name ? '' : ` as ${id}`}`;
 }
 
-export function groupOpening(id: string, name: string): string {
-  return id === name ? `package ${id} {` : `package "${name}" as ${id} {`;
+export function groupOpening(id: string, name: string, words: readonly string[]): string {
+  return ['package', id === name ? id : `"${name}" as ${id}`, ...words.map(stereotypeText), '{'].join(' ');
 }

@@ -1,0 +1,140 @@
+// Divides a folder into the parts of one diagram.
+import type { Codebase } from './codebase.js';
+import { filesOf, type Folder, largestFirst } from './folder.js';
+import { allLoose, splitLoose } from './loose.js';
+import { holdsRoutes, isCollection } from './names.js';
+import { type Part, wholeFolder } from './part.js';
+import { asCrowd, asFamily, withNamedFamilies } from './siblings.js';
+
+export interface Division {
+  readonly parts: readonly Part[];
+  /** The folders whose subfolders are told apart. */
+  readonly parents: readonly Folder[];
+  /** Patterns for the entry points that must be kept out of the parts. */
+  readonly entries: readonly string[];
+}
+
+// More than a diagram shows, since some will be merged.
+const MOST_PARTS = 28;
+const COMFORTABLE_PARTS = 16;
+/** From here on, the inside of a folder is worth a diagram of its own. */
+const DIAGRAM_SIZE = 40;
+
+export function holdsMuch({ files }: Folder, whole: number): boolean {
+  return (
+    (files.length >= 12 && files.length >= whole / 5) || (files.length >= 250 && files.length >= whole / 10)
+  );
+}
+
+class Divider {
+  parts: Part[] = [];
+  readonly opened: Folder[] = [];
+  readonly families: Folder[] = [];
+
+  constructor(
+    private readonly scope: Folder,
+    private readonly code: Codebase,
+  ) {}
+
+  open(folder: Folder, part?: Part): void {
+    const { code } = this;
+    const family = folder.parent && asFamily(folder, code);
+    const others = this.parts.filter((one) => one !== part);
+    const room = Math.max(COMFORTABLE_PARTS / 2, MOST_PARTS - others.length);
+    const inner = family || withNamedFamilies(folder, code);
+    const fitting = inner.length > room ? asCrowd(folder, Math.max(3, Math.floor(room * 0.4)), code) : inner;
+    (fitting === family ? this.families : this.opened).push(folder);
+    this.parts = [...others, ...fitting];
+  }
+
+  openWhatIsWorthIt(): void {
+    for (;;) {
+      const next = largestFirst(this.parts).find((part) => this.isWorthOpening(part));
+      if (!next) return;
+      this.open(next.folders[0]!, next);
+    }
+  }
+
+  gatherFamilies(): void {
+    this.parts = this.parts.flatMap((part) => {
+      const family =
+        part.siblings || part.isProject || part.isSingledOut
+          ? undefined
+          : asFamily(part.folders[0]!, this.code);
+      if (family) this.families.push(part.folders[0]!);
+      return family ?? [part];
+    });
+  }
+
+  private isWorthOpening(part: Part): boolean {
+    const { code, parts, scope } = this;
+    const folder = part.folders[0]!;
+    if (part.siblings || part.isSingledOut || folder.children.length === 0) return false;
+    const fits = parts.length - 1 + folder.children.length <= COMFORTABLE_PARTS;
+    const share = folder.files.length / scope.files.length;
+    const hasRival = parts.some(
+      (other) => other !== part && other.files.length >= Math.max(DIAGRAM_SIZE, scope.files.length * 0.15),
+    );
+    // Projects are shown one by one if there is room for all, or else by the folders that group them.
+    if (!part.isProject && code.isContainer(folder))
+      return (
+        (folder.parent === scope && !scope.parent) ||
+        share >= 0.6 ||
+        code.projectsIn(scope).length <= COMFORTABLE_PARTS
+      );
+    if (part.isProject) return parts.length === 1;
+    if (holdsRoutes(folder)) return false;
+    if (isCollection(folder)) return share >= 0.8;
+    if (/^(?:src|source)$/.test(folder.name) || share >= 0.6) return !hasRival;
+    const isSmall = folder.files.length < DIAGRAM_SIZE && folder.children.length > 1;
+    return (
+      isSmall &&
+      fits &&
+      folder.files.length >= 12 &&
+      share >= 0.15 &&
+      folder.loose.length <= folder.files.length / 3
+    );
+  }
+}
+
+function withLoose(
+  parts: readonly Part[],
+  opened: readonly Folder[],
+  code: Codebase,
+): Pick<Division, 'parts' | 'entries'> {
+  const users = new Set(filesOf(parts));
+  const all = [...parts];
+  const entries: string[] = [];
+  // The inner ones first, since what they use is no entry point.
+  for (const folder of opened.toReversed()) {
+    const loose = splitLoose(folder, users, code);
+    entries.push(...loose.entries);
+    if (!loose.part) continue;
+    all.push(loose.part);
+    for (const file of loose.part.files) users.add(file);
+  }
+  return { parts: all, entries };
+}
+
+export function divide(scope: Folder, code: Codebase): Division {
+  if (scope.children.length === 0) return { parts: [allLoose(scope)], parents: [], entries: [] };
+  const divider = new Divider(scope, code);
+  divider.open(scope);
+  divider.openWhatIsWorthIt();
+  divider.gatherFamilies();
+  const { parts, opened, families } = divider;
+  return { ...withLoose(parts, opened, code), parents: [...opened, ...families] };
+}
+
+/** A part for each folder so many levels down, and for the files above them that are used. */
+export function divideAtDepth(scope: Folder, depth: number, code: Codebase): Division {
+  const opened: Folder[] = [];
+  const partsOf = (folder: Folder, levels: number): Part[] => {
+    if (levels === 0 || folder.children.length === 0)
+      return [folder.parent ? wholeFolder(folder) : allLoose(folder)];
+    opened.push(folder);
+    return folder.children.flatMap((child) => partsOf(child, levels - 1));
+  };
+  const parts = partsOf(scope, depth);
+  return { ...withLoose(parts, opened, code), parents: [] };
+}
