@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
-import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { HOSTILE, HOSTILE_NAME } from '../support/hostile.js';
 import { DEBT, DIAGRAM, FROZEN, imports, project, store, STORE, uml } from '../support/project.js';
 
@@ -118,4 +118,77 @@ it('searches 50,000 entries of 50 components, with few of them in the document',
   expect(await page.locator('*').count()).toBeLessThan(10_000);
   await page.getByLabel('Search').fill('c7/f20.ts c13/');
   expect(await page.getByRole('status').innerText()).toBe('1 violation');
+});
+
+describe('a diagram of 100 boxes', () => {
+  const nameOf = (box) => `a-rather-long-name-for-the-package-of-number-${box}-in-the-workspace`;
+  const boxes = Array.from({ length: 100 }, (_, box) => box);
+  // The first 50 use the five before them, and the others have nothing to do with any.
+  const usedBy = (box) => (box < 50 ? boxes.slice(Math.max(0, box - 5), box) : []);
+  const app = () =>
+    project({
+      ...Object.fromEntries(
+        boxes.map((box) => [`src/c${box}/a.ts`, imports(...usedBy(box).map((to) => `../c${to}/a`))]),
+      ),
+      'src/c20/b.ts': imports('../c40/a'),
+      [DIAGRAM]: uml(
+        ...boxes.map((box) => `[${nameOf(box)}] <<src/c${box}/**>> as c${box}`),
+        ...boxes.flatMap((box) => usedBy(box).map((to) => `c${box} --> c${to}`)),
+        'c20 --x c99',
+      ),
+    });
+  const shownBoxes = async (page) =>
+    (await page.locator('.neighbours .box').allInnerTexts()).map((text) => Number(/\d+/.exec(text)[0]));
+
+  it('starts narrowed to the box with the new violation, and can be walked from there', async () => {
+    const page = await open(app());
+    expect(await shownBoxes(page)).toEqual([21, 22, 23, 24, 25, 40, 15, 16, 17, 18, 19, 99]);
+    await page.getByRole('button', { name: /number-20-.* → .*number-40-.*: 1 import, 1 new/ }).click();
+    expect(await details(page)).toContain('src/c20/b.ts:1');
+    await page.getByRole('button', { name: nameOf(99), exact: true }).click();
+    expect(await shownBoxes(page)).toEqual([20]);
+    await page.getByLabel('Show').selectOption({ label: nameOf(0) });
+    expect(await shownBoxes(page)).toEqual([1, 2, 3, 4, 5]);
+    await page.getByLabel('Show').selectOption({ label: 'the whole diagram' });
+    expect(await page.locator('.node').count()).toBe(100);
+    await page.getByRole('button', { name: `${nameOf(49)}, 1 file` }).dispatchEvent('dblclick');
+    expect(await shownBoxes(page)).toEqual([44, 45, 46, 47, 48]);
+  });
+
+  it('has a matrix with no empty row or column, whose labels are whole and leave room for cells', async () => {
+    const page = await open(app(), { viewport: { width: 1280, height: 800 } });
+    await page.getByRole('button', { name: 'Matrix' }).click();
+    const look = await page.locator('.matrix').evaluate((table) => {
+      const fits = (label) => {
+        const text = document.createRange();
+        text.selectNodeContents(label.firstChild);
+        const [inner, outer] = [text.getBoundingClientRect(), label.getBoundingClientRect()];
+        return (
+          inner.left >= outer.left &&
+          inner.right <= outer.right &&
+          inner.top >= outer.top &&
+          inner.bottom <= outer.bottom
+        );
+      };
+      const corner = table.querySelector('td').getBoundingClientRect();
+      return {
+        rows: table.tBodies[0].rows.length,
+        columns: table.tHead.querySelectorAll('th').length,
+        cut: [...table.querySelectorAll('th')].filter((label) => !fits(label)).length,
+        isLegible: parseFloat(getComputedStyle(table).fontSize) >= 12,
+        leavesRoom:
+          corner.width < table.parentNode.clientWidth / 2 &&
+          corner.height < table.parentNode.clientHeight / 2,
+        pageWidth: document.documentElement.scrollWidth,
+      };
+    });
+    expect(look).toEqual({
+      rows: 49,
+      columns: 49,
+      cut: 0,
+      isLegible: true,
+      leavesRoom: true,
+      pageWidth: 1280,
+    });
+  });
 });

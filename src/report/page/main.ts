@@ -8,9 +8,6 @@ import { pagedList } from './paged-list.js';
 import { pictureView } from './picture.js';
 import { violationsSection } from './violations.js';
 
-// With more arrows than this the matrix is the easier one to read.
-const MOST_READABLE_EDGES = 200;
-
 const survey = JSON.parse(document.getElementById('survey')!.textContent) as Survey;
 const templates = document.querySelectorAll<HTMLTemplateElement>('template.picture');
 
@@ -22,7 +19,7 @@ function diagramSection(diagram: SurveyDiagram, index: number): HTMLElement {
     switches.forEach((node, at) => node.setAttribute('aria-pressed', String(at === chosen)));
   };
   const switches = ['Diagram', 'Matrix'].map((label, at) => button(label, () => show(at)));
-  show(diagram.edges.length > MOST_READABLE_EDGES ? 1 : 0);
+  show(0);
   const stage = html('div', { class: 'stage' }, html('div', { class: 'views' }, ...views), details.element);
   return section(`diagram-${index}`, diagram.file, html('div', { class: 'switches' }, ...switches), stage);
 }

@@ -1,9 +1,11 @@
-import type { SurveyDiagram, SurveyImport } from '../../app/survey/survey-data.js';
+import type { SurveyBox, SurveyDiagram, SurveyImport } from '../../app/survey/survey-data.js';
 import { groupBy } from '../../core/collections.js';
 import { count, formatNumber } from '../../core/words.js';
 import type { Details } from './details.js';
 import { button, html } from './dom.js';
 
+// With more, only a corner is on the screen, and it should not be an empty one.
+const MOST_IN_DRAWN_ORDER = 24;
 const MARKS = { new: '!', frozen: '*', ignored: '~', allowed: '' } as const;
 const STEPS: Record<string, readonly [rows: number, columns: number]> = {
   ArrowUp: [-1, 0],
@@ -43,12 +45,28 @@ function moveByArrowKeys(table: HTMLTableElement): void {
   });
 }
 
+/** The rows or the columns, given the box of each cell that has imports. Of many, the fullest come first. */
+function linesOf(boxes: readonly SurveyBox[], cells: readonly number[]): { name: string; index: number }[] {
+  const cellsOf = groupBy(cells, (index) => index);
+  const lines = boxes.flatMap(({ name }, index) => (cellsOf.has(index) ? [{ name, index }] : []));
+  if (boxes.length <= MOST_IN_DRAWN_ORDER) return lines;
+  return lines.sort((a, b) => cellsOf.get(b.index)!.length - cellsOf.get(a.index)!.length);
+}
+
 export function matrixView({ boxes, imports }: SurveyDiagram, details: Details): HTMLElement {
   const cells = groupBy(imports, (row) => `${row[4]} ${row[5]}`);
-  const used = new Set(imports.map((row) => row[5]));
-  const shown = boxes.flatMap((box, index) =>
-    box.patterns.length > 0 || used.has(index) ? [{ ...box, index }] : [],
-  );
+  const filled = [...cells.values()].map(([first]) => first!);
+  const [users, used] = [
+    linesOf(
+      boxes,
+      filled.map((row) => row[4]),
+    ),
+    linesOf(
+      boxes,
+      filled.map((row) => row[5]),
+    ),
+  ];
+  if (users.length === 0) return html('p', { class: 'hint' }, 'No box imports from another.');
   const table = html(
     'table',
     { class: 'matrix' },
@@ -59,18 +77,18 @@ export function matrixView({ boxes, imports }: SurveyDiagram, details: Details):
         'tr',
         {},
         html('td'),
-        ...shown.map(({ name }) => html('th', { scope: 'col' }, html('span', {}, name))),
+        ...used.map(({ name }) => html('th', { scope: 'col' }, html('span', {}, name))),
       ),
     ),
     html(
       'tbody',
       {},
-      ...shown.map((from) =>
+      ...users.map((from) =>
         html(
           'tr',
           {},
-          html('th', { scope: 'row' }, from.name),
-          ...shown.map((to) =>
+          html('th', { scope: 'row' }, html('span', {}, from.name)),
+          ...used.map((to) =>
             cellOf(`${from.name} → ${to.name}`, cells.get(`${from.index} ${to.index}`), details),
           ),
         ),
@@ -79,6 +97,6 @@ export function matrixView({ boxes, imports }: SurveyDiagram, details: Details):
   );
   moveByArrowKeys(table);
   const hint =
-    'Each row imports from the columns. A cell with ! has new violations, with * frozen ones, with ~ ignored ones. Arrow keys move between cells.';
+    'Each row imports from the columns; empty ones are left out. A cell with ! has new violations, with * frozen ones, with ~ ignored ones. Arrow keys move between cells.';
   return html('div', {}, html('p', { class: 'hint' }, hint), html('div', { class: 'canvas' }, table));
 }

@@ -1,7 +1,13 @@
-import type { SurveyDiagram, SurveyEdge } from '../../app/survey/survey-data.js';
+import type { SurveyDiagram, SurveyEdge, SurveyImport } from '../../app/survey/survey-data.js';
+import { largestGroups } from '../../core/collections.js';
 import { count } from '../../core/words.js';
 import type { Details } from './details.js';
 import { button, html, svg } from './dom.js';
+import { holds, neighboursView } from './neighbours.js';
+
+// With more, the names in the whole picture are too small to read.
+const MOST_READABLE_BOXES = 40;
+const WHOLE = -1;
 
 const KINDS: Record<SurveyEdge['kind'], string> = {
   used: 'in use',
@@ -46,11 +52,12 @@ function zoomButtons(picture: SVGSVGElement): HTMLElement {
   );
 }
 
-export function pictureView(
+function wholePicture(
   diagram: SurveyDiagram,
   template: HTMLTemplateElement,
   details: Details,
-): HTMLElement {
+  narrowTo: (box: number) => void,
+): SVGSVGElement {
   const { boxes, edges, imports } = diagram;
   const picture = document.importNode(template.content.querySelector('svg')!, true);
   const shapes = new Map([...picture.querySelectorAll('g[id]')].map((shape) => [shape.id, shape]));
@@ -90,19 +97,19 @@ export function pictureView(
   };
 
   boxes.forEach(({ name, patterns, files }, index) => {
-    const holds = (box: number | undefined): boolean =>
-      box !== undefined && (box === index || holds(boxes[box]!.parent));
-    const touches = (row: (typeof imports)[number]): boolean => holds(row[4]) || holds(row[5]);
+    const isOwn = (box: number): boolean => holds(diagram, index, box);
+    const touches = (row: (typeof imports)[number]): boolean => isOwn(row[4]) || isOwn(row[5]);
     // An arrow of the group around it may carry its imports.
     const related = (): string[] =>
       edges.flatMap(({ from, to, imports: carried }, at) =>
-        holds(from) || holds(to) || carried.some((row) => touches(imports[row]!))
+        isOwn(from) || isOwn(to) || carried.some((row) => touches(imports[row]!))
           ? [`edge-${at}`, `box-${from}`, `box-${to}`]
           : [],
       );
     makeChoosable(`box-${index}`, `${name}, ${count(files, 'file')}`, related, () =>
       details.show(name, imports.filter(touches), patterns.join(', ')),
     );
+    shapes.get(`box-${index}`)?.addEventListener('dblclick', () => narrowTo(index));
   });
   edges.forEach((edge, index) => {
     const title = `${boxes[edge.from]!.name} → ${boxes[edge.to]!.name}, ${KINDS[edge.kind]}`;
@@ -122,10 +129,52 @@ export function pictureView(
   });
   picture.addEventListener('click', clear);
   picture.addEventListener('keydown', (event) => event.key === 'Escape' && clear());
+  return picture;
+}
+
+/** The box with the most new violations, or else frozen ones, or else imports. */
+function busiestBox({ boxes, imports }: SurveyDiagram): number {
+  const withStatus = (status: string): SurveyImport[] => imports.filter((row) => row[3] === status);
+  const rows = [withStatus('new'), withStatus('frozen')].find(({ length }) => length > 0) ?? imports;
+  const [busiest] = largestGroups(rows, (row) => String(row[4]));
+  return busiest ? Number(busiest[0]) : boxes.findIndex(({ patterns }) => patterns.length > 0);
+}
+
+export function pictureView(
+  diagram: SurveyDiagram,
+  template: HTMLTemplateElement,
+  details: Details,
+): HTMLElement {
+  const options = diagram.boxes
+    .map(({ name }, index) => html('option', { value: index }, name))
+    .sort((a, b) => a.text.localeCompare(b.text));
+  const choice = html('select', {}, html('option', { value: WHOLE }, 'the whole diagram'), ...options);
+  const canvas = html('div', { class: 'canvas' });
+  const show = (box: number): void => {
+    choice.value = String(box);
+    tools.hidden = box !== WHOLE;
+    canvas.replaceChildren(box === WHOLE ? picture : neighboursView(diagram, box, details, narrowTo));
+    canvas.scrollTo(0, 0);
+  };
+  const narrowTo = (box: number): void => {
+    show(box);
+    // What had the focus is gone.
+    choice.focus();
+  };
+  const picture = wholePicture(diagram, template, details, narrowTo);
+  const tools = html('div', { class: 'tools' }, legend(diagram, picture), zoomButtons(picture));
+  choice.addEventListener('change', () => show(Number(choice.value)));
+  show(diagram.boxes.length > MOST_READABLE_BOXES ? busiestBox(diagram) : WHOLE);
+  const hint = html(
+    'span',
+    { class: 'hint' },
+    'Choose or double-click a box to see only it and its neighbours.',
+  );
   return html(
     'div',
     {},
-    html('div', { class: 'tools' }, legend(diagram, picture), zoomButtons(picture)),
-    html('div', { class: 'canvas' }, picture),
+    html('div', { class: 'tools' }, html('label', {}, 'Show ', choice), hint),
+    tools,
+    canvas,
   );
 }
