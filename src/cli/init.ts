@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import type { InitOptions } from '../app/init/init.js';
+import type { InitOptions } from '../app/init/plan.js';
 import { ArchfreezeError } from '../core/error.js';
 import { formatInitPlan, formatNextSteps } from '../report/init-text.js';
 import { deliver, openProject, type ProjectFlags, projectOptionsOf, withGraphFlags } from './options.js';
@@ -26,7 +26,8 @@ async function confirm(question: string): Promise<boolean> {
 }
 
 async function run(flags: InitFlags): Promise<void> {
-  const { applyInit, planInit } = await import('../app/init/init.js');
+  const { planInit } = await import('../app/init/init.js');
+  const { applyInit } = await import('../app/init/apply.js');
   const project = await openProject(projectOptionsOf(flags));
   const plan = await planInit(project, flags);
   const mustAsk = !flags.yes && !flags.dryRun;

@@ -1,4 +1,4 @@
-import type { InitPlan, PlannedDiagram } from '../app/init/init.js';
+import type { InitPlan, PlannedDiagram } from '../app/init/plan.js';
 import { sum } from '../core/collections.js';
 import { count, formatNumber, listSome } from '../core/words.js';
 import { paragraphs, type Style } from './style.js';

@@ -101,6 +101,22 @@ describe('boxes', () => {
     });
   });
 
+  it('are the layers of the modules of each context', () => {
+    const module = (path) => ({
+      ...folder(`${path}/domain`, 3),
+      ...folder(`${path}/infrastructure`, 3, `${path}/domain`),
+    });
+    const result = initialised(
+      each(['Shop/Carts', 'Shop/Users', 'Office/Bills'], (path) => module(`src/Contexts/${path}`)),
+    );
+    expectRules(result, {
+      banned: [
+        'src/Contexts/Office/Bills/domain -> src/Contexts/Office/Bills/infrastructure',
+        'src/Contexts/Shop/Carts/domain -> src/Contexts/Office/Bills/domain',
+      ],
+    });
+  });
+
   it('know a kind of library by its first word', () => {
     const domain = (name) => ({
       ...each(['list', 'edit'], (one) =>
@@ -233,6 +249,14 @@ describe('arrows', () => {
     });
     expect(pairs(plan.arrows)).toContain('views types');
     expect(plan.frozen).toHaveLength(28);
+  });
+
+  it('never lead from a library to an app', () => {
+    const { plan } = initialised({
+      ...projectAt('apps/web', 3),
+      ...projectAt('packages/api', 3, 'apps/web'),
+    });
+    expect(plan.frozen).toHaveLength(3);
   });
 
   it('permit only types where a client takes nothing else from a server', () => {

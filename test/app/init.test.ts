@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { runCheck } from '../../src/app/check.js';
-import { applyInit, planInit } from '../../src/app/init/init.js';
+import { applyInit } from '../../src/app/init/apply.js';
+import { planInit } from '../../src/app/init/init.js';
 import { Project } from '../../src/app/project.js';
 import { CHANGE_KINDS } from '../../src/app/sync/draft.js';
 import { applySync, planSync } from '../../src/app/sync/sync.js';
@@ -88,6 +89,18 @@ it('says so where it finds nothing to forbid', () => {
   expect(codes(folder('src', 5))).toEqual(['no-design']);
   expect(codes(LARGE)).toEqual([]);
 });
+
+it.each(['tsconfig.json', 'lerna.json'])(
+  'shows the way past a fixture whose %s is broken on purpose',
+  (name) => {
+    const fixture = { 'test/x/package.json': {}, [`test/x/${name}`]: '{', 'test/x/a.ts': imports('b') };
+    const app = project({ ...TANGLE, ...fixture });
+    expect(app.refusal(['init', '--yes'])).toMatch(/test\/x\/.*\n.*"exclude"/);
+    expect(
+      app.write({ 'archfreeze.config.json': { exclude: ['test/x'] } }).run(['init', '--yes']).status,
+    ).toBe(0);
+  },
+);
 
 it('writes nothing if any of its files is there already', () => {
   const app = project({ ...LARGE, 'frozen/inside-app.txt': store() });

@@ -18,8 +18,11 @@ function namesOf(parts: readonly Part[]): Map<Part, string> {
     parts.flatMap(({ names }) => names),
     ({ name }) => name,
   );
-  const shown = ({ name, context }: Named): string =>
-    namesakes.get(name)!.length > 1 && context !== '' ? `${context}/${name}` : name;
+  const shown = ({ name, context, path }: Named): string => {
+    const others = namesakes.get(name)!;
+    if (others.length === 1 || context === '') return name;
+    return others.filter((other) => other.context === context).length > 1 ? path : `${context}/${name}`;
+  };
   const listed = (names: readonly string[]): string =>
     names.length > 3 ? `${names.slice(0, 2).join(' + ')} + ${names.length - 2} more` : names.join(' + ');
   return new Map(parts.map((part) => [part, safeName(listed(part.names.map(shown)))]));

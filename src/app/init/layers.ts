@@ -25,7 +25,10 @@ export interface Layers {
 }
 
 export interface Judgement {
-  isStray(user: Part, used: Part, usage: Usage<Part>): boolean;
+  /** `opened` is the number of files behind the used part that the user has nothing to do with. */
+  isStray(user: Part, used: Part, usage: Usage<Part>, opened?: number): boolean;
+  /** Whether a use is debt however common it is. */
+  isBackwards(user: Part, used: Part): boolean;
   isForTypes(user: Part, used: Part): boolean;
 }
 
@@ -49,12 +52,14 @@ class Closure {
   }
 }
 
-function ordered(usage: Usage<Part>): Part[] {
+function ordered(usage: Usage<Part>, judgement: Judgement): Part[] {
   const { holders } = usage;
   // Between as many importing files, the one that imports more of the other is the user.
   const weightOf = (user: Part, used: Part): number => {
     const use = usage.usesOf(user).get(used);
-    return use ? use.importers.size * 100 + Math.min(use.targets.size, 99) : 0;
+    return use && !judgement.isBackwards(user, used)
+      ? use.importers.size * 100 + Math.min(use.targets.size, 99)
+      : 0;
   };
   return leastFeedbackOrder(holders.map((user) => holders.map((used) => weightOf(user, used)))).map(
     (at) => holders[at]!,
@@ -62,7 +67,7 @@ function ordered(usage: Usage<Part>): Part[] {
 }
 
 export function arrange(usage: Usage<Part>, judgement: Judgement): Layers {
-  const parts = ordered(usage);
+  const parts = ordered(usage, judgement);
   const rank = new Map(parts.map((part, at) => [part, at]));
   const drop = ({ from, to }: Arrow): number => rank.get(to)! - rank.get(from)!;
   const all = parts.flatMap((from) =>
@@ -72,13 +77,19 @@ export function arrange(usage: Usage<Part>, judgement: Judgement): Layers {
       typeOnly: use.typeOnly && judgement.isForTypes(from, to),
     })),
   );
-  // Short steps first, so that the long ones are found to be implied.
-  const downward = all.filter((arrow) => drop(arrow) > 0).sort((a, b) => drop(a) - drop(b));
+  // From the bottom up and short steps first, so that the long ones are found to be implied.
+  const downward = all
+    .filter((arrow) => drop(arrow) > 0 && !judgement.isBackwards(arrow.from, arrow.to))
+    .sort((a, b) => rank.get(b.from)! - rank.get(a.from)! || drop(a) - drop(b));
   const [anyhow, withValues] = [new Closure(parts), new Closure(parts)];
   const arrows: Arrow[] = [];
   for (const arrow of downward) {
     const { from, to, typeOnly } = arrow;
-    if ((typeOnly ? anyhow : withValues).leads(from, to) || judgement.isStray(from, to, usage)) continue;
+    if ((typeOnly ? anyhow : withValues).leads(from, to)) continue;
+    const untouched = [...anyhow.below.get(to)!].filter(
+      (part) => usage.weight(from, part) === 0 && !anyhow.leads(from, part),
+    );
+    if (judgement.isStray(from, to, usage, sum(untouched.map(({ files }) => files.length)))) continue;
     arrows.push(arrow);
     anyhow.add(arrow);
     if (!typeOnly) withValues.add(arrow);

@@ -19,6 +19,7 @@ export interface Named {
   readonly name: string;
   /** Tells it from a namesake. */
   readonly context: string;
+  readonly path: string;
   readonly size: number;
 }
 
@@ -31,7 +32,7 @@ export function telling(folder: Folder): Folder {
 
 export function named(folder: Folder, size: number, wording = (name: string): string => name): Named[] {
   const { name, parent } = telling(folder);
-  return [{ name: wording(name), context: parent ? telling(parent).name : '', size }];
+  return [{ name: wording(name), context: parent ? telling(parent).name : '', path: folder.path, size }];
 }
 
 export function wholeFolder(folder: Folder, isProject = false): Part {

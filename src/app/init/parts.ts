@@ -2,7 +2,7 @@
 import type { Codebase } from './codebase.js';
 import { filesOf, type Folder, largestFirst } from './folder.js';
 import { allLoose, splitLoose } from './loose.js';
-import { holdsRoutes, isCollection } from './names.js';
+import { holdsRoutes, isCollection, isSourceRoot } from './names.js';
 import { type Part, wholeFolder } from './part.js';
 import { asCrowd, asFamily, withNamedFamilies } from './siblings.js';
 
@@ -70,30 +70,37 @@ class Divider {
     const { code, parts, scope } = this;
     const folder = part.folders[0]!;
     if (part.siblings || part.isSingledOut || folder.children.length === 0) return false;
-    const fits = parts.length - 1 + folder.children.length <= COMFORTABLE_PARTS;
-    const share = folder.files.length / scope.files.length;
-    const hasRival = parts.some(
-      (other) => other !== part && other.files.length >= Math.max(DIAGRAM_SIZE, scope.files.length * 0.15),
-    );
-    // Projects are shown one by one if there is room for all, or else by the folders that group them.
-    if (!part.isProject && code.isContainer(folder))
-      return (
-        (folder.parent === scope && !scope.parent) ||
-        share >= 0.6 ||
-        code.projectsIn(scope).length <= COMFORTABLE_PARTS
-      );
     if (part.isProject) return parts.length === 1;
-    if (holdsRoutes(folder)) return false;
-    if (isCollection(folder)) return share >= 0.8;
-    if (/^(?:src|source)$/.test(folder.name) || share >= 0.6) return !hasRival;
-    const isSmall = folder.files.length < DIAGRAM_SIZE && folder.children.length > 1;
-    return (
-      isSmall &&
-      fits &&
-      folder.files.length >= 12 &&
-      share >= 0.15 &&
-      folder.loose.length <= folder.files.length / 3
-    );
+    const share = this.shareOf(folder);
+    if (code.isContainer(folder)) {
+      // Projects are shown one by one if there is room for all, or else by the folders that group them.
+      return (
+        folder.parent === code.root || share >= 0.6 || code.projectsIn(scope).length <= COMFORTABLE_PARTS
+      );
+    }
+    if (isCollection(folder)) return share >= 0.8 && !holdsRoutes(folder);
+    const isSmall = folder.files.length < DIAGRAM_SIZE;
+    const isMost = isSourceRoot(folder) || share >= (isSmall ? 0.6 : 0.75);
+    return isMost ? !this.hasRival(part) : isSmall && this.hasRolesToShow(folder);
+  }
+
+  /** As a server has in its client. Each then gets a diagram of its own. */
+  private hasRival(part: Part): boolean {
+    const large = Math.max(DIAGRAM_SIZE, this.scope.files.length * 0.15);
+    return this.parts.some((other) => other !== part && other.files.length >= large);
+  }
+
+  /** A small project has room to go one level further. */
+  private hasRolesToShow(folder: Folder): boolean {
+    const { files, loose, children, parent } = folder;
+    const isAtTheTop = this.shareOf(parent!) >= 0.6 || isSourceRoot(parent!);
+    const fits = this.parts.length - 1 + children.length <= COMFORTABLE_PARTS;
+    const isDivided = children.length > 1 && loose.length <= files.length / 3;
+    return isAtTheTop && fits && isDivided && files.length >= 12 && this.shareOf(folder) >= 0.15;
+  }
+
+  private shareOf({ files }: Folder): number {
+    return files.length / this.scope.files.length;
   }
 }
 

@@ -2,7 +2,7 @@
 import { groupBy, sum } from '../../core/collections.js';
 import type { Codebase } from './codebase.js';
 import { filesOf, type Folder, largestFirst } from './folder.js';
-import { COMMON, ROLE } from './names.js';
+import { COMMON, ROLE, SLICES } from './names.js';
 
 export interface Repeats {
   /** The siblings, laid over each other. */
@@ -20,13 +20,26 @@ function pastWrappers(folder: Folder): Folder {
 }
 
 export function repeatedFolders(parent: Folder, code: Codebase): Repeats | undefined {
-  if (parent.children.length < 2 || !parent.parent) return undefined;
+  return parent.parent && repeatsAmong(parent, code);
+}
+
+/** The same, or else one level down, as where each context holds modules and each module the same layers. */
+export function repeatedFoldersBelow(parent: Folder, code: Codebase): Repeats | undefined {
+  const isOfSlices = parent.parent && SLICES.test(parent.name);
+  return (
+    repeatedFolders(parent, code) ??
+    (isOfSlices ? repeatsAmong(parent.overlay(parent.children), code) : undefined)
+  );
+}
+
+function repeatsAmong(parent: Folder, code: Codebase): Repeats | undefined {
+  if (parent.children.length < 2) return undefined;
   const scope = pastWrappers(parent.overlay(parent.children));
   const start = parent.glob.split('/').length;
   const siblingsOf = ({ files }: Pick<Folder, 'files'>): Set<string> =>
     new Set(files.map((file) => file.split('/', start + 1)[start]!));
   const fewest = parent.children.length > 5 ? 3 : 2;
-  const repeats = (folder: Folder): boolean => siblingsOf(folder).size >= fewest;
+  const repeats = (folder: Folder): boolean => folder.name !== 'src' && siblingsOf(folder).size >= fewest;
 
   // "feature-booking" and "feature-checkin" repeat their first word.
   const byFirstWord = groupBy(scope.children, ({ name }) => /^[a-z]+(?=-)/.exec(name)?.[0] ?? name);
@@ -46,6 +59,7 @@ export function repeatedFolders(parent: Folder, code: Codebase): Repeats | undef
   const total = sum(parent.children.filter(({ name }) => having.has(name)).map(({ files }) => files.length));
   const isDesign =
     kept.length >= 2 &&
+    filesOf(kept).length >= 8 &&
     kept[1]!.files.length >= Math.max(2, total * 0.05) &&
     filesOf(kept).length >= total * (having.size === parent.children.length ? 0.25 : 0.45) &&
     total >= Math.max(parent.files.length * 0.4, code.size * 0.15);

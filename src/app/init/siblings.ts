@@ -1,12 +1,11 @@
 // Finds siblings of one kind, such as features or plug-ins, which become one `(*)` box.
 import { groupBy } from '../../core/collections.js';
-import { digraphOf, explore, stronglyConnected } from '../../core/digraph.js';
-import { isWithin } from '../../core/paths.js';
 import { hasWildcard } from '../../core/pattern.js';
 import type { Codebase } from './codebase.js';
 import { filesOf, type Folder, largestFirst } from './folder.js';
-import { COMMON, isPlural, KITS, SLICES } from './names.js';
+import { isPlural, KITS, SLICES } from './names.js';
 import { named, type Part, wholeFolder } from './part.js';
+import { crossingShare, findHubs, relationOf, useTheSame } from './relations.js';
 import { repeatedFolders } from './repeats.js';
 import { Usage } from './usage.js';
 
@@ -16,50 +15,6 @@ function partOf(folder: Folder, code: Codebase): Part {
 
 function singledOut(folder: Folder, code: Codebase): Part {
   return { ...partOf(folder, code), isSingledOut: true };
-}
-
-/** The share of their files that import a sibling. */
-function crossingShare(members: readonly Folder[], usage: Usage<Folder>): number {
-  const among = new Set(members);
-  const importers = members.flatMap((member) =>
-    [...usage.usesOf(member)].flatMap(([used, use]) => (among.has(used) ? [...use.importers] : [])),
-  );
-  return new Set(importers).size / filesOf(members).length;
-}
-
-function hasCycle(members: readonly Folder[], usage: Usage<Folder>): boolean {
-  const among = new Set(members);
-  const pairs = members.flatMap((member) =>
-    [...usage.usesOf(member)]
-      .filter(([used, { typeOnly }]) => among.has(used) && !typeOnly)
-      .map(([used]) => [member, used] as const),
-  );
-  return stronglyConnected(digraphOf(pairs)).some(({ length }) => length > 1);
-}
-
-/** Those that most of the others use, each with all that it uses in turn, as far as there is room. */
-function findHubs(usage: Usage<Folder>, most: number, fewestUsers: number): Folder[] {
-  const pairs = usage.holders.flatMap((user) =>
-    [...usage.usesOf(user).keys()].map((used) => [user, used] as const),
-  );
-  const users = groupBy(pairs, ([, used]) => used);
-  const fame = (folder: Folder): number => users.get(folder)?.length ?? 0;
-  const isStray = ([user, used]: readonly [Folder, Folder]): boolean =>
-    usage.weight(user, used) * 5 <= usage.weight(used, user) ||
-    (usage.weight(user, used) === 1 && fame(used) * 5 <= fame(user));
-  const needs = digraphOf(pairs.filter((pair) => !isStray(pair)));
-  const candidates = [...users]
-    .filter(([{ name }, { length }]) => length >= fewestUsers || COMMON.test(name))
-    .sort(([, a], [, b]) => b.length - a.length)
-    .slice(0, 3 * most);
-  let hubs: Folder[] = [];
-  for (const [candidate] of candidates) {
-    const grown = [...explore(needs, [...hubs, candidate]).keys()];
-    // Only a plain path is narrower than the pattern of the many.
-    const canBeDrawn = !grown.some(({ glob }) => hasWildcard(glob));
-    if (canBeDrawn && grown.length <= Math.min(most, usage.holders.length - 2)) hubs = grown;
-  }
-  return hubs;
 }
 
 interface Family {
@@ -92,27 +47,6 @@ function familyPart(
     isProject: members.some((member) => code.isProject(member)),
     siblings,
   };
-}
-
-export function relationOf(
-  members: readonly Folder[],
-  usage: Usage<Folder>,
-  tolerance: number,
-): Part['siblings'] {
-  if (crossingShare(members, usage) <= tolerance) return 'apart';
-  return hasCycle(members, usage) ? 'joined' : 'acyclic';
-}
-
-/** One box gives each project what any of them uses, so they have to use much the same. */
-function useTheSame(members: readonly Folder[], code: Codebase): boolean {
-  const used = members.flatMap(({ files, path }) => {
-    const targets = new Set(files.flatMap((file) => [...code.importsOf(file)]));
-    const projects = new Set([...targets].flatMap((target) => code.projectOf(target) ?? []));
-    return [...projects].filter((project) => !isWithin(project, path));
-  });
-  return [...groupBy(used, (project) => project).values()].every(
-    ({ length }) => length > (members.length * 2) / 3,
-  );
 }
 
 /** The parts of a folder that holds siblings of one kind: their box, and one for each that they share. */
@@ -158,9 +92,8 @@ export function asCrowd(parent: Folder, mostHubs: number, code: Codebase): Part[
   return [family, ...single.map((child) => singledOut(child, code))];
 }
 
-/** The subfolders as parts, where those with a name such as `plugin-*` that do not use each other are one. */
+/** The subfolders as parts, where those with a name such as `plugin-*` or `*-router` are one. */
 export function withNamedFamilies(parent: Folder, code: Codebase): Part[] {
-  let left = parent.children;
   const families: Part[] = [];
   const wildcardsOf = ({ name }: Folder): (string | undefined)[] => [
     /^[a-z]+[-_](?=.)/i.exec(name)?.[0].concat('(*)'),
@@ -171,15 +104,23 @@ export function withNamedFamilies(parent: Folder, code: Codebase): Part[] {
     for (const [wildcard, members] of groupBy(parent.children, (child) => wildcardsOf(child)[end])) {
       if (wildcard === undefined || members.length < 3 || members.some((member) => taken.has(member)))
         continue;
-      if (crossingShare(members, Usage.among(members, code)) > 0 || !useTheSame(members, code)) continue;
+      const areProjects = members.some((member) => code.isProject(member));
+      const siblings = relationOf(members, Usage.among(members, code), areProjects ? 0 : 0.02);
+      // Projects that use each other are put in order. Many folders that do are more of the same.
+      const isOfOneKind = areProjects
+        ? siblings === 'apart' && useTheSame(members, code)
+        : siblings === 'apart' || members.length >= 6;
+      if (!isOfOneKind) continue;
       const wording = (): string =>
-        `${wildcard.replace(/[-_]?\(\*\)[-_]?/, '')} ${code.isContainer(parent) ? 'projects' : 'folders'}`;
-      families.push(familyPart({ parent, members, siblings: 'apart', wildcard, wording }, code));
+        `${wildcard.replace(/[-_]?\(\*\)[-_]?/, '')} ${areProjects ? 'projects' : 'folders'}`;
+      families.push(familyPart({ parent, members, siblings, wildcard, wording }, code));
       for (const member of members) taken.add(member);
-      left = left.filter((child) => !taken.has(child));
     }
   }
-  return [...families, ...left.map((child) => partOf(child, code))];
+  return [
+    ...families,
+    ...parent.children.filter((child) => !taken.has(child)).map((child) => partOf(child, code)),
+  ];
 }
 
 /** Folders that were laid over each other by their first word, as `feature-*`, if they do not use each other. */

@@ -4,10 +4,10 @@ import type { Codebase } from './codebase.js';
 import { filesOf, type Folder, largestFirst } from './folder.js';
 import { arrange, type Judgement, type Layers } from './layers.js';
 import { arrowCount, type Room, simplify } from './merging.js';
-import { isCollection, KITS } from './names.js';
+import { holdsLayers, isCollection, isSourceRoot, KITS } from './names.js';
 import { type Part, telling, wholeFolder } from './part.js';
 import { divide, divideAtDepth, holdsMuch } from './parts.js';
-import { repeatedFolders } from './repeats.js';
+import { repeatedFoldersBelow } from './repeats.js';
 import { asFamily, asNamedFamily } from './siblings.js';
 import { isThin, Strays } from './strays.js';
 import { tagKinds } from './tags.js';
@@ -35,12 +35,17 @@ const MOST_DIAGRAMS = 6;
 // Of 20 boxes and 30 arrows, some go to the group of layers, to the rest and to the assets.
 const ROOM: Room = { parts: 17, arrows: 27 };
 
+function isApp({ isProject = false, folders }: Part): boolean {
+  return isProject && folders.every(({ path }) => path.startsWith('apps/'));
+}
+
 function judgementIn(scope: Folder, code: Codebase): Judgement {
   const strays = new Strays(code, scope.files.length);
   const isWhole = ({ files, isProject }: Part): boolean =>
     isProject || files.length >= scope.files.length / 4;
   return {
-    isStray: (user, used, usage) => strays.includes(user, used, usage),
+    isStray: (...use) => strays.includes(...use),
+    isBackwards: (user, used) => isApp(used) && user.isProject === true && !isApp(user),
     // Between a client and a server, that is design. Elsewhere it is chance, or the used part has nothing but types.
     isForTypes: (user, used) => isWhole(user) && isWhole(used) && code.isMostlyValues(used.files),
   };
@@ -86,7 +91,12 @@ function crosswise(parts: readonly Part[], scope: Folder, code: Codebase, asIs: 
 function hasOwnDesign(folder: Folder, isProject: boolean, code: Codebase): boolean {
   const outer = telling(folder);
   if (!holdsMuch(folder, code.size) || (isCollection(outer) && !isProject)) return false;
-  return outer.name === 'src' || !KITS.test(outer.name) || folder.files.length >= code.size * 0.4;
+  return (
+    isSourceRoot(outer) ||
+    !KITS.test(outer.name) ||
+    holdsLayers(folder) ||
+    folder.files.length >= code.size * 0.4
+  );
 }
 
 export function forbidsSomething({ layers: { parts } }: Sketch): boolean {
@@ -128,7 +138,7 @@ class Sketcher {
 
   private addRepeats(parent: Folder): void {
     const { code } = this;
-    const repeats = repeatedFolders(parent, code);
+    const repeats = repeatedFoldersBelow(parent, code);
     if (!repeats) return;
     const parts = repeats.folders.flatMap(
       (one) => asNamedFamily(one, code) ?? asFamily(one, code) ?? wholeFolder(one),
@@ -143,8 +153,8 @@ class Sketcher {
 
   private add(sketch: Sketch): boolean {
     const { parts, debt, weight } = sketch.layers;
-    // An order that a third of the uses go against is nobody's design.
-    const isDesign = (parts.length > 1 || parts[0]?.siblings === 'apart') && (debt < 10 || debt < weight / 3);
+    // An order that a quarter of the uses go against is nobody's design.
+    const isDesign = (parts.length > 1 || parts[0]?.siblings === 'apart') && (debt < 10 || debt < weight / 4);
     const isWanted = this.sketches.length === 0 || (isDesign && this.sketches.length < MOST_DIAGRAMS);
     if (isWanted) this.sketches.push(sketch);
     return isWanted;

@@ -29,10 +29,12 @@ export class Strays {
     private readonly scopeSize: number,
   ) {}
 
-  includes(user: Part, used: Part, usage: Usage<Part>): boolean {
+  includes(user: Part, used: Part, usage: Usage<Part>, opened = 0): boolean {
     const use = usage.usesOf(user).get(used)!;
-    if (!isThin(use.importers.size, user) || isFoundation(used, usage, user)) return false;
-    if (used.files.length < SMALL) return false;
+    if (!isThin(use.importers.size, user)) return false;
+    // Little is lost by an arrow at what is small or there for all, unless it leads on to much more.
+    const leadsFar = opened >= Math.max(SMALL, this.scopeSize / 20);
+    if (!leadsFar && (used.files.length < SMALL || isFoundation(used, usage, user))) return false;
     const isPeer =
       !used.isProject && used.files.length >= this.scopeSize / 4 && user.files.length >= this.scopeSize / 4;
     if (isPeer && use.targets.size < 3) return true;

@@ -4,7 +4,7 @@ import { Catalog } from '../../rules/diagram/catalog.js';
 import type { Codebase } from './codebase.js';
 import { filesOf, type Folder } from './folder.js';
 import type { Part } from './part.js';
-import { relationOf } from './siblings.js';
+import { relationOf } from './relations.js';
 import { Usage } from './usage.js';
 
 /** Such as "type", with a part for each of `type:ui` and `type:util`. */
@@ -38,7 +38,7 @@ export function tagKinds(code: Codebase, fewestProjects: number): TagKind[] {
 function partFor(tag: string, members: readonly Folder[], code: Codebase): Part {
   const files = filesOf(members);
   return {
-    names: [{ name: tag.slice(tag.indexOf(':') + 1), context: '', size: files.length }],
+    names: [{ name: tag.slice(tag.indexOf(':') + 1), context: '', path: tag, size: files.length }],
     patterns: [`tag:${tag}`],
     files,
     folders: members,

@@ -34,6 +34,8 @@ export class LocalPackages {
 
   /** In a workspace, linked by path, or the importer's own. */
   find(name: string, folder: string): Manifest | undefined {
+    const broken = this.workspaces.find((one) => one.failure && isWithin(folder, one.folder));
+    if (broken?.failure) throw broken.failure;
     const own = this.manifests.nearest(folder);
     if (own?.name === name && own.exports !== undefined) return own;
     const declaring = this.manifests.declaring(folder, name);

@@ -1,6 +1,6 @@
 import type * as Yaml from 'js-yaml';
 import { isRecord } from '../../core/collections.js';
-import { ArchfreezeError, messageOf } from '../../core/error.js';
+import { ArchfreezeError, isArchfreezeError, messageOf } from '../../core/error.js';
 import { isWithin, joinPath, seenFrom } from '../../core/paths.js';
 import { parseJsonObject } from '../../system/json.js';
 import { loadModule } from '../../system/on-demand.js';
@@ -17,6 +17,8 @@ export interface Workspace {
   readonly linksByVersion: boolean;
   /** Whether "npm:name@range" may link one too, as it does under pnpm. */
   readonly linksRenamed: boolean;
+  /** Why a nested one could not be read. It counts only once a file in it is read, since it may be an excluded fixture. */
+  readonly failure?: ArchfreezeError;
 }
 
 function parseYaml(text: string, file: string): unknown {
@@ -60,8 +62,7 @@ export function findWorkspaces(listing: Listing, disk: Disk, manifests: Manifest
   };
   const candidates = manifests.folders();
   const members = new Set<string>();
-  const workspaces: Workspace[] = [];
-  for (const folder of [...new Set(['', ...candidates])].sort((a, b) => a.length - b.length)) {
+  const workspaceAt = (folder: string): Workspace | undefined => {
     const manifest = manifests.at(folder, folder === '' || members.has(folder));
     const pnpm = settingsIn(joinPath(folder, 'pnpm-workspace.yaml'), parseYaml);
     const rush = [settingsIn(joinPath(folder, 'rush.json'), parseJsonObject).projects]
@@ -73,20 +74,29 @@ export function findWorkspaces(listing: Listing, disk: Disk, manifests: Manifest
       ...stringsIn(settingsIn(joinPath(folder, 'lerna.json'), parseJsonObject).packages),
       ...rush.flatMap(({ projectFolder }) => stringsIn(projectFolder)),
     ];
-    if (globs.length === 0) continue;
+    if (globs.length === 0) return undefined;
     const own = candidates.filter(memberTest(folder, globs));
     for (const member of own) members.add(member);
     const isNewPnpm =
       pnpm.packages !== undefined && /^pnpm@(?:9|\d\d)\./.test(manifest?.packageManager ?? '');
     const byNpmrc = (): boolean =>
       /^\s*link-workspace-packages\s*=\s*(?:true|deep)/m.test(disk.read(joinPath(folder, '.npmrc')));
-    const linksByVersion = Boolean(pnpm.linkWorkspacePackages ?? (!isNewPnpm || byNpmrc()));
-    workspaces.unshift({
+    return {
       folder,
       packages: own.flatMap((member) => manifests.at(member, true) ?? []),
-      linksByVersion,
+      linksByVersion: Boolean(pnpm.linkWorkspacePackages ?? (!isNewPnpm || byNpmrc())),
       linksRenamed: pnpm.packages !== undefined,
-    });
-  }
-  return workspaces;
+    };
+  };
+  const folders = [...new Set(['', ...candidates])].sort((a, b) => a.length - b.length);
+  return folders
+    .flatMap((folder) => {
+      try {
+        return workspaceAt(folder) ?? [];
+      } catch (error) {
+        if (folder === '' || members.has(folder) || !isArchfreezeError(error)) throw error;
+        return { folder, packages: [], linksByVersion: false, linksRenamed: false, failure: error };
+      }
+    })
+    .reverse();
 }
