@@ -44,6 +44,7 @@ it('writes Mermaid that says the same', () => {
   expect(app.read('diagrams/architecture.mmd')).toMatch(/^flowchart TD\n[^]*«layers»[^]*web --> domain/);
   expect(app.json()).toMatchObject({ ok: true, frozen: [{ entry: 'src/domain/a.ts -> src/web/a.ts' }] });
   expect(app.refusal(['init', '--yes'])).toContain('diagrams/architecture.mmd');
+  expect(project(LARGE).json(['init', '--dry-run', '--mermaid']).text).toContain('«server/»');
 });
 
 it('freezes the unresolved imports, and makes new ones fail', () => {

@@ -23,7 +23,9 @@ export interface ReadChart {
 
 /** A folder needs no `/**`. Elsewhere `*` and `_` become entities, since Mermaid may take them for Markdown. */
 function patternText(pattern: string): string {
-  const short = pattern.replace(/^([a-z][^*?]*\/[^*?]+)\/\*\*$/, '$1');
+  const short = pattern.replace(/^([a-z][^*?]*)\/\*\*$/, (_, folder: string) =>
+    folder.includes('/') ? folder : `${folder}/`,
+  );
   return short.replace(/[*_"#<>&`]/g, labelText);
 }
 
