@@ -48,6 +48,7 @@ export {
 export {
   classes,
   constructors,
+  enums,
   fields,
   functions,
   interfaces,
@@ -55,12 +56,15 @@ export {
   methods,
   noClasses,
   noConstructors,
+  noEnums,
   noFields,
   noFunctions,
   noInterfaces,
   noMembers,
   noMethods,
+  noTypes,
   noVariables,
+  types,
   variables,
 } from './rules/code/subjects.js';
 export { diagram } from './rules/diagram/diagram-rule.js';

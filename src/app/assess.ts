@@ -44,8 +44,11 @@ export async function evaluateRule(rule: Rule, context: RuleContext): Promise<Ev
   try {
     return await rule.evaluate(context);
   } catch (error) {
-    const remedy = 'Mend its predicates and conditions. The store is as it was.';
-    throw blame(error, `The rule "${context.ruleId}"`, remedy);
+    const [culprit, remedy] =
+      (error as Error | null)?.name === 'CompilerFailure'
+        ? [`For the rule "${context.ruleId}", the compiler`, 'That is no fault of the rule.']
+        : [`The rule "${context.ruleId}"`, 'Mend its predicates and conditions.'];
+    throw blame(error, culprit, `${remedy} The store is as it was. ARCHFREEZE_DEBUG=1 shows where.`);
   }
 }
 
@@ -70,6 +73,7 @@ export async function assess(
     stored: stored?.entries ?? [],
     matcher: project.config.lineMatcher,
     history,
+    declares: evaluation.declares,
   });
   const verdicts = new Verdicts({ ...options, project, rule, context, evaluation }, matching.unmatched);
   const hasNew = findings.length > matching.frozen.size;

@@ -95,5 +95,6 @@ export function printError(error: unknown): void {
     );
   }
   const cause = error.message.slice(0, -error.remedy.length - 1);
-  printToStderr(`${style.red(cause)}\n${style.plain(error.remedy)}\n`);
+  const stack = process.env.ARCHFREEZE_DEBUG && (error.cause as Error | undefined)?.stack;
+  printToStderr(`${style.red(cause)}\n${style.plain(error.remedy)}\n${stack ? `${stack}\n` : ''}`);
 }

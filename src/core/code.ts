@@ -24,12 +24,26 @@ export interface Annotation {
 export interface Parameter {
   readonly name: string;
   readonly type: TypeNames;
+  /** Its decorators. */
+  readonly annotations: readonly Annotation[];
+}
+
+/** A call or an access, as a condition of your own sees it. */
+export interface Reference {
+  /** What is called or accessed, as it is written: `this.orders.save`. */
+  readonly text: string;
+  /** Undefined where the types do not say what that is. */
+  readonly target?: Declaration;
+  /** The text of each argument, or of each attribute of a JSX element. */
+  readonly arguments: readonly string[];
+  readonly line: number;
+  readonly column: number;
 }
 
 /** The spellings of one type: as it is written, and as the compiler prints it. */
 export type TypeNames = readonly string[];
 
-/** Something that the code declares. Functions include `const f = () => …`; fields include accessors. */
+/** Something that the code declares. Functions include `const f = () => …` and `const f = wrap(() => …)`; fields include accessors. */
 export interface Declaration {
   readonly kind: DeclarationKind;
   readonly name: string;
@@ -61,6 +75,19 @@ export interface Declaration {
   readonly parameters: readonly Parameter[];
   /** The return type, or the type of a field or variable. */
   readonly type: TypeNames;
+  /** What it and its members call or construct, JSX elements included. */
+  readonly calls: readonly Reference[];
+  /** The fields, variables and functions that it and its members read, write or pass on. */
+  readonly accesses: readonly Reference[];
+  /** @internal Set for a wrapped function, which is a variable too. */
+  readonly wrapper?: {
+    /** The variable's. */
+    readonly type: TypeNames;
+    /** The function, if it is given by its name. */
+    readonly inner?: Declaration;
+  };
+  /** @internal Whether JavaScript itself declares it, and not the browser or Node. */
+  readonly isOfLanguage?: boolean;
 }
 
 /** A place where code uses a declaration. */
@@ -70,8 +97,10 @@ export interface Use {
   /** The declaration that the place is in. */
   readonly origin: Declaration;
   readonly target: Declaration;
-  /** The target, and the members that it overrides or implements. */
+  /** The target, what it is another name for, and the members that it overrides or implements. */
   readonly targets: readonly Declaration[];
+  /** Whether the overload or the accessor of one of the targets that it goes to has such an annotation. */
+  reachesAnnotated(target: Declaration, isWanted: (annotation: Annotation) => boolean): boolean;
   /** Whether its value is thrown. */
   isThrown(): boolean;
   readonly file: string;
@@ -85,6 +114,8 @@ export interface UseFilter {
    * A use of such a name on an object of unknown type is recorded as a doubt.
    */
   readonly memberName: (name: string) => boolean;
+  /** Also looks up every member that is called. */
+  readonly allCalls?: boolean;
   /** If given, uses of what has another name may be left out, which saves most of the work. */
   readonly targetName?: (name: string) => boolean;
   /** Only the uses within these declarations. */
@@ -106,6 +137,9 @@ export interface CodeModel {
   declarationsIn(file: string): readonly Declaration[];
   /** From all files, the libraries and the packages whose types are read. */
   declarationsNamed(name: string): readonly Declaration[];
+  /** Whether some file imports this name from a package. */
+  isImportedFromPackage(name: string): boolean;
+  declares(file: string, qualifiedName: string): boolean;
   usesIn(file: string, filter: UseFilter): Use[];
   /** The uses in a file of what is `@deprecated`, each with the tag's text. */
   deprecatedUsesIn(file: string): { use: Use; advice: string }[];
@@ -114,6 +148,8 @@ export interface CodeModel {
   unknownSupertypeOf(declaration: Declaration): string | undefined;
   /** The files that the imported names of a file come from or pass through. */
   nameSourcesOf(file: string): Iterable<string>;
+  /** Gives undefined, and records a doubt at that place, if the compiler fails on the way. */
+  attempt<T>(place: { file: string; line?: number }, work: () => T): T | undefined;
   /** With `typeName`, only if the project declares no such type: a package cannot inherit from the project. */
   doubt(doubt: Omit<Warning, 'code'>, typeName?: string): void;
   /** What could not be decided for lack of types, since this was last called. */

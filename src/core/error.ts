@@ -44,5 +44,7 @@ export function codeOf(error: unknown): string | undefined {
 /** Turns whatever users' own code threw into an error that names that code. */
 export function blame(error: unknown, culprit: string, remedy: string, place?: Place): ArchfreezeError {
   if (isArchfreezeError(error)) return error;
-  return new ArchfreezeError(`${culprit} failed: ${messageOf(error)}`, remedy, place);
+  return Object.assign(new ArchfreezeError(`${culprit} failed: ${messageOf(error)}`, remedy, place), {
+    cause: error,
+  });
 }

@@ -29,6 +29,8 @@ export interface Evaluation {
   readonly covers?: (entry: Entry) => boolean;
   /** For a rule that looks beyond an entry's own file: the others that could hide its violation. */
   readonly restsOn?: (entry: Entry) => Iterable<string>;
+  /** For a rule whose entries name declarations: whether a file has one. If not, it may have been renamed. */
+  readonly declares?: (file: string, name: string) => boolean;
   /** How many files are in no component and so went unjudged. */
   readonly uncovered?: number;
   /** The files other than sources that the rule was read from. */

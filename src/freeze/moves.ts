@@ -1,5 +1,7 @@
 import { groupBy } from '../core/collections.js';
 import { type Entry, isUnderRoot, parseEntry, printEntry } from '../core/entry.js';
+import type { Evaluation } from '../core/rule.js';
+import { findRenames } from './renames.js';
 
 export interface FileHistory {
   exists(file: string): boolean;
@@ -31,8 +33,23 @@ export function tail(file: string, names: number): string {
     .join('/')}`;
 }
 
-/** Pairs entries that have no violation with violations that have no entry, where a moved file explains both. */
+/** Pairs entries that have no violation with violations that have no entry, where a move or a new name explains both. */
 export function findMoves(
+  lostEntries: readonly string[],
+  newEntries: readonly string[],
+  history: FileHistory,
+  declares?: Evaluation['declares'],
+): Map<string, string> {
+  const moves = findMovedFiles(lostEntries, newEntries, history);
+  const claimed = new Set(moves.values());
+  const [lost, unclaimed] = [
+    lostEntries.filter((one) => !moves.has(one)),
+    newEntries.filter((one) => !claimed.has(one)),
+  ];
+  return new Map([...moves, ...findRenames(lost, unclaimed, declares)]);
+}
+
+function findMovedFiles(
   lostEntries: readonly string[],
   newEntries: readonly string[],
   history: FileHistory,

@@ -1,3 +1,4 @@
+import type { Evaluation } from '../core/rule.js';
 import type { Doubt, UnknownEntry } from '../core/verdict.js';
 import { pairEntries } from './matching.js';
 import { type FileHistory, findMoves } from './moves.js';
@@ -20,9 +21,10 @@ export interface MatchInput {
   readonly stored: readonly string[];
   readonly matcher?: LineMatcher;
   readonly history: FileHistory;
+  readonly declares?: Evaluation['declares'];
 }
 
-export function matchStore({ actual, stored, matcher, history }: MatchInput): Matching {
+export function matchStore({ actual, stored, matcher, history, declares }: MatchInput): Matching {
   const pairs = pairEntries(actual, stored, matcher);
   const covering = new Set(pairs.values());
   const lost = stored.filter((entry) => !covering.has(entry));
@@ -30,6 +32,7 @@ export function matchStore({ actual, stored, matcher, history }: MatchInput): Ma
     lost,
     actual.filter((entry) => !pairs.has(entry)),
     history,
+    declares,
   );
   return {
     frozen: moved.size === 0 && !matcher ? covering : new Set([...pairs.keys(), ...moved.values()]),

@@ -1,5 +1,12 @@
 import { ts } from 'ts-morph';
-import type { Annotation, Declaration, DeclarationKind, Parameter, TypeNames } from '../core/code.js';
+import type {
+  Annotation,
+  Declaration,
+  DeclarationKind,
+  Parameter,
+  Reference,
+  TypeNames,
+} from '../core/code.js';
 import { lazy } from '../core/collections.js';
 import { isExported, isTopLevel } from './exports.js';
 import type { Symbols } from './symbols.js';
@@ -12,29 +19,9 @@ import {
   ownerOf,
   positionOf,
   signatureOf,
-  statementOf,
 } from './syntax.js';
-
-/** The compiler gives no node a comment that follows other code on its line, as in a one-line class. */
-function tagsOnSameLine(node: ts.Node): Annotation[] {
-  const source = node.getSourceFile();
-  const statement = statementOf(node);
-  const [, comment = ''] =
-    /^[ \t]*\/\*\*(.*?)\*\/[ \t]*$/.exec(source.text.slice(statement.pos, statement.getStart(source))) ?? [];
-  return [...comment.matchAll(/(?<!\S)@(\w+)([^@]*)/g)].map(([, name, text]) => ({
-    name: name!,
-    text: text!.trim(),
-  }));
-}
-
-export function tagsOf(node: ts.Node): Annotation[] {
-  const tags = ts.getJSDocTags(node);
-  if (tags.length === 0) return tagsOnSameLine(node);
-  return tags.map(({ tagName, comment }) => ({
-    name: tagName.text,
-    text: ts.getTextOfJSDocComment(comment)?.trim() ?? '',
-  }));
-}
+import { tagsOf } from './tags.js';
+import { wrappedBy } from './wrapping.js';
 
 /** A declaration in source text. All that needs the type checker is worked out when it is asked for. */
 export class SourceDeclaration implements Declaration {
@@ -44,7 +31,7 @@ export class SourceDeclaration implements Declaration {
   /** `nodes` are its overloads or accessors, the one with the body first. */
   constructor(
     readonly nodes: readonly [ts.Node, ...ts.Node[]],
-    readonly kind: DeclarationKind,
+    private readonly writtenKind: DeclarationKind,
     private readonly symbols: Symbols,
   ) {
     this.name = nameOf(this.node);
@@ -53,6 +40,36 @@ export class SourceDeclaration implements Declaration {
 
   get node(): ts.Node {
     return this.nodes[0];
+  }
+
+  get kind(): DeclarationKind {
+    return this.findWrapped() ? 'function' : this.writtenKind;
+  }
+
+  get wrapper(): Declaration['wrapper'] {
+    const wrapped = this.findWrapped();
+    if (!wrapped) return undefined;
+    const [inner, variableType] = [this.symbols.declarationOf(wrapped), (): TypeNames => this.variableType()];
+    return {
+      inner,
+      get type() {
+        return variableType();
+      },
+    };
+  }
+
+  get isOfLanguage(): boolean {
+    return (
+      this.file === 'global' && /\/lib\.(?:es|decorators)[^/]*$/.test(this.node.getSourceFile().fileName)
+    );
+  }
+
+  get calls(): readonly Reference[] {
+    return this.symbols.referencesIn(this, 'calls');
+  }
+
+  get accesses(): readonly Reference[] {
+    return this.symbols.referencesIn(this, 'accesses');
   }
 
   get qualifiedName(): string {
@@ -84,7 +101,7 @@ export class SourceDeclaration implements Declaration {
   }
 
   get owner(): Declaration | undefined {
-    const isMember = this.kind === 'method' || this.kind === 'field' || this.kind === 'constructor';
+    const isMember = ['method', 'field', 'constructor'].includes(this.writtenKind);
     const owner = ts.isEnumMember(this.node) ? this.node.parent : isMember ? ownerOf(this.node) : undefined;
     return owner && this.symbols.declarationOf(owner);
   }
@@ -95,7 +112,16 @@ export class SourceDeclaration implements Declaration {
   }
 
   get exported(): boolean {
-    return this.owner?.exported ?? isExported(this.node);
+    return this.owner?.exported ?? this.factory?.exported ?? isExported(this.node);
+  }
+
+  /** The function that hands it out. */
+  private get factory(): Declaration | undefined {
+    const holder =
+      kindOf(this.node) === undefined
+        ? ts.findAncestor(this.node, (node) => kindOf(node) !== undefined)
+        : undefined;
+    return holder && this.symbols.declarationOf(holder);
   }
 
   get topLevel(): boolean {
@@ -124,7 +150,7 @@ export class SourceDeclaration implements Declaration {
   }
 
   get async(): boolean {
-    return hasModifier(signatureOf(this.node) ?? this.node, ts.ModifierFlags.Async);
+    return hasModifier(this.signature ?? this.node, ts.ModifierFlags.Async);
   }
 
   get members(): readonly Declaration[] {
@@ -144,18 +170,33 @@ export class SourceDeclaration implements Declaration {
   }
 
   get parameters(): readonly Parameter[] {
-    const parameters =
-      signatureOf(this.node)?.parameters.filter(({ name }) => name.getText() !== 'this') ?? [];
+    const parameters = this.signature?.parameters.filter(({ name }) => name.getText() !== 'this') ?? [];
     return parameters.map((parameter) => ({
       name: parameter.name.getText(),
       type: this.spell(parameter.type, this.checker.getTypeAtLocation(parameter)),
+      annotations: this.decoratorsOf(parameter),
     }));
   }
 
   get type(): TypeNames {
-    const callable = signatureOf(this.node);
+    const callable = this.signature;
     const signature = callable && this.checker.getSignatureFromDeclaration(callable);
-    if (signature) return this.spell(callable.type, signature.getReturnType());
+    return signature
+      ? this.spell(callable.type, this.checker.getReturnTypeOfSignature(signature))
+      : this.variableType();
+  }
+
+  /** Those of one of its overloads or accessors. */
+  annotationsOf(node: ts.Node): Annotation[] {
+    // On a parameter property a decorator marks the parameter, not the field.
+    return [...(ts.isParameter(node) ? [] : this.decoratorsOf(node)), ...tagsOf(node)];
+  }
+
+  private get signature(): ts.SignatureDeclaration | undefined {
+    return signatureOf(this.findWrapped() ?? this.node);
+  }
+
+  private variableType(): TypeNames {
     return this.spell((this.node as ts.VariableDeclaration).type, this.checker.getTypeAtLocation(this.node));
   }
 
@@ -185,19 +226,22 @@ export class SourceDeclaration implements Declaration {
     return [...new Set(withParameters.flatMap((node) => this.symbols.declarationOf(node) ?? []))];
   });
 
-  private readonly findAnnotations = lazy((): Annotation[] =>
-    this.nodes.flatMap((node) => {
-      // On a parameter property a decorator marks the parameter, not the field.
-      const decorators =
-        ts.canHaveDecorators(node) && !ts.isParameter(node) ? (ts.getDecorators(node) ?? []) : [];
-      const marks = decorators.map(({ expression }) => {
-        const call = ts.isCallExpression(expression) ? expression : undefined;
-        return {
-          name: this.symbols.declaredNameOf(call?.expression ?? expression),
-          text: call?.arguments.map((argument) => argument.getText()).join(', ') ?? '',
-        };
-      });
-      return [...marks, ...tagsOf(node)];
-    }),
+  private readonly findAnnotations = lazy(() => this.nodes.flatMap((node) => this.annotationsOf(node)));
+
+  private readonly findWrapped = lazy(() =>
+    this.writtenKind === 'variable' && this.symbols.program.isOwn(this.node)
+      ? wrappedBy(this.node, this.symbols)
+      : undefined,
   );
+
+  private decoratorsOf(node: ts.Node): Annotation[] {
+    const decorators = ts.canHaveDecorators(node) ? (ts.getDecorators(node) ?? []) : [];
+    return decorators.map(({ expression }) => {
+      const call = ts.isCallExpression(expression) ? expression : undefined;
+      return {
+        name: this.symbols.declaredNameOf(call?.expression ?? expression),
+        text: call?.arguments.map((argument) => argument.getText()).join(', ') ?? '',
+      };
+    });
+  }
 }

@@ -1,11 +1,13 @@
 import { ts } from 'ts-morph';
 import type { Declaration, Use } from '../core/code.js';
 import { memoize } from '../core/collections.js';
-import { SourceDeclaration, tagsOf } from './declaration.js';
+import { SourceDeclaration } from './declaration.js';
+import type { Doubts } from './doubts.js';
 import type { NameIndex } from './name-index.js';
-import type { Site } from './sites.js';
+import { useKindOf } from './sites.js';
 import type { Symbols } from './symbols.js';
 import { nameOf, wrapped } from './syntax.js';
+import { tagsOf } from './tags.js';
 import type { UseFinder } from './use-finder.js';
 
 function adviceOn(node: ts.Node): string | undefined {
@@ -26,26 +28,67 @@ export class Deprecations {
     private readonly symbols: Symbols,
     private readonly index: NameIndex,
     private readonly finder: UseFinder,
+    private readonly doubts: Doubts,
   ) {}
 
-  usesIn(file: string, onUnknown: (site: Site) => void): { use: Use; advice: string }[] {
+  usesIn(file: string): { use: Use; advice: string }[] {
     const filter = { memberName: this.isDeprecatedName, targetName: this.isDeprecatedName };
-    const uses = this.finder.usesIn(
-      file,
-      filter,
-      (site) => this.isDeprecatedInCode(site.member!) && onUnknown(site),
+    const uses = [...this.finder.usesIn(file, filter, this.isDeprecatedInCode), ...this.optionsIn(file)];
+    const found = uses.flatMap(
+      ([use, node]) => this.doubts.attempt(node, () => this.withAdvice(use, node)) ?? [],
     );
-    return [...uses, ...this.optionsIn(file)].flatMap(([use, node]) => {
-      const advice = this.adviceFor(use, node);
-      return advice === undefined || isDeprecated(use.origin) || isDeprecated(use.origin.owner)
-        ? []
-        : [{ use, advice }];
+    return [...found, ...this.renamedIn(file)].filter(
+      ({ use: { origin } }) => !isDeprecated(origin) && !isDeprecated(origin.owner),
+    );
+  }
+
+  private withAdvice(use: Use, node: ts.Node): { use: Use; advice: string } | undefined {
+    const advice = this.adviceFor(use, node);
+    if (advice !== undefined) return { use, advice };
+    // In `{ /** @deprecated */ store: save }` the property is deprecated, and not the function.
+    const property = use.targets.find(
+      (one) => one instanceof SourceDeclaration && this.index.deprecatedNamed(one.name).includes(one.node),
+    );
+    return (
+      property && {
+        use: { ...use, target: property },
+        advice: adviceOn((property as SourceDeclaration).node)!,
+      }
+    );
+  }
+
+  /** The uses of an export that is deprecated under one of its names only. */
+  private renamedIn(file: string): { use: Use; advice: string }[] {
+    const { symbols, index, finder } = this;
+    const { sites, imports } = finder.sitesIn(file);
+    const isExport = (name: string): boolean => index.deprecatedNamed(name).some(ts.isExportSpecifier);
+    const importsOne = memoize(
+      (local: string) => imports.get(local)?.some((name) => this.exportBehind(name)) ?? false,
+    );
+    return sites.flatMap(({ node, member }) => {
+      const find = (): { use: Use; advice: string } | undefined => {
+        const mayBe =
+          member === undefined ? ts.isIdentifier(node) && importsOne(node.text) : isExport(member);
+        const specifier = mayBe ? this.exportBehind(node) : undefined;
+        if (!specifier) return undefined;
+        const use = finder.useOf(node, useKindOf(node), [symbols.innerDeclarationOf(specifier, 'variable')]);
+        return { use, advice: adviceOn(specifier) ?? adviceOn(specifier.parent.parent)! };
+      };
+      return this.doubts.attempt(node, find) ?? [];
     });
   }
 
-  private readonly deprecatedNamed = memoize((name: string) =>
-    this.index.nodesNamed(name).filter((node) => adviceOn(node) !== undefined),
-  );
+  private exportBehind(name: ts.Node): ts.ExportSpecifier | undefined {
+    const { aliases } = this.symbols.trace(this.symbols.program.checker().getSymbolAtLocation(name));
+    return aliases
+      .flatMap(({ declarations }) => declarations?.filter(ts.isExportSpecifier) ?? [])
+      .find((specifier) => this.index.deprecatedNamed(specifier.name.text).includes(specifier));
+  }
+
+  private readonly deprecatedNamed = memoize((name: string) => [
+    ...this.index.nodesNamed(name).filter((node) => adviceOn(node) !== undefined),
+    ...this.index.deprecatedNamed(name),
+  ]);
 
   private readonly isDeprecatedName = (name: string): boolean => this.deprecatedNamed(name).length > 0;
 
@@ -79,12 +122,11 @@ export class Deprecations {
     const { program } = this.symbols;
     return this.finder.sitesIn(file).options.flatMap((node) => {
       if (!this.isDeprecatedInCode(nameOf(node))) return [];
-      const property = program
-        .checker()
-        .getContextualType(node.parent)
-        ?.getNonNullableType()
-        .getProperty(nameOf(node));
-      const found = this.symbols.declarationsOf(property, 'field');
+      const expected = (): ts.Symbol | undefined =>
+        program.checker().getContextualType(node.parent)?.getNonNullableType().getProperty(nameOf(node));
+      const found = this.doubts.attempt(node, () => this.symbols.declarationsOf(expected(), 'field')) ?? [];
+      // An object that is checked against its own type does not use what it declares.
+      if (found.some((one) => one instanceof SourceDeclaration && one.node === node)) return [];
       return found.length > 0 ? [[this.finder.useOf(node, 'access', found), node]] : [];
     });
   }

@@ -1,14 +1,16 @@
 import { ts } from 'ts-morph';
 import type { CodeModel, Declaration } from '../core/code.js';
 import { memoize } from '../core/collections.js';
-import type { Graph, Warning } from '../core/graph.js';
+import type { Graph } from '../core/graph.js';
+import { isOutside } from '../core/paths.js';
+import { SourceDeclaration } from './declaration.js';
 import { Deprecations } from './deprecation.js';
+import { Doubts } from './doubts.js';
 import { NameIndex } from './name-index.js';
 import { nameSourcesIn } from './name-sources.js';
 import { loadProgram, type PackageTypes } from './program.js';
-import type { Site } from './sites.js';
 import { Symbols } from './symbols.js';
-import { kindOf, positionOf, walk } from './syntax.js';
+import { kindOf, nameOf, signatureOf, walk } from './syntax.js';
 import { TestFinder } from './test-cases.js';
 import { UseFinder } from './use-finder.js';
 
@@ -22,25 +24,37 @@ function isListed(node: ts.Node): boolean {
   );
 }
 
+/** Also what is only a target. A file that was not read may declare anything. */
+function declares(source: ts.SourceFile | undefined, qualifiedName: string, symbols: Symbols): boolean {
+  if (!source) return true;
+  let found = false;
+  walk(source, (node) => {
+    const isNamed =
+      kindOf(node) !== undefined || ts.isObjectLiteralElement(node) || signatureOf(node) !== undefined;
+    if (node !== source && isNamed && qualifiedName.endsWith(nameOf(node)))
+      found ||=
+        (symbols.declarationOf(node) ?? new SourceDeclaration([node], 'field', symbols)).qualifiedName ===
+        qualifiedName;
+    return !found;
+  });
+  return found;
+}
+
 export function loadCodeModel(root: string, graph: Graph, packageTypes: PackageTypes): CodeModel {
   const program = loadProgram(root, graph, packageTypes);
-  const symbols = new Symbols(program);
+  const symbols: Symbols = new Symbols(program, (declaration, kind) =>
+    finder.referencesIn(declaration, kind),
+  );
   const index = new NameIndex(program);
-  const finder = new UseFinder(symbols, index);
-  const deprecations = new Deprecations(symbols, index, finder);
-  const tests = new TestFinder(symbols);
-  const doubts: Warning[] = [];
+  const doubts = new Doubts(program);
+  const finder = new UseFinder(symbols, index, doubts);
+  const deprecations = new Deprecations(symbols, index, finder, doubts);
+  const tests = new TestFinder(symbols, doubts);
 
   const doubt: CodeModel['doubt'] = (what, typeName) => {
     if (typeName !== undefined && index.nodesNamed(typeName).some((node) => program.isOwn(node))) return;
-    doubts.push({ code: 'undecided', ...what });
+    doubts.at(what, what.message);
   };
-  const doubtSite = ({ node, member }: Site): void =>
-    doubt({
-      file: program.fileOf(node),
-      line: positionOf(node).line,
-      message: `The type of the object before ".${member}" is unknown.`,
-    });
   const declarationsOf = (nodes: readonly ts.Node[]): Declaration[] => [
     ...new Set(nodes.flatMap((node) => symbols.declarationOf(node) ?? [])),
   ];
@@ -52,12 +66,21 @@ export function loadCodeModel(root: string, graph: Graph, packageTypes: PackageT
       return declarationsOf(nodes);
     }),
     declarationsNamed: (name) => declarationsOf(index.nodesNamed(name)),
-    usesIn: (file, filter) => finder.usesIn(file, filter, doubtSite).map(([use]) => use),
-    deprecatedUsesIn: (file) => deprecations.usesIn(file, doubtSite),
+    isImportedFromPackage: (name) =>
+      graph.files.some((file) =>
+        finder
+          .sitesIn(file)
+          .imports.get(name)
+          ?.some((node) => symbols.declarationsNamedBy(node, 'function').some((one) => isOutside(one.file))),
+      ),
+    declares: (file, qualifiedName) => declares(program.sourceOf(file), qualifiedName, symbols),
+    usesIn: (file, filter) => finder.usesIn(file, filter).map(([use]) => use),
+    deprecatedUsesIn: (file) => deprecations.usesIn(file),
     testsIn: (file) => tests.testsIn(file),
     unknownSupertypeOf: (declaration) => symbols.heritageOf(declaration).unknown,
     nameSourcesOf: nameSourcesIn(program),
     doubt,
-    takeDoubts: () => doubts.splice(0),
+    attempt: (place, work) => doubts.attempt(place, work),
+    takeDoubts: () => doubts.take(),
   };
 }

@@ -34,6 +34,8 @@ export function standIn(
     implements: [],
     parameters: [],
     type: ['any'],
+    calls: [],
+    accesses: [],
   };
   standIns.add(declaration);
   return declaration;

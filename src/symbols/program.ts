@@ -1,6 +1,7 @@
 // One compiler program for the whole project. Its imports resolve as the graph's do, so the two never disagree.
 import { Project, ts } from 'ts-morph';
-import { groupBy } from '../core/collections.js';
+import { groupBy, lazy } from '../core/collections.js';
+import { messageOf } from '../core/error.js';
 import type { Dependency, Graph } from '../core/graph.js';
 import { LIMITS } from '../core/limits.js';
 import { isOutside, isSourceFile, packageNameOf } from '../core/paths.js';
@@ -9,6 +10,27 @@ import { isComponentFile, scriptsOf } from '../graph/scan/script-blocks.js';
 import { readText } from '../system/files.js';
 
 export type PackageTypes = 'none' | 'all' | readonly string[];
+
+/** The type checker threw. That says nothing of the user's code or rules. */
+export class CompilerFailure extends Error {
+  override readonly name = 'CompilerFailure';
+}
+
+function guarded(checker: ts.TypeChecker): ts.TypeChecker {
+  const methods = Object.entries(checker).filter(([, value]) => typeof value === 'function');
+  const guard =
+    (method: (...args: unknown[]) => unknown) =>
+    (...args: unknown[]): unknown => {
+      try {
+        return method.apply(checker, args);
+      } catch (cause) {
+        throw new CompilerFailure(messageOf(cause), { cause });
+      }
+    };
+  return Object.fromEntries(
+    methods.map(([name, method]) => [name, guard(method as () => unknown)]),
+  ) as unknown as ts.TypeChecker;
+}
 
 export interface Program {
   readonly checker: () => ts.TypeChecker;
@@ -115,7 +137,7 @@ export function loadProgram(root: string, graph: Graph, packageTypes: PackageTyp
   }
   const compiled = (): ts.Program => project.getProgram().compilerObject;
   return {
-    checker: () => compiled().getTypeChecker(),
+    checker: lazy(() => guarded(compiled().getTypeChecker())),
     allSources: () => compiled().getSourceFiles(),
     sourceOf: (file) => sources.get(file),
     fileOf: (node) => files.get(node.getSourceFile().fileName) ?? outsideNameOf(node),

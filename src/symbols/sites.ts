@@ -2,10 +2,11 @@
 import { ts } from 'ts-morph';
 import type { Use } from '../core/code.js';
 import { getOrCreate } from '../core/collections.js';
+import { mayBeAlias } from './aliases.js';
 import { isRequire, kindOf, walk, wrapped } from './syntax.js';
 
 export interface Site {
-  /** A name, `super`, a member access, or an element of a destructuring. */
+  /** A name, `super`, a member access, an element of a destructuring, or a call whose result is called. */
   readonly node: ts.Node;
   /** Set if finding the target takes the type of an object. */
   readonly member?: string;
@@ -17,6 +18,8 @@ export interface FileSites {
   readonly options: readonly (ts.PropertyAssignment | ts.ShorthandPropertyAssignment | ts.JsxAttribute)[];
   /** Where each name is bound by an import, and so may stand for something of another name. */
   readonly imports: ReadonlyMap<string, readonly ts.Identifier[]>;
+  /** The names of the variables that may stand for a function. */
+  readonly aliases: ReadonlySet<string>;
 }
 
 function isReference(node: ts.Identifier): boolean {
@@ -69,6 +72,7 @@ export function sitesIn(source: ts.SourceFile): FileSites {
   const sites: Site[] = [];
   const options: FileSites['options'][number][] = [];
   const imports = new Map<string, ts.Identifier[]>();
+  const aliases = new Set<string>();
   const noteImport = (node: ts.Node): void => {
     if (ts.isIdentifier(node) && (node.parent as ts.NamedDeclaration).name === node)
       getOrCreate(imports, node.text, () => []).push(node);
@@ -84,7 +88,14 @@ export function sitesIn(source: ts.SourceFile): FileSites {
     }
     const member = memberNameOf(node);
     const isSuperCall = node.kind === ts.SyntaxKind.SuperKeyword && ts.isCallExpression(node.parent);
-    if (member !== undefined || isSuperCall) sites.push({ node, member });
+    if (
+      (ts.isVariableDeclaration(node) || ts.isBindingElement(node)) &&
+      ts.isIdentifier(node.name) &&
+      mayBeAlias(node)
+    )
+      aliases.add(node.name.text);
+    const isCalledResult = ts.isCallExpression(node) && isCallee(node);
+    if (member !== undefined || isSuperCall || isCalledResult) sites.push({ node, member });
     else if (
       ts.isPropertyAssignment(node) ||
       ts.isShorthandPropertyAssignment(node) ||
@@ -93,7 +104,7 @@ export function sitesIn(source: ts.SourceFile): FileSites {
       options.push(node);
     return true;
   });
-  return { sites, options, imports };
+  return { sites, options, imports, aliases };
 }
 
 export function useKindOf(node: ts.Node): Use['kind'] {
@@ -103,7 +114,7 @@ export function useKindOf(node: ts.Node): Use['kind'] {
   if (ts.isCallExpression(parent) && parent.expression === outer)
     return node.kind === ts.SyntaxKind.SuperKeyword ? 'new' : 'call';
   if (
-    ts.isDecorator(parent) ||
+    (ts.isDecorator(parent) && !ts.isCallExpression(node)) ||
     ts.isJsxOpeningLikeElement(parent) ||
     (ts.isTaggedTemplateExpression(parent) && parent.tag === outer)
   )
@@ -113,6 +124,11 @@ export function useKindOf(node: ts.Node): Use['kind'] {
     (ts.isTypeNode(parent) && !ts.isExpressionWithTypeArguments(parent)) ||
     ts.isHeritageClause(parent.parent ?? parent);
   return isType ? 'type' : 'access';
+}
+
+export function isCallee(node: ts.Node): boolean {
+  const kind = useKindOf(node);
+  return kind === 'call' || kind === 'new';
 }
 
 /** `throw new X()`, also through `?:`, `??` and `||`, or through a local constant. */

@@ -1,12 +1,13 @@
 // From names in the code to declarations.
 import { ts } from 'ts-morph';
-import type { Declaration, DeclarationKind } from '../core/code.js';
+import type { Declaration, DeclarationKind, Reference } from '../core/code.js';
 import { getOrCreate, groupBy } from '../core/collections.js';
 import { moduleOf } from '../core/graph.js';
 import { SourceDeclaration } from './declaration.js';
 import { importedBy, isStandIn, standIn } from './outside.js';
 import type { Program } from './program.js';
-import { bodyOf, hasModifier, holderOf, kindOf, nameOf, unwrapped, valueOf } from './syntax.js';
+import { bodyOf, hasModifier, holderOf, kindOf, nameOf, signatureOf, valueOf } from './syntax.js';
+import { hasTag } from './tags.js';
 
 export interface Heritage {
   readonly extends: readonly Declaration[];
@@ -22,13 +23,23 @@ function mayHaveTwins(node: ts.Node): boolean {
   return ts.isFunctionLike(node);
 }
 
+function isBelowImportMeta(node: ts.Node): boolean {
+  return ts.isPropertyAccessExpression(node) ? isBelowImportMeta(node.expression) : ts.isMetaProperty(node);
+}
+
 export class Symbols {
   private readonly declarations = new Map<ts.Node, SourceDeclaration | undefined>();
   private readonly twins = new Map<ts.Node, Map<string, ts.Node[]>>();
   private readonly standIns = new Map<string, Declaration>();
   private readonly heritages = new Map<Declaration, Heritage>();
 
-  constructor(readonly program: Program) {}
+  private readonly inner = new Map<ts.Node, SourceDeclaration>();
+
+  /** `referencesIn` gives the calls or the accesses within a declaration. */
+  constructor(
+    readonly program: Program,
+    readonly referencesIn: (declaration: SourceDeclaration, kind: 'calls' | 'accesses') => Reference[],
+  ) {}
 
   /** One object for a declaration, whichever of its overloads or accessors is given. */
   declarationOf(given: ts.Node): SourceDeclaration | undefined {
@@ -41,16 +52,40 @@ export class Symbols {
     });
   }
 
-  /** What a symbol stands for, through any imports and re-exports. `kind` is a guess for what has no types. */
-  declarationsOf(symbol: ts.Symbol | undefined, kind: DeclarationKind): Declaration[] {
+  /** For what can be a target but is no subject: a property of an object, or a function that a factory hands out. */
+  innerDeclarationOf(node: ts.Node, kind: DeclarationKind): SourceDeclaration {
+    return getOrCreate(this.inner, node, () => new SourceDeclaration([node], kind, this));
+  }
+
+  /** The imports and re-exports that a symbol goes through, and the nodes that declare it. */
+  trace(symbol: ts.Symbol | undefined): { aliases: ts.Symbol[]; nodes: readonly ts.Declaration[] } {
     const checker = this.program.checker();
     const aliases: ts.Symbol[] = [];
     let current = symbol;
     while (current && current.flags & ts.SymbolFlags.Alias && !aliases.includes(current)) {
       aliases.push(current);
-      current = checker.getImmediateAliasedSymbol(current);
+      // The "default" of a CommonJS module is made up, and the compiler cannot take one step from there.
+      current = current.declarations?.length
+        ? checker.getImmediateAliasedSymbol(current)
+        : checker.getAliasedSymbol(current);
     }
-    const nodes = current?.declarations ?? [];
+    return { aliases, nodes: current?.declarations ?? [] };
+  }
+
+  /** Local ones too. */
+  nodesNamedBy(name: ts.Node): readonly ts.Node[] {
+    const checker = this.program.checker();
+    const { nodes } = this.trace(checker.getSymbolAtLocation(name));
+    return nodes.flatMap((node) =>
+      ts.isShorthandPropertyAssignment(node)
+        ? this.trace(checker.getShorthandAssignmentValueSymbol(node)).nodes
+        : node,
+    );
+  }
+
+  /** What a symbol stands for, through any imports and re-exports. `kind` is a guess for what has no types. */
+  declarationsOf(symbol: ts.Symbol | undefined, kind: DeclarationKind): Declaration[] {
+    const { aliases, nodes } = this.trace(symbol);
     const found = nodes.flatMap((node) => this.declarationsAt(node, kind));
     if (found.length > 0) return [...new Set(found)].filter((declaration) => declaration.kind !== 'module');
     const lastImport = aliases.findLast(
@@ -66,8 +101,12 @@ export class Symbols {
 
   /** What a name or a chain of names refers to. */
   declarationsNamedBy(name: ts.Node, kind: DeclarationKind): Declaration[] {
+    if (ts.isMetaProperty(name)) return [this.standInFor('global', name.getText(), 'variable')];
     const symbol = this.program.checker().getSymbolAtLocation(name);
     const found = this.declarationsOf(symbol, kind);
+    // It goes by this name whether or not the project gives it a type.
+    if (ts.isPropertyAccessExpression(name) && isBelowImportMeta(name))
+      return [...found, this.memberOfStandIn(name.expression, name.name.text, kind)!];
     if (found.length > 0 || symbol?.declarations?.length) return found;
     if (ts.isIdentifier(name))
       return name.text === 'undefined' || name.text === 'arguments'
@@ -78,13 +117,16 @@ export class Symbols {
       : ts.isQualifiedName(name)
         ? [name.left, name.right]
         : [];
-    const [outer] =
-      left && (ts.isIdentifier(left) || ts.isPropertyAccessExpression(left))
-        ? this.declarationsNamedBy(left, 'variable')
-        : [];
-    return outer && isStandIn(outer)
-      ? [this.standInFor(outer.module ?? outer.file, right!.text, kind, outer)]
-      : [];
+    const member = left && this.memberOfStandIn(left, right!.text, kind);
+    return member ? [member] : [];
+  }
+
+  /** For `process.env` or `pg.Client`, if what stands before the dot has no types. */
+  memberOfStandIn(object: ts.Node, name: string, kind: DeclarationKind): Declaration | undefined {
+    const isName =
+      ts.isIdentifier(object) || ts.isPropertyAccessExpression(object) || ts.isMetaProperty(object);
+    const outer = isName ? this.declarationsNamedBy(object, 'variable').find(isStandIn) : undefined;
+    return outer && this.standInFor(outer.module ?? outer.file, name, kind, outer);
   }
 
   declaredNameOf(expression: ts.Node): string {
@@ -148,13 +190,26 @@ export class Symbols {
   private declarationsAt(node: ts.Node, kind: DeclarationKind): Declaration[] {
     const declaration = this.declarationOf(node);
     if (declaration) return [declaration];
-    const checker = this.program.checker();
-    if (ts.isShorthandPropertyAssignment(node))
-      return this.declarationsOf(checker.getShorthandAssignmentValueSymbol(node), kind);
-    const value = ts.isPropertyAssignment(node) || ts.isExportAssignment(node) ? valueOf(node) : undefined;
-    return value && ts.isIdentifier(unwrapped(value))
-      ? this.declarationsOf(checker.getSymbolAtLocation(value), kind)
+    if (ts.isObjectLiteralElement(node) && ts.isObjectLiteralExpression(node.parent))
+      return this.propertyAt(node, kind);
+    const value = ts.isExportAssignment(node) ? valueOf(node) : undefined;
+    return value && ts.isIdentifier(value)
+      ? this.declarationsOf(this.program.checker().getSymbolAtLocation(value), kind)
       : [];
+  }
+
+  private propertyAt(node: ts.ObjectLiteralElement, kind: DeclarationKind): Declaration[] {
+    const checker = this.program.checker();
+    const value = valueOf(node);
+    const symbol = ts.isShorthandPropertyAssignment(node)
+      ? checker.getShorthandAssignmentValueSymbol(node)
+      : value && ts.isIdentifier(value)
+        ? checker.getSymbolAtLocation(value)
+        : undefined;
+    const named = this.declarationsOf(symbol, kind);
+    const isMethod = named.length === 0 && [node, ...(symbol?.declarations ?? [])].some(signatureOf);
+    const isTarget = isMethod || hasTag(node, 'deprecated');
+    return isTarget ? [...named, this.innerDeclarationOf(node, isMethod ? 'method' : 'field')] : named;
   }
 
   private twinsOf(node: ts.Node): [ts.Node, ...ts.Node[]] {

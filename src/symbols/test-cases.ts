@@ -3,8 +3,9 @@ import { ts } from 'ts-morph';
 import type { TestCase } from '../core/code.js';
 import { memoize } from '../core/collections.js';
 import { SourceDeclaration } from './declaration.js';
+import type { Doubts } from './doubts.js';
 import type { Symbols } from './symbols.js';
-import { isWrapper, positionOf, unwrapped, walk } from './syntax.js';
+import { isWrapper, positionOf, signatureOf, unwrapped, valueOf, walk } from './syntax.js';
 
 const MODIFIERS = '(?:\\.(?:only|concurrent|sequential|each|for|fails|failing|skipIf|runIf))*$';
 const TEST = new RegExp(`^(?:it|test|fit|specify|t\\.test|test\\.it)${MODIFIERS}`);
@@ -22,13 +23,21 @@ function headOf(node: ts.Node): ts.Node | undefined {
   return isLink ? node.expression : undefined;
 }
 
+function firstOf(chain: ts.Node): ts.Node {
+  const head = headOf(chain);
+  return head ? firstOf(head) : chain;
+}
+
 function titleOf({ arguments: [title] }: ts.CallExpression): string {
   if (!title || ts.isFunctionLike(title)) return '(untitled)';
   return (ts.isStringLiteralLike(title) ? title.text : title.getText()).replace(/\s+/g, ' ').trim();
 }
 
 export class TestFinder {
-  constructor(private readonly symbols: Symbols) {}
+  constructor(
+    private readonly symbols: Symbols,
+    private readonly doubts: Doubts,
+  ) {}
 
   testsIn(file: string): TestCase[] {
     const tests: TestCase[] = [];
@@ -36,10 +45,12 @@ export class TestFinder {
     const visit = (root: ts.Node, suites: readonly string[]): void =>
       walk(root, (node) => {
         if (!ts.isCallExpression(node) || node.arguments.length === 0) return true;
-        const name = this.dottedName(node.expression);
-        const body = node.arguments.findLast((argument) => ts.isFunctionLike(unwrapped(argument)));
+        const name = this.doubts.attempt(node, () => this.testName(node.expression)) ?? '';
         if (SKIPPED.test(name)) return false;
-        if (!body || !(TEST.test(name) || SUITE.test(name))) return true;
+        // `it.each(rows)` is only the first half of a test.
+        const isWhole = headOf(node.parent) !== node && (TEST.test(name) || SUITE.test(name));
+        const body = isWhole ? this.doubts.attempt(node, () => this.bodyAmong(node.arguments)) : undefined;
+        if (!body) return true;
         const path = [...suites, titleOf(node)];
         if (TEST.test(name)) {
           // Two tests of one title must not share an entry.
@@ -53,6 +64,39 @@ export class TestFinder {
       });
     visit(this.symbols.program.sourceOf(file)!, []);
     return tests;
+  }
+
+  /** Written in place, given by its name, or wrapped, as in `fakeAsync(() => …)`. */
+  private bodyAmong(given: readonly ts.Expression[]): ts.Node | undefined {
+    const isFunction = (value: ts.Node): boolean => {
+      if (ts.isCallExpression(value)) return true;
+      const nodes =
+        ts.isIdentifier(value) || ts.isPropertyAccessExpression(value)
+          ? this.symbols.nodesNamedBy(value)
+          : [];
+      return nodes.some(
+        (node) => signatureOf(node) ?? (valueOf(node) && ts.isCallExpression(valueOf(node)!)),
+      );
+    };
+    const values = given.map(unwrapped);
+    return values.findLast(ts.isFunctionLike) ?? values.slice(1).find(isFunction);
+  }
+
+  /** What `test.extend(…)` gives is "test", under whatever name. */
+  private testName(callee: ts.Node, seen = new Set<ts.Node>()): string {
+    const name = this.dottedName(callee).replace(/^(?:it|test)(?:\.extend)+(?=\.|$)/, 'test');
+    const first = firstOf(callee);
+    const [declared] = ts.isIdentifier(first) ? this.symbols.nodesNamedBy(first) : [];
+    const value = declared && !seen.has(declared) ? valueOf(declared) : undefined;
+    const isExtended =
+      value && ts.isCallExpression(value) && /(?:\.extend|^mergeTests)$/.test(value.expression.getText());
+    if (!isExtended)
+      return ts.isCallExpression(callee.parent) && /\.extend$/.test(callee.getText()) ? '' : name;
+    const base =
+      value.expression.getText() === 'mergeTests'
+        ? 'test'
+        : this.testName(headOf(value.expression)!, seen.add(declared!));
+    return /^(?:it|test)$/.test(base) ? name.replace(/^[^.]*/, 'test') : name;
   }
 
   /** The names of a chain. Its first is the exported one, and all from node:assert start with "assert". */
@@ -90,8 +134,13 @@ export class TestFinder {
     const { program } = this.symbols;
     const helpers: ts.Node[] = [];
     walk(body, (node) => {
-      if (!ts.isCallExpression(node)) return;
-      for (const name of [node.expression, ...node.arguments.filter(ts.isIdentifier)]) {
+      const isNamedBody = node === body && (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node));
+      const names = ts.isCallExpression(node)
+        ? [node.expression, ...node.arguments.filter(ts.isIdentifier)]
+        : isNamedBody
+          ? [node]
+          : [];
+      for (const name of names) {
         const symbol = program.checker().getSymbolAtLocation(name);
         const declared = this.symbols
           .declarationsOf(symbol, 'function')

@@ -1,9 +1,13 @@
 import { ts } from 'ts-morph';
-import type { Declaration, DeclarationKind, Use, UseFilter } from '../core/code.js';
+import type { Declaration, DeclarationKind, Reference, Use, UseFilter } from '../core/code.js';
 import { getOrCreate, memoize } from '../core/collections.js';
+import { Aliases } from './aliases.js';
+import { reachesMarked } from './chosen.js';
+import { SourceDeclaration } from './declaration.js';
+import type { Doubts } from './doubts.js';
 import type { NameIndex } from './name-index.js';
 import { isStandIn } from './outside.js';
-import { type FileSites, isThrown, originOf, type Site, sitesIn, useKindOf } from './sites.js';
+import { type FileSites, isCallee, isThrown, originOf, type Site, sitesIn, useKindOf } from './sites.js';
 import type { Symbols } from './symbols.js';
 import { positionOf, unwrapped, wrapped } from './syntax.js';
 
@@ -30,6 +34,16 @@ function isConstructed(node: ts.Node): boolean {
   return ts.isNewExpression(wrapped(node).parent) && useKindOf(node) === 'new';
 }
 
+function argumentsOf(callee: ts.Node): string[] {
+  const call = wrapped(callee).parent;
+  const written = ts.isJsxOpeningLikeElement(call)
+    ? call.attributes.properties
+    : ts.isTaggedTemplateExpression(call)
+      ? [call.template]
+      : ((call as ts.CallExpression).arguments ?? []);
+  return written.map((argument) => argument.getText());
+}
+
 /** What else a use of a declaration is a use of: what it overrides, or the constructor that runs. */
 function impliedBy(target: Declaration, kind: Use['kind']): Declaration[] {
   if (kind === 'new') {
@@ -44,29 +58,78 @@ function impliedBy(target: Declaration, kind: Use['kind']): Declaration[] {
 export class UseFinder {
   private readonly answers = new Map<ts.Node, Answer>();
 
+  private readonly aliases: Aliases;
+
   constructor(
     private readonly symbols: Symbols,
     private readonly index: NameIndex,
-  ) {}
+    private readonly doubts: Doubts,
+  ) {
+    this.aliases = new Aliases(symbols);
+  }
 
   readonly sitesIn = memoize((file: string) => sitesIn(this.symbols.program.sourceOf(file)!));
 
-  /** Each use with the node that makes it. */
-  usesIn(file: string, filter: UseFilter, onUnknown: (site: Site) => void): [Use, ts.Node][] {
-    const { memberName, targetName, origin } = filter;
-    const { sites, imports } = this.sitesIn(file);
-    const isAsked = ({ member }: Site): boolean => member !== undefined && memberName(member);
+  /** Each use with the node that makes it. `isDoubtful` says for which members an object of unknown type matters. */
+  usesIn(
+    file: string,
+    filter: UseFilter,
+    isDoubtful: (member: string) => boolean = () => true,
+  ): [Use, ts.Node][] {
+    const { memberName, targetName, origin, allCalls } = filter;
+    const { sites, imports, aliases } = this.sitesIn(file);
+    const isAsked = ({ member, node }: Site): boolean =>
+      member !== undefined && (memberName(member) || (allCalls === true && isCallee(node)));
     const mayMatter = targetName
       ? this.mayLeadTo(targetName, imports)
       : (site: Site) => site.member === undefined || this.isOfModule(site);
+    const mayCallAlias = ({ node, member }: Site): boolean => {
+      const name = member ?? (ts.isIdentifier(node) ? node.text : undefined);
+      const isAlias =
+        name !== undefined &&
+        (this.index.mayBeAlias(name) || (member === undefined && (aliases.has(name) || imports.has(name))));
+      return isAlias && isCallee(node);
+    };
+    const found: [Use, ts.Node][] = [];
+    const visit = (site: Site): void => {
+      if (origin && !origin(this.symbols.declarationOf(originOf(site.node))!)) return;
+      if (!isAsked(site) && !mayMatter(site) && !mayCallAlias(site)) return;
+      const answer = this.answerAt(site);
+      if (typeof answer === 'object') found.push([answer, site.node]);
+      else if (answer === 'unknown' && isAsked(site) && isDoubtful(site.member!))
+        this.doubts.at(site.node, `The type of the object before ".${site.member}" is unknown.`);
+    };
+    for (const site of sites) this.doubts.attempt(site.node, () => visit(site));
+    return found;
+  }
+
+  /** For a condition of one's own. A chain of names is one reference, by its last. */
+  referencesIn({ file, nodes }: SourceDeclaration, kind: 'calls' | 'accesses'): Reference[] {
+    const isWithin = ({ node }: Site): boolean =>
+      nodes.some(({ pos, end }) => node.pos >= pos && node.end <= end);
+    const sites = this.sitesIn(file).sites.filter(
+      (site) =>
+        isWithin(site) &&
+        !ts.findAncestor(site.node, ts.isDecorator) &&
+        (kind === 'calls' ? isCallee(site.node) : useKindOf(site.node) === 'access'),
+    );
     return sites
-      .filter((site) => isAsked(site) || mayMatter(site))
-      .filter(({ node }) => !origin || origin(this.symbols.declarationOf(originOf(node))!))
       .flatMap((site) => {
+        const { node, member } = site;
         const answer = this.answerAt(site);
-        if (answer === 'unknown' && isAsked(site)) onUnknown(site);
-        return typeof answer === 'object' ? [[answer, site.node]] : [];
-      });
+        const use = typeof answer === 'object' ? answer : undefined;
+        const isLocal = !use && member === undefined;
+        const goesOn = ts.isPropertyAccessExpression(wrapped(node).parent) && member === undefined;
+        if (kind === 'accesses' && (isLocal || goesOn)) return [];
+        const place = positionOf(ts.isPropertyAccessExpression(node) ? node.name : node);
+        return {
+          text: node.getText(),
+          target: use?.target,
+          arguments: kind === 'calls' ? argumentsOf(node) : [],
+          ...place,
+        };
+      })
+      .sort((a, b) => a.line - b.line || a.column - b.column);
   }
 
   /** Rules out, by their text alone, the sites that cannot use anything of a wanted name. */
@@ -95,10 +158,11 @@ export class UseFinder {
   private answerAt(site: Site): Answer {
     return getOrCreate(this.answers, site.node, () => {
       const kind = useKindOf(site.node);
-      const found =
-        site.member === undefined ? this.named(site.node, kind) : this.member(site.node, site.member, kind);
-      if (found === 'unknown') return found;
-      return found.length > 0 ? this.useOf(site.node, kind, found) : undefined;
+      const { node, member } = site;
+      const named = member === undefined ? this.named(node, kind) : this.member(node, member, kind);
+      if (named === 'unknown') return named;
+      const found = [...named, ...(isCallee(node) ? this.aliases.behind(node) : [])];
+      return found.length > 0 ? this.useOf(node, kind, found) : undefined;
     });
   }
 
@@ -111,6 +175,11 @@ export class UseFinder {
       targets: [...found, ...found.flatMap((target) => impliedBy(target, kind))],
       file: this.symbols.program.fileOf(node),
       ...positionOf(place),
+      reachesAnnotated: (target, isWanted) =>
+        target instanceof SourceDeclaration &&
+        reachesMarked(target.nodes, node, this.symbols.program, (one) =>
+          target.annotationsOf(one).some(isWanted),
+        ),
       isThrown: () => isThrown(node),
     };
   }
@@ -119,7 +188,11 @@ export class UseFinder {
   private isOfModule({ node, member }: Site): boolean {
     if (member === 'default' || this.index.aliasesNamed(member!).length > 0) return true;
     const object = objectOf(node);
-    return isGlobalObject(object) || (ts.isIdentifier(object) && this.isFromPackage(object));
+    return (
+      isGlobalObject(object) ||
+      ts.isMetaProperty(object) ||
+      (ts.isIdentifier(object) && this.isFromPackage(object))
+    );
   }
 
   private isFromPackage(name: ts.Identifier): boolean {
@@ -130,6 +203,7 @@ export class UseFinder {
   }
 
   private named(node: ts.Node, kind: Use['kind']): Declaration[] {
+    if (ts.isCallExpression(node)) return [];
     if (!ts.isShorthandPropertyAssignment(node.parent))
       return this.symbols.declarationsNamedBy(node, GUESSES[kind]);
     return this.symbols.declarationsOf(
@@ -145,6 +219,9 @@ export class UseFinder {
     if (direct.length > 0 || ts.isQualifiedName(node)) return direct;
 
     const checker = symbols.program.checker();
+    const whole = ts.isBindingElement(node) ? node.parent.parent.initializer : objectOf(node);
+    const ofStandIn = whole && symbols.memberOfStandIn(unwrapped(whole), name, GUESSES[kind]);
+    if (ofStandIn) return [ofStandIn];
     // "(crud as any).save()" is still a call of Crud.save.
     const object = ts.isBindingElement(node) ? node.parent : unwrapped(objectOf(node));
     const type = checker.getNonNullableType(checker.getTypeAtLocation(object));

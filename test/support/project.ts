@@ -109,7 +109,7 @@ class TestProject {
       maxBuffer: Infinity,
       timeout: 100_000,
     });
-    expect(result.stderr).not.toMatch(/^\s+at .*:\d+:\d+|bug in archfreeze/m);
+    if (!env.ARCHFREEZE_DEBUG) expect(result.stderr).not.toMatch(/^\s+at .*:\d+:\d+|bug in archfreeze/m);
     return result;
   }
 

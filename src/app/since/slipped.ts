@@ -32,7 +32,7 @@ export interface FormerFilters {
 
 /** What a check at the merge base would have called new. */
 function newThen(
-  { findings, context }: RuleChange,
+  { findings, context, successor }: RuleChange,
   { ignorePatterns, stored, matcher, history }: FormerFilters,
 ): Finding[] {
   const asThen = ({ entry }: Finding): string =>
@@ -45,6 +45,7 @@ function newThen(
     stored,
     matcher,
     history,
+    declares: successor?.evaluation.declares,
   });
   return all.filter((one) => !ignored.has(asThen(one)) && (one.strict || !frozen.has(asThen(one))));
 }

@@ -28,6 +28,7 @@ export function entriesGained(
       then.filter((entry) => !has.has(entry)),
       added,
       history,
+      assessment?.evaluation.declares,
     ).values(),
   );
   const violated = new Set(assessment?.findings.map(({ entry }) => entry));

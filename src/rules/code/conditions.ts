@@ -9,7 +9,7 @@ import { CALLEE_CONDITIONS, CALLER_CONDITIONS, DEPENDENCY_CONDITIONS } from './u
 
 type Should = Condition<Declaration>;
 
-const DECLARATION_CONDITIONS = {
+export const DECLARATION_CONDITIONS = {
   ...NAMING_CONDITIONS,
   ...DEPENDENCY_CONDITIONS,
   /** It has this decorator, under whatever name it was imported, or this JSDoc tag. */

@@ -1,14 +1,15 @@
-import type { CodeModel, Declaration, TestCase, Use } from '../../core/code.js';
+import type { Annotation, CodeModel, Declaration, TestCase, Use } from '../../core/code.js';
 import { isTestFile } from '../../core/paths.js';
 import type { Finding } from '../../core/rule.js';
 import { escapeRegExp } from '../../core/words.js';
-import type { ArchRule } from '../arch-rule.js';
+import { aboutNothing, type ArchRule } from '../arch-rule.js';
 import { type SubjectKind, SubjectRule } from '../language/chain.js';
-import { type Condition, meet, withSome } from '../language/condition.js';
+import { type Condition, meet, withNone, withSome } from '../language/condition.js';
 import { residesIn } from '../language/naming.js';
 import type { Predicate, Subject } from '../language/predicate.js';
 import { FILES } from '../structure/files.js';
-import { declarationKind, members, noFields } from './subjects.js';
+import { usesOf } from './callers.js';
+import { declarationKind, noFields } from './subjects.js';
 import { isFlagged } from './traits.js';
 import { labelOf, useFinding } from './use-findings.js';
 
@@ -86,15 +87,22 @@ export function noFieldInjection(...decorators: string[]): ArchRule {
     .allowEmptyShould();
 }
 
-/** Nothing calls a member that is marked `@frameworkArtifact NAME`. */
+/** Nothing calls a member, one overload or accessor of it, or a function that is marked `@frameworkArtifact NAME`. */
 export function noFrameworkArtifactCalls(): ArchRule {
-  return members()
-    .that()
-    .areAnnotatedWith('frameworkArtifact')
-    .or()
-    .areAnnotatedWith('FrameworkArtifact')
-    .should()
-    .notBeCalled();
+  const isMark = ({ name }: Annotation): boolean => /^[fF]rameworkArtifact$/.test(name);
+  const isMarked: Predicate<Declaration> = {
+    description: 'are annotated with @frameworkArtifact',
+    test: ({ annotations }) => annotations.some(isMark),
+  };
+  const notBeCalled = withNone<Declaration>('not be called', (scope, subjects) => {
+    const usesOfSubject = usesOf(scope, subjects);
+    return (subject) =>
+      usesOfSubject(subject)
+        .filter((use) => use.reachesAnnotated(subject, isMark))
+        .map((use) => useFinding(use));
+  });
+  const kind = declarationKind('members and functions', ['method', 'constructor', 'field', 'function']);
+  return ruleOf(kind, isMarked, false, notBeCalled).allowEmptyShould();
 }
 
 const UTILITY_NAME = /Util(?:s|ity|ities)?$|Helpers?$/;
@@ -113,31 +121,43 @@ export function utilitiesAreStateless(...patterns: string[]): ArchRule {
       UTILITY_NAME.test(one.owner?.name ?? one.name) ||
       (UTILITY_PLACE.test(one.file) && (!one.owner || one.static)),
   };
-  const holdsState = ({ kind, owner }: Declaration): boolean =>
-    kind === 'variable' || (kind === 'field' && owner?.kind === 'class');
+  const holdsState = ({ kind, owner, wrapper }: Declaration): boolean =>
+    kind === 'variable' || wrapper !== undefined || (kind === 'field' && owner?.kind === 'class');
   const isStateless: Predicate<Declaration> = {
     description: 'be readonly',
     test: (declaration) => !holdsState(declaration) || isFlagged('readonly').test(declaration),
   };
   const kind = declarationKind('declarations', ['class', 'function', 'variable', 'field']);
-  return ruleOf<Declaration>(kind, isUtility, false, meet(isStateless)).as(
-    `utilities${patterns.length > 0 ? ` in ${patterns.join(' or ')}` : ''} should be stateless`,
-  );
+  const rule = ruleOf<Declaration>(kind, isUtility, false, meet(isStateless));
+  // A project need not have utilities, but a pattern that finds none is misspelt.
+  return patterns.length > 0
+    ? rule.as(`utilities in ${patterns.join(' or ')} should be stateless`)
+    : rule.as('utilities should be stateless').allowEmptyShould();
 }
 
 const TESTS: SubjectKind<TestCase> = {
   description: 'tests',
   needsCode: true,
-  find: ({ context, code }) =>
-    context.files
-      .filter((file) => isTestFile(file) || /(?:^|[/.-])(?:tests?|spec|e2e)[/.]/.test(file))
-      .flatMap((file) => code!.testsIn(file)),
+  mayBeNone: true,
+  find({ context, code, warnings }) {
+    const files = context.files.filter(
+      (file) => isTestFile(file) || /(?:^|[/.-])(?:tests?|spec|e2e)[/.]/.test(file),
+    );
+    const tests = files.flatMap((file) => code!.testsIn(file));
+    if (tests.length > 0) return tests;
+    // Test files in which no test is found are another matter than a project without any.
+    if (context.settings.allowEmpty) return [];
+    if (files.some(isTestFile)) throw aboutNothing(context, 'its test files have no test that it knows');
+    warnings.push({ code: 'unmatched-target', message: `The rule "${context.ruleId}" found no test file.` });
+    return [];
+  },
   label: ({ name }) => `The test "${name}"`,
   key: ({ file, name }) => ({ file, declaration: name }),
 };
 
 // A bare expect(x) asserts nothing; it takes a matcher.
-const ASSERTION = /^expect\.|\.expect(?:\.|$)|(?:^|\.)(?:assert\w*|should|expectTypeOf)(?:\.|$)/;
+const ASSERTION =
+  /^expect\.|\.expect(?:\.|$)|(?:^|\.)(?:assert(?:[A-Z_]\w*)?|expect[A-Z_]\w*|should)(?:\.|$)/;
 
 /**
  * Every vitest, jest or node:test test calls `expect` or `assert`, itself or through the project's functions.

@@ -9,7 +9,8 @@ export function declarationKind(
   description: string,
   kinds: readonly DeclarationKind[],
 ): SubjectKind<Declaration> {
-  const includes = ({ kind }: Declaration): boolean => kinds.includes(kind);
+  const includes = (one: Declaration): boolean =>
+    kinds.includes(one.kind) || (kinds.includes('variable') && one.wrapper !== undefined);
   // The properties of interfaces are members, but would fail every rule that is meant for fields.
   const isSubject = (declaration: Declaration): boolean =>
     includes(declaration) && !(description === 'fields' && declaration.owner?.kind !== 'class');
@@ -18,7 +19,9 @@ export function declarationKind(
     needsCode: true,
     includes,
     find: ({ context, code }) =>
-      context.files.flatMap((file) => code!.declarationsIn(file).filter(isSubject)),
+      context.files.flatMap((file) =>
+        code!.declarationsIn(file).filter((one) => code!.attempt(one, () => isSubject(one))),
+      ),
     label: ({ kind, qualifiedName }) => `${kind[0]!.toUpperCase()}${kind.slice(1)} ${qualifiedName}`,
     key: keyOf,
   };
@@ -58,7 +61,14 @@ export type Constructors = Subjects<
 >;
 export type Fields = Subjects<Declaration, typeof that.FIELD_PREDICATES, typeof should.FIELD_CONDITIONS>;
 export type Members = Subjects<Declaration, typeof that.MEMBER_PREDICATES, typeof should.MEMBER_CONDITIONS>;
+export type Types = Subjects<
+  Declaration,
+  typeof that.DECLARATION_PREDICATES,
+  typeof should.DECLARATION_CONDITIONS
+>;
 
+const TYPES = subjects('types', ['type'], that.DECLARATION_PREDICATES, should.DECLARATION_CONDITIONS);
+const ENUMS = subjects('enums', ['enum'], that.DECLARATION_PREDICATES, should.DECLARATION_CONDITIONS);
 const CLASSES = subjects('classes', ['class'], that.CLASS_PREDICATES, should.CLASS_CONDITIONS);
 const INTERFACES = subjects('interfaces', ['interface'], that.TYPE_PREDICATES, should.INTERFACE_CONDITIONS);
 const FUNCTIONS = subjects('functions', ['function'], that.FUNCTION_PREDICATES, should.FUNCTION_CONDITIONS);
@@ -86,7 +96,15 @@ export const noClasses = (): Classes => CLASSES(true);
 export const interfaces = (): Interfaces => INTERFACES(false);
 /** Starts a rule that no interface may meet. */
 export const noInterfaces = (): Interfaces => INTERFACES(true);
-/** Starts a rule that every function outside other functions must meet, `const f = () => …` included. */
+/** Starts a rule that every type alias must meet. */
+export const types = (): Types => TYPES(false);
+/** Starts a rule that no type alias may meet. */
+export const noTypes = (): Types => TYPES(true);
+/** Starts a rule that every enum must meet. */
+export const enums = (): Types => ENUMS(false);
+/** Starts a rule that no enum may meet. */
+export const noEnums = (): Types => ENUMS(true);
+/** Starts a rule that every function outside other functions must meet, `const f = () => …` and `wrap(() => …)` included. */
 export const functions = (): Functions => FUNCTIONS(false);
 /** Starts a rule that no function may meet. */
 export const noFunctions = (): Functions => FUNCTIONS(true);

@@ -28,17 +28,32 @@ export function partyOf(target: Target): Party {
   // The global `console` has the type `Console`, and people write the former.
   const isGlobalAlias = ({ file, qualifiedName }: Declaration): boolean =>
     file === 'global' && qualifiedName.toLowerCase() === target.toLowerCase() && qualifiedName.includes('.');
+  // `import { env } from 'node:process'` is `process.env`, and `globalThis.fetch` is no method of that name.
+  const isByItsModule = ({ file, qualifiedName }: Declaration): boolean =>
+    (file === 'global' || file.startsWith('node:')) &&
+    `${file === 'global' ? 'globalThis' : file.slice('node:'.length)}.${qualifiedName}` === target;
+  const isOfWindow = ({ file, name, owner }: Declaration): boolean =>
+    file === 'global' &&
+    `globalThis.${name}` === target &&
+    /^(?:Window|globalThis$|global$)/.test(owner?.name ?? '');
   return {
     description: requireText(target),
     name: target.slice(target.lastIndexOf('.') + 1),
-    includes: (declaration) => isCalled(declaration, target) || isGlobalAlias(declaration),
+    includes: (one) => isCalled(one, target) || isGlobalAlias(one) || isByItsModule(one) || isOfWindow(one),
   };
 }
 
 /** @internal */
+export function withOwner(declaration: Declaration): Declaration[] {
+  return declaration.owner ? [declaration, declaration.owner] : [declaration];
+}
+
+/** @internal As in ArchUnit, what is used as a class may be an interface or an enum. */
 export function kindThat(kind: Declaration['kind'], predicate: Predicate<Declaration>): Party {
+  const kinds = kind === 'class' ? [kind, 'interface', 'enum'] : [kind];
   return {
     description: `${kind === 'class' ? 'classes' : `${kind}s`} that ${predicate.description}`,
-    includes: (declaration, scope) => declaration.kind === kind && holds(predicate, declaration, scope),
+    includes: (declaration, scope) =>
+      kinds.includes(declaration.kind) && holds(predicate, declaration, scope),
   };
 }

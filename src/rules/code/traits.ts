@@ -87,16 +87,18 @@ function isType(actual: TypeNames, wanted: TypeMatcher): boolean {
 }
 
 export function hasType(what: 'type' | 'return type', wanted: TypeMatcher): Trait {
+  const typeOf = (one: Declaration): TypeNames => ((what === 'type' && one.wrapper) || one).type;
   return {
     description: `have the ${what} ${String(wanted)}`,
-    test({ type, file, line, qualifiedName }, scope) {
+    test(declaration, scope) {
+      const [{ file, line, qualifiedName }, type] = [declaration, typeOf(declaration)];
       if (isType(type, wanted)) return true;
       const isInferredAny = type.length === 1 && /^(?:any|Promise<any>)$/.test(type[0]!);
       if (isInferredAny)
         scope?.code?.doubt({ file, line, message: `The ${what} of ${qualifiedName} is unknown.` });
       return false;
     },
-    explain: ({ type }) => `Its ${what} is ${type[0]}`,
+    explain: (declaration) => `Its ${what} is ${typeOf(declaration)[0]}`,
   };
 }
 

@@ -26,7 +26,11 @@ function frameworkOf({ targets }: Use): string | undefined {
 export function useFinding(use: Use, message?: string): Finding {
   const { origin, target, file, line, column } = use;
   const framework = frameworkOf(use);
-  const refusal = `may not ${VERBS[use.kind]} ${target.qualifiedName}`;
+  const aliased =
+    target.kind === 'variable'
+      ? use.targets.findLast(({ kind }) => kind === 'function' || kind === 'method')
+      : undefined;
+  const refusal = `may not ${VERBS[use.kind]} ${target.qualifiedName}${aliased ? `, which is ${aliased.qualifiedName}` : ''}`;
   return {
     entry: printEntry({
       ...keyOf(origin),

@@ -1,99 +1,156 @@
-// Searches for the uses that a subject makes, and for those that are made of it.
-import type { Declaration, Use } from '../../core/code.js';
-import { getOrCreate, memoize } from '../../core/collections.js';
-import { type Condition, withNone, withSome } from '../language/condition.js';
+// Searches for the uses that a subject makes.
+import type { Declaration, Use, UseFilter } from '../../core/code.js';
+import { lazy, memoize } from '../../core/collections.js';
+import { type Condition, needingCode, withNone, withSome } from '../language/condition.js';
 import { warnOfUnmatchedTarget } from '../language/evaluate.js';
-import type { Scope } from '../language/predicate.js';
-import type { Party } from './targets.js';
+import type { Scope, Subject } from '../language/predicate.js';
+import { type Party, withOwner } from './targets.js';
 import { useFinding } from './use-findings.js';
 
-type Verb = 'call' | 'access' | 'depend on';
+export type Verb = 'call' | 'access' | 'depend on';
 
-function withOwner(declaration: Declaration): Declaration[] {
-  return declaration.owner ? [declaration, declaration.owner] : [declaration];
+export function isDeclaration(subject: Subject): subject is Declaration {
+  return 'qualifiedName' in subject;
 }
 
 /** A function that is passed on breaks a ban on calling it, but does not meet a demand to call it. */
-function counts(verb: Verb, { kind, target }: Use, isDemanded: boolean): boolean {
+export function counts(verb: Verb, { kind, target }: Use, isDemanded: boolean): boolean {
   if (verb !== 'call') return verb === 'depend on' || kind !== 'type';
   const isPassedOn = kind === 'access' && (target.kind === 'function' || target.kind === 'method');
   return kind === 'call' || kind === 'new' || (isPassedOn && !isDemanded);
 }
 
-export function use(verb: Verb, party: Party): Condition<Declaration> {
-  return withSome(`${verb} ${party.description}`, (scope, subjects) => {
-    const code = scope.code!;
-    const isMatch = (candidate: Declaration): boolean =>
-      withOwner(candidate).some((one) => party.includes(one, undefined));
-    const isOwn = scope.context.graph.files.some((file) => code.declarationsIn(file).some(isMatch));
-    // A selection that matches nothing of the project's is about packages, whose members cannot be listed.
-    const isOpen = !isOwn && party.name === undefined;
-    const memberName = memoize(
-      (name: string) => isOpen || name === party.name || code.declarationsNamed(name).some(isMatch),
-    );
-    const chosen = new Set(subjects);
-    const isChosen = (origin: Declaration): boolean => withOwner(origin).some((one) => chosen.has(one));
-    const matchesIn = memoize((file: string) =>
-      code
-        .usesIn(file, { memberName, origin: isChosen })
-        .filter(({ targets }) => targets.flatMap(withOwner).some((one) => party.includes(one, scope))),
-    );
-    const isKnown = isOwn || (party.name !== undefined && code.declarationsNamed(party.name).length > 0);
-    if (!isKnown && !subjects.some(({ file }) => matchesIn(file).length > 0))
-      warnOfUnmatchedTarget(scope, party.description);
-
-    return (subject, expected) =>
-      matchesIn(subject.file)
-        .filter(
-          (found) =>
-            withOwner(found.origin).includes(subject) &&
-            !withOwner(found.target).includes(subject) &&
-            counts(verb, found, expected),
-        )
-        .map((found) => useFinding(found));
-  });
+/** `wrap(handler)` does what the handler does. */
+export function bodiesOf(declaration: Declaration): Declaration[] {
+  const inner = declaration.wrapper?.inner;
+  return inner && inner !== declaration ? [declaration, inner] : [declaration];
 }
 
-/** The uses of each subject and of its members, other than from within itself. */
-function usesOf({ code, context }: Scope, subjects: readonly Declaration[]): (subject: Declaration) => Use[] {
-  const chosen = new Set(subjects);
-  const names = new Set(
-    subjects
-      .flatMap((subject) => [subject, ...subject.members])
-      .map(({ name, kind, owner }) => (kind === 'constructor' ? owner!.name : name)),
+/** A file makes all the uses in it. A declaration makes those of its members too, other than of itself. */
+function madeBy(
+  scope: Scope,
+  subjects: readonly Subject[],
+  filter: UseFilter,
+  isWanted: (use: Use) => boolean,
+): (subject: Subject) => Use[] {
+  const chosen = new Set<Subject>(subjects.filter(isDeclaration).flatMap(bodiesOf));
+  const origin = (one: Declaration): boolean => withOwner(one).some((holder) => chosen.has(holder));
+  const usesIn = memoize((file: string) =>
+    scope.code!.usesIn(file, chosen.size > 0 ? { ...filter, origin } : filter).filter(isWanted),
   );
-  const isNamed = (name: string): boolean => names.has(name);
-  const found = new Map<Declaration, Use[]>();
-  for (const one of context.files.flatMap((file) =>
-    code!.usesIn(file, { memberName: isNamed, targetName: isNamed }),
-  )) {
-    if (one.kind === 'type') continue;
-    for (const subject of new Set(one.targets.flatMap(withOwner))) {
-      // Naming a class, as in a list of providers, calls nothing of it.
-      const isMention = one.kind === 'access' && one.target.kind === 'class';
-      if (chosen.has(subject) && !isMention && !withOwner(one.origin).includes(subject))
-        getOrCreate(found, subject, () => []).push(one);
-    }
+  return (subject) =>
+    isDeclaration(subject)
+      ? usesIn(subject.file).filter(
+          (use) => withOwner(use.origin).includes(subject) && !withOwner(use.target).includes(subject),
+        )
+      : usesIn(subject.file);
+}
+
+/** What a search needs to know of the other side of a use. */
+export class Sought {
+  /** Whether the project declares some of it. */
+  readonly isOwn: boolean;
+  private readonly own: readonly Declaration[];
+
+  constructor(
+    private readonly party: Party,
+    private readonly scope: Scope,
+  ) {
+    const { code, context } = scope;
+    const matchesIn = (file: string): Declaration[] =>
+      code!.declarationsIn(file).filter((one) => this.mayBe(one));
+    const files = context.graph.files;
+    this.own = party.name === undefined ? [] : files.flatMap(matchesIn);
+    this.isOwn =
+      party.name === undefined ? files.some((file) => matchesIn(file).length > 0) : this.own.length > 0;
   }
-  return (subject) => found.get(subject) ?? [];
-}
 
-export function beUsed(): Condition<Declaration> {
-  return withSome('be called', (scope, subjects) => {
-    const usesOfSubject = usesOf(scope, subjects);
-    return (subject) => usesOfSubject(subject).map((found) => useFinding(found));
+  readonly memberName = memoize((name: string): boolean => {
+    // A selection that matches nothing of the project's is about packages, whose members cannot be listed.
+    const isOpen = !this.isOwn && this.party.name === undefined;
+    return (
+      isOpen ||
+      name === this.party.name ||
+      this.scope.code!.declarationsNamed(name).some((one) => this.mayBe(one))
+    );
   });
+
+  isUsedBy(use: Use): boolean {
+    return this.matchesOf(use).length > 0;
+  }
+
+  /** Where a name is exported or comes from a package, a function that a file keeps to itself is only its namesake. */
+  isMeantBy(use: Use): boolean {
+    const matches = this.matchesOf(use);
+    return matches.some(({ exported }) => exported) || (matches.length > 0 && !this.hasPublicBearer());
+  }
+
+  warnIfUnknown(isUsed: () => boolean): void {
+    const { name, description } = this.party;
+    const isKnown = this.isOwn || (name !== undefined && this.scope.code!.declarationsNamed(name).length > 0);
+    if (!isKnown && !isUsed()) warnOfUnmatchedTarget(this.scope, description);
+  }
+
+  private readonly hasPublicBearer = lazy(
+    () =>
+      this.party.name !== undefined &&
+      (this.own.some(({ exported }) => exported) || this.scope.code!.isImportedFromPackage(this.party.name)),
+  );
+
+  private matchesOf({ targets }: Use): Declaration[] {
+    return targets.flatMap(withOwner).filter((one) => this.party.includes(one, this.scope));
+  }
+
+  private mayBe(candidate: Declaration): boolean {
+    return (
+      this.scope.code!.attempt(candidate, () =>
+        withOwner(candidate).some((one) => this.party.includes(one, undefined)),
+      ) ?? false
+    );
+  }
 }
 
-export function onlyBeUsedBy(callers: Party): Condition<Declaration> {
-  return withNone(`only be called by ${callers.description}`, (scope, subjects) => {
-    const usesOfSubject = usesOf(scope, subjects);
-    const isAllowed = ({ origin, target }: Use, subject: Declaration): boolean =>
-      (origin.owner !== undefined && (origin.owner === subject.owner || origin.owner === target.owner)) ||
-      withOwner(origin).some((one) => callers.includes(one, scope));
-    return (subject) =>
-      usesOfSubject(subject)
-        .filter((found) => !isAllowed(found, subject))
-        .map((found) => useFinding(found));
+export function use<T extends Subject>(verb: Verb, party: Party): Condition<T> {
+  const condition = withSome<T>(`${verb} ${party.description}`, (scope, subjects) => {
+    const sought = new Sought(party, scope);
+    const usesBy = madeBy(scope, subjects, { memberName: sought.memberName }, (one) => sought.isUsedBy(one));
+    sought.warnIfUnknown(() => subjects.some((subject) => usesBy(subject).length > 0));
+    return (subject, isDemanded) => {
+      const uses = isDemanded && isDeclaration(subject) ? bodiesOf(subject).flatMap(usesBy) : usesBy(subject);
+      return uses
+        .filter((one) => counts(verb, one, isDemanded) && (!isDemanded || sought.isMeantBy(one)))
+        .map((one) => useFinding(one));
+    };
+  });
+  return needingCode(condition);
+}
+
+/** Whatever JavaScript itself declares may be called, and so may the members beside the caller. */
+export function onlyCall<T extends Subject>(allowed: readonly Party[]): Condition<T> {
+  const description = `only call ${allowed.map((party) => party.description).join(' or ')}`;
+  const condition = withNone<T>(description, (scope, subjects) => {
+    const isFree = ({ origin, targets }: Use): boolean =>
+      targets.some(
+        ({ isOfLanguage, owner }) => isOfLanguage || (owner !== undefined && owner === origin.owner),
+      ) || targets.flatMap(withOwner).some((one) => allowed.some((party) => party.includes(one, scope)));
+    const filter = { memberName: () => false, allCalls: true };
+    const usesBy = madeBy(scope, subjects, filter, (one) => counts('call', one, false) && !isFree(one));
+    return (subject) => usesBy(subject).map((one) => useFinding(one));
+  });
+  return needingCode(condition);
+}
+
+/** `others` are the classes that are not allowed. What is global, such as `Promise`, is none of them. */
+export function onlyDependOn(description: string, others: Party): Condition<Declaration> {
+  return withNone(`only depend on ${description}`, (scope, subjects) => {
+    const isOther = (one: Declaration, within?: Scope): boolean =>
+      one.file !== 'global' && others.includes(one, within);
+    const memberName = memoize((name: string) =>
+      scope.code!.declarationsNamed(name).some(({ owner }) => owner !== undefined && isOther(owner)),
+    );
+    const isWanted = ({ target, origin }: Use): boolean =>
+      withOwner(target).some((one) => one !== origin.owner && isOther(one, scope));
+    const usesBy = madeBy(scope, subjects, { memberName }, isWanted);
+    return (subject) => usesBy(subject).map((one) => useFinding(one));
   });
 }

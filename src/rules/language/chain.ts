@@ -14,6 +14,8 @@ export interface SubjectKind<T> {
   /** Plural: "classes". */
   readonly description: string;
   readonly needsCode: boolean;
+  /** Set if `find` itself says when it is wrong that there are none. */
+  readonly mayBeNone?: boolean;
   find(scope: Scope): Awaitable<readonly T[]>;
   /** Whether something that code uses is of this kind. */
   includes?(candidate: T): boolean;
@@ -77,6 +79,11 @@ export class Selection<T extends Subject, P, C> {
   /** @internal */
   get description(): string {
     return describeSubjects(this.sentence);
+  }
+
+  /** @internal */
+  get isOfDeclarations(): boolean {
+    return this.sentence.kind.includes !== undefined;
   }
 
   /** @internal */

@@ -16,6 +16,8 @@ export type Judge<T> = (subject: T, expected: boolean) => readonly Failure[];
 /** What `should()` demands. */
 export interface Condition<T> {
   readonly description: string;
+  /** @internal Set if it needs the declarations even where its subjects do not. */
+  readonly needsCode?: boolean;
   /** @internal It gets all subjects at once, so that it can search the code for them in one pass. */
   prepare(scope: Scope, subjects: readonly T[]): Judge<T>;
   /** Only for the type checker. */
@@ -47,11 +49,17 @@ export function meet<T>(predicate: Predicate<T>): Condition<T> {
 export function never<T>(condition: Condition<T>): Condition<T> {
   return {
     description: `not ${condition.description}`,
+    needsCode: condition.needsCode,
     prepare(scope, subjects) {
       const judge = condition.prepare(scope, subjects);
       return (subject, expected) => judge(subject, !expected);
     },
   };
+}
+
+/** @internal */
+export function needingCode<T>(condition: Condition<T>): Condition<T> {
+  return { ...condition, needsCode: true };
 }
 
 /** @internal */
@@ -101,6 +109,7 @@ function eitherOf(failures: readonly Failure[]): Failure[] {
 export function joinConditions<T>(left: Condition<T>, word: 'and' | 'or', right: Condition<T>): Condition<T> {
   return {
     description: `${left.description} ${word} should ${right.description}`,
+    needsCode: left.needsCode ?? right.needsCode,
     prepare(scope, subjects) {
       const judges = [left.prepare(scope, subjects), right.prepare(scope, subjects)];
       return (subject, expected) => {

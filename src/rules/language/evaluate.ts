@@ -1,3 +1,5 @@
+import type { CodeModel } from '../../core/code.js';
+import { groupBy, lazy } from '../../core/collections.js';
 import { printEntry } from '../../core/entry.js';
 import type { Warning } from '../../core/graph.js';
 import type { Evaluation, Finding, RuleContext } from '../../core/rule.js';
@@ -23,14 +25,26 @@ function findingOf<T extends Subject>(
   };
 }
 
-function doubtWarning({ ruleId }: RuleContext, doubts: readonly Warning[]): Warning[] {
-  const [first] = doubts;
-  if (!first) return [];
-  const places = new Set(doubts.map(({ file, line }) => `${file}:${line}`)).size;
-  const message =
-    `The rule "${ruleId}" cannot be decided in ${count(places, 'place')} for lack of types. ${first.message} ` +
-    'Add a type, or install the package and list it under "packageTypes".';
-  return [{ ...first, message }];
+/** @internal One warning for all that a rule could not decide. */
+export function doubtsOf(
+  { ruleId }: RuleContext,
+  doubts: readonly Warning[],
+): Pick<Evaluation, 'warnings' | 'undecided'> {
+  const isFailure = ({ message }: Warning): boolean => message.startsWith('The compiler failed');
+  const warnings = [...groupBy(doubts, isFailure)].map(([failed, some]) => {
+    const places = count(new Set(some.map(({ file, line }) => `${file}:${line}`)).size, 'place');
+    const message = failed
+      ? `The rule "${ruleId}" cannot be decided in ${places}. ${some[0]!.message} That is no fault of the rule; ARCHFREEZE_DEBUG=1 shows where.`
+      : `The rule "${ruleId}" cannot be decided in ${places} for lack of types. ${some[0]!.message} ` +
+        'Add a type, or install the package and list it under "packageTypes".';
+    return { ...some[0]!, message };
+  });
+  return { warnings, undecided: new Set(doubts.flatMap(({ file }) => file ?? [])) };
+}
+
+/** @internal A file that could not be read whole may declare anything. */
+export function declaresBy({ graph }: RuleContext, code: CodeModel): NonNullable<Evaluation['declares']> {
+  return (file, name) => graph.damaged.has(file) || code.declares(file, name);
 }
 
 /** @internal */
@@ -40,29 +54,40 @@ export async function evaluateSentence<T extends Subject>(
   context: RuleContext,
   subjectsInWords: string,
 ): Promise<Evaluation> {
-  const code = kind.needsCode ? await context.code() : undefined;
+  const code = kind.needsCode || condition.needsCode ? await context.code() : undefined;
   const scope: Scope = { context, code, warnings: [], restsOn: [] };
   if (code) scope.restsOn.push(({ file }) => code.nameSourcesOf(file));
-  const all = await kind.find(scope);
-  // From here on nothing waits, so the doubts are this rule's own.
   code?.takeDoubts();
-  const subjects = filter ? all.filter((subject) => holds(filter, subject, scope)) : all;
+  const found = kind.find(scope);
+  // Only subjects of one's own make it wait. From here on nothing does, so the doubts are this rule's own.
+  const all = Array.isArray(found) ? (found as readonly T[]) : await found;
+  const attempt = <R>(subject: T, work: () => R): R | undefined =>
+    code ? code.attempt(subject, work) : work();
+  const subjects = filter
+    ? all.filter((subject) => attempt(subject, () => holds(filter, subject, scope)))
+    : all;
   const judge = condition.prepare(scope, subjects);
   const findings = subjects.flatMap((subject) =>
-    judge(subject, !negated).map((failure) =>
+    (attempt(subject, () => judge(subject, !negated)) ?? []).map((failure) =>
       isShortfall(failure) ? findingOf(kind, subject, failure) : failure,
     ),
   );
   const doubts = code?.takeDoubts() ?? [];
-  if (subjects.length === 0 && !context.settings.allowEmpty) {
+  if (subjects.length === 0 && !kind.mayBeNone && !context.settings.allowEmpty) {
     const hint =
       doubts.length > 0 ? `, as far as can be told without the types of packages ("packageTypes")` : '';
     throw aboutNothing(context, `there are no ${subjectsInWords}${hint}`);
   }
+  const { warnings = [], undecided } = doubtsOf(context, doubts);
+  const keys = lazy(() => new Set(all.map((subject) => printEntry(kind.key(subject)))));
   return {
     findings,
-    warnings: [...scope.warnings, ...doubtWarning(context, doubts)],
-    undecided: new Set(doubts.flatMap(({ file }) => file ?? [])),
+    warnings: [...scope.warnings, ...warnings],
+    undecided,
+    declares:
+      code &&
+      ((file, name) =>
+        keys().has(printEntry({ file, declaration: name })) || declaresBy(context, code)(file, name)),
     restsOn:
       scope.restsOn.length > 0
         ? (entry) => scope.restsOn.flatMap((filesOf) => [...filesOf(entry)])

@@ -1,3 +1,4 @@
+import { FILE_USE_CONDITIONS } from '../code/use-conditions.js';
 import { type SubjectKind, Subjects } from '../language/chain.js';
 import { type Condition, never } from '../language/condition.js';
 import { NAMING_CONDITIONS, NAMING_PREDICATES, type Patterns } from '../language/naming.js';
@@ -24,6 +25,7 @@ function goingOn(condition: (targets: Targets) => Should): FilesThat {
 
 const FILE_CONDITIONS = {
   ...NAMING_CONDITIONS,
+  ...FILE_USE_CONDITIONS,
   /** It imports something that matches one of the patterns, which may be `npm:` and `node:` ones. */
   dependOn: (...patterns: Patterns): Should => dependOn(matching(patterns)),
   /** It imports nothing that matches one of the patterns. */

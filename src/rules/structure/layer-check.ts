@@ -8,12 +8,14 @@ import { matchesAny, type Pattern } from '../../core/pattern.js';
 import type { Finding, RuleContext } from '../../core/rule.js';
 import { didYouMean } from '../../core/words.js';
 import { aboutNothing } from '../arch-rule.js';
+import type { Party } from '../code/targets.js';
 import { forEachCrossing } from '../crossings.js';
 import { type Exception, importFindings, without } from './imports.js';
 
 export interface Layer {
   readonly name: string;
   readonly patterns: readonly Pattern[];
+  readonly selections: readonly Party[];
   readonly optional: boolean;
 }
 
@@ -41,7 +43,7 @@ export function describeConstraint({ layer, side, others }: Constraint): string 
     : `${layer} may ${side} no other layer`;
 }
 
-function requireSense({ layers, constraints, completeExcept }: Layering, context: RuleContext): void {
+export function requireSense({ layers, constraints, completeExcept }: Layering, context: RuleContext): void {
   const names = layers.map(({ name }) => name);
   const problem = (cause: string, remedy: string): ArchfreezeError =>
     new ArchfreezeError(`The rule "${context.ruleId}" ${cause}.`, remedy);
@@ -62,16 +64,28 @@ function requireSense({ layers, constraints, completeExcept }: Layering, context
 }
 
 /** As in a diagram, the narrower of two patterns wins. */
-function layersOf(all: readonly { name: string; pattern: Pattern }[], target: string): string[] {
-  const claims = all.filter(({ pattern }) => pattern.match(target) !== undefined);
-  if (claims.length < 2) return claims.map(({ name }) => name);
-  const winners = claims.filter((claim) => !claims.some((other) => isNarrower(other.pattern, claim.pattern)));
-  return [...new Set(winners.map(({ name }) => name))];
+export function layersByPattern({ layers }: Layering): (target: string) => string[] {
+  const all = layers.flatMap(({ name, patterns }) => patterns.map((pattern) => ({ name, pattern })));
+  return (target) => {
+    const claims = all.filter(({ pattern }) => pattern.match(target) !== undefined);
+    if (claims.length < 2) return claims.map(({ name }) => name);
+    const winners = claims.filter(
+      (claim) => !claims.some((other) => isNarrower(other.pattern, claim.pattern)),
+    );
+    return [...new Set(winners.map(({ name }) => name))];
+  };
 }
 
-function requireFiles({ layers, allOptional }: Layering, context: RuleContext): void {
+/** `filled` names the layers that hold a declaration. */
+export function requireFiles(
+  { layers, allOptional }: Layering,
+  context: RuleContext,
+  filled?: ReadonlySet<string>,
+): void {
   if (context.settings.allowEmpty) return;
-  const empty = layers.filter(({ patterns }) => !context.files.some((file) => matchesAny(patterns, file)));
+  const empty = layers.filter(
+    ({ name, patterns }) => !filled?.has(name) && !context.files.some((file) => matchesAny(patterns, file)),
+  );
   const required = empty.find(
     ({ optional, patterns }) => !optional && !allOptional && !patterns.some(({ outside }) => outside),
   );
@@ -82,7 +96,7 @@ function requireFiles({ layers, allOptional }: Layering, context: RuleContext): 
   if (empty.length === layers.length) throw aboutNothing(context, 'no layer matches a file');
 }
 
-function brokenBy(
+export function brokenBy(
   constraints: readonly Constraint[],
   from: string | undefined,
   to: string | undefined,
@@ -93,7 +107,11 @@ function brokenBy(
   });
 }
 
-function placementFindings(file: string, layers: readonly string[], { completeExcept }: Layering): Finding[] {
+export function placementFindings(
+  file: string,
+  layers: readonly string[],
+  { completeExcept }: Layering,
+): Finding[] {
   const place = { file, line: 1, column: 1 };
   if (layers.length > 1) {
     const message = `This file is in several layers: ${layers.join(', ')}`;
@@ -121,13 +139,11 @@ function placementFindings(file: string, layers: readonly string[], { completeEx
 export function checkLayers(layering: Layering, context: RuleContext): Finding[] {
   requireSense(layering, context);
   requireFiles(layering, context);
-  const claims = layering.layers.flatMap(({ name, patterns }) =>
-    patterns.map((pattern) => ({ name, pattern })),
-  );
+  const layersOf = layersByPattern(layering);
   // One list for each layer and one for none, so that an import within either is no crossing.
   const listOf = memoize((name: string | undefined) => (name === undefined ? [] : [name]));
   const placesOf = memoize((target: string) => {
-    const names = layersOf(claims, target);
+    const names = layersOf(target);
     return names.length > 1 ? names : listOf(names[0]);
   });
   const misplaced = context.files.filter((file) => placesOf(file).length !== 1);
@@ -148,7 +164,7 @@ export function checkLayers(layering: Layering, context: RuleContext): Finding[]
       ...importFindings(dependency, { message, group: message, details: [describeConstraint(broken)] }),
     );
   };
-  const placesOfUsed = claims.some(({ pattern }) => pattern.whole)
+  const placesOfUsed = layering.layers.some(({ patterns }) => patterns.some(({ whole }) => whole))
     ? (dependency: Dependency): string[] => placesOf(moduleOf(dependency))
     : undefined;
   forEachCrossing(without(layering.exceptions, context.dependencies), placesOf, judge, placesOfUsed);

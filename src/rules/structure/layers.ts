@@ -1,8 +1,16 @@
+import type { Declaration } from '../../core/code.js';
+import type { Awaitable } from '../../core/collections.js';
+import { ArchfreezeError } from '../../core/error.js';
 import { compilePattern, compilePatterns } from '../../core/pattern.js';
 import type { Evaluation, RuleContext } from '../../core/rule.js';
 import { ArchRule } from '../arch-rule.js';
+import { Selection } from '../language/chain.js';
 import { exceptionOf } from './imports.js';
 import { checkLayers, type Constraint, type Layering } from './layer-check.js';
+import { checkLayersByUses } from './layer-uses.js';
+
+/** A path glob, a package identifier, an outside package, or a selection such as `classes().that().areAnnotatedWith('Controller')`. */
+export type LayerContent = string | Selection<Declaration, unknown, unknown>;
 
 /** What layered and onion architectures share. */
 export abstract class LayeringRule extends ArchRule {
@@ -46,10 +54,19 @@ export abstract class LayeringRule extends ArchRule {
   }
 
   /** @internal */
-  protected withLayer(name: string, patterns: readonly string[], optional = false): this {
-    return this.changed({
-      layers: [...this.layering.layers, { name, patterns: compilePatterns(patterns), optional }],
-    });
+  protected withLayer(name: string, contents: readonly LayerContent[], optional = false): this {
+    const selections = contents.filter((one) => one instanceof Selection);
+    if (selections.some((one) => !one.isOfDeclarations))
+      throw new ArchfreezeError(`The layer "${name}" is defined by files.`, 'Give their patterns instead.');
+    const texts = contents.filter((one) => !(one instanceof Selection)) as string[];
+    const patterns = selections.length > 0 && texts.length === 0 ? [] : compilePatterns(texts);
+    return this.changed({ layers: [...this.layering.layers, { name, patterns, selections, optional }] });
+  }
+
+  /** @internal */
+  protected judge(layering: Layering, context: RuleContext): Awaitable<Evaluation> {
+    const isByUses = layering.layers.some(({ selections }) => selections.length > 0);
+    return isByUses ? checkLayersByUses(layering, context) : { findings: checkLayers(layering, context) };
   }
 
   /** @internal */
@@ -59,8 +76,8 @@ export abstract class LayeringRule extends ArchRule {
 }
 
 export interface LayerDefinition {
-  /** Path globs, package identifiers or outside packages. */
-  definedBy(...patterns: [string, ...string[]]): LayeredArchitecture;
+  /** Patterns, or selections of declarations. */
+  definedBy(...contents: [LayerContent, ...LayerContent[]]): LayeredArchitecture;
 }
 
 export interface LayerConstraints {
@@ -78,12 +95,12 @@ export interface LayerConstraints {
 export class LayeredArchitecture extends LayeringRule {
   /** Adds a layer, which must match a file. */
   layer(name: string): LayerDefinition {
-    return { definedBy: (...patterns) => this.withLayer(name, patterns) };
+    return { definedBy: (...contents) => this.withLayer(name, contents) };
   }
 
   /** Adds a layer that may match no file. */
   optionalLayer(name: string): LayerDefinition {
-    return { definedBy: (...patterns) => this.withLayer(name, patterns, true) };
+    return { definedBy: (...contents) => this.withLayer(name, contents, true) };
   }
 
   /** Restricts what a layer uses, or is used by. */
@@ -104,8 +121,8 @@ export class LayeredArchitecture extends LayeringRule {
   }
 
   /** @internal */
-  protected find(context: RuleContext): Evaluation {
-    return { findings: checkLayers(this.layering, context) };
+  protected find(context: RuleContext): Awaitable<Evaluation> {
+    return this.judge(this.layering, context);
   }
 }
 

@@ -1,6 +1,7 @@
+import type { Awaitable } from '../../core/collections.js';
 import type { Evaluation, RuleContext } from '../../core/rule.js';
-import { checkLayers, type Constraint } from './layer-check.js';
-import { LayeringRule } from './layers.js';
+import type { Constraint } from './layer-check.js';
+import { type LayerContent, LayeringRule } from './layers.js';
 
 /** From the centre outwards. Adapters are all in the ring after these. */
 const RINGS = ['domain model', 'domain service', 'application service'] as const;
@@ -13,23 +14,23 @@ function ringOf(layer: string): number {
 /** Imports point only inwards, and adapters do not use each other. */
 export class OnionArchitecture extends LayeringRule {
   /** The centre, which uses no other ring. */
-  domainModels(...patterns: [string, ...string[]]): this {
-    return this.withLayer(RINGS[0], patterns);
+  domainModels(...contents: [LayerContent, ...LayerContent[]]): this {
+    return this.withLayer(RINGS[0], contents);
   }
 
   /** They may use the domain models. */
-  domainServices(...patterns: [string, ...string[]]): this {
-    return this.withLayer(RINGS[1], patterns);
+  domainServices(...contents: [LayerContent, ...LayerContent[]]): this {
+    return this.withLayer(RINGS[1], contents);
   }
 
   /** They may use the domain. */
-  applicationServices(...patterns: [string, ...string[]]): this {
-    return this.withLayer(RINGS[2], patterns);
+  applicationServices(...contents: [LayerContent, ...LayerContent[]]): this {
+    return this.withLayer(RINGS[2], contents);
   }
 
   /** It may use every ring, and nothing may use it. */
-  adapter(name: string, ...patterns: [string, ...string[]]): this {
-    return this.withLayer(`${name} adapter`, patterns);
+  adapter(name: string, ...contents: [LayerContent, ...LayerContent[]]): this {
+    return this.withLayer(`${name} adapter`, contents);
   }
 
   /** @internal */
@@ -38,14 +39,14 @@ export class OnionArchitecture extends LayeringRule {
   }
 
   /** @internal */
-  protected find(context: RuleContext): Evaluation {
+  protected find(context: RuleContext): Awaitable<Evaluation> {
     const names = this.layering.layers.map(({ name }) => name);
     const constraints = names.map((layer): Constraint => ({
       layer,
       side: 'be used by',
       others: names.filter((other) => ringOf(other) > ringOf(layer)),
     }));
-    return { findings: checkLayers({ ...this.layering, constraints }, context) };
+    return this.judge({ ...this.layering, constraints }, context);
   }
 }
 

@@ -1,0 +1,35 @@
+// The places that could not be decided, since they were last taken.
+import type { ts } from 'ts-morph';
+import type { Warning } from '../core/graph.js';
+import { CompilerFailure, type Program } from './program.js';
+import { positionOf } from './syntax.js';
+
+type Place = Pick<Warning, 'file' | 'line'>;
+
+export class Doubts {
+  private readonly warnings: Warning[] = [];
+
+  constructor(private readonly program: Program) {}
+
+  at(where: ts.Node | Place, message: string): void {
+    const { file, line } =
+      'getSourceFile' in where ? { file: this.program.fileOf(where), ...positionOf(where) } : where;
+    this.warnings.push({ code: 'undecided', file, line, message });
+  }
+
+  /** One symbol that the compiler fails on must not end the check. */
+  attempt<T>(where: ts.Node | Place, work: () => T): T | undefined {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof CompilerFailure)) throw error;
+      const trace = process.env.ARCHFREEZE_DEBUG ? ` ${(error.cause as Error).stack}` : '';
+      this.at(where, `The compiler failed here (${error.message.replace(/\.$/, '')}).${trace}`);
+      return undefined;
+    }
+  }
+
+  take(): Warning[] {
+    return this.warnings.splice(0);
+  }
+}
