@@ -1,7 +1,9 @@
 // Guards for calls that static analysis cannot see. They do nothing where NODE_ENV is "production".
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { fileURLToPath } from 'node:url';
-import { type Call, type Mark, markWith } from './wrap.js';
+import { types } from 'node:util';
+import { callerOf, isInPackage } from './caller.js';
+import { type Mark, markWith } from './mark.js';
+import type { Call } from './wrap.js';
 
 export type { Mark };
 
@@ -15,26 +17,32 @@ export class ArchitectureViolation extends Error {
   override readonly name = 'ArchitectureViolation';
 }
 
-// One storage for the ES module and the CommonJS copy, so that a layer marked by one counts for the other.
-const shared = globalThis as Record<symbol, AsyncLocalStorage<ReadonlySet<string>> | undefined>;
-const activeLayers = (shared[Symbol.for('archfreeze.layers')] ??= new AsyncLocalStorage());
+/** The name of a layer, or a guarded class that was rightly entered. */
+type Active = string | object;
 
-/** The file, line and column of the code that made a call. */
-function callerOf({ entry }: Call): string {
-  const trace: { stack?: string } = {};
-  Error.captureStackTrace(trace, entry);
-  const frames = (trace.stack ?? '')
-    .split('\n')
-    .map((frame) => /([^ (][^(]*:\d+:\d+)\)?$/.exec(frame.replace(/^\s*at (?:async )?/, ''))?.[1]);
-  const place = frames.find((frame) => frame !== undefined) ?? 'an unknown place';
-  return place.startsWith('file:') ? fileURLToPath(place) : place;
+// One storage for the ES module and the CommonJS copy, so that a layer marked by one counts for the other.
+const shared = globalThis as Record<symbol, AsyncLocalStorage<ReadonlySet<Active>> | undefined>;
+const active = (shared[Symbol.for('archfreeze.layers')] ??= new AsyncLocalStorage());
+
+function runWithin(entered: Active, work: () => unknown): unknown {
+  const result = active.run(new Set(active.getStore()).add(entered), work);
+  // A generator's body runs only when it is asked for a value.
+  for (const step of types.isGeneratorObject(result) ? (['next', 'return', 'throw'] as const) : []) {
+    const resume = (result as Generator)[step].bind(result);
+    const value = (given: unknown): unknown => runWithin(entered, () => resume(given));
+    Object.defineProperty(result, step, { value, configurable: true, writable: true });
+  }
+  return result;
 }
 
 function guard(options: GuardOptions, objection: (call: Call) => string | undefined): Mark {
   const reported = new Set<string>();
   return markWith((call) => {
+    // A class may use its own members.
+    if (call.whole && active.getStore()?.has(call.whole)) return call.proceed();
     const message = objection(call);
-    if (message === undefined) return call.proceed();
+    if (message === undefined)
+      return call.whole ? runWithin(call.whole, () => call.proceed()) : call.proceed();
     if (options.onViolation !== 'warn') throw new ArchitectureViolation(message);
     if (!reported.has(message)) process.emitWarning(new ArchitectureViolation(message));
     reported.add(message);
@@ -44,19 +52,19 @@ function guard(options: GuardOptions, objection: (call: Call) => string | undefi
 
 /** Marks a class or function as part of a layer. All that it calls, also after `await`, runs within that layer. */
 export function layer(name: string): Mark {
-  return markWith((call) =>
-    activeLayers.run(new Set(activeLayers.getStore()).add(name), () => call.proceed()),
-  );
+  return markWith((call) => runWithin(name, () => call.proceed()));
 }
 
 /** Guards a class or function: it may be called only from within one of these layers, directly or not. */
 export function onlyCalledFrom(layers: string | readonly string[], options: GuardOptions = {}): Mark {
   const allowed = [layers].flat();
   return guard(options, (call) => {
-    const active = [...(activeLayers.getStore() ?? [])];
-    if (allowed.some((name) => active.includes(name))) return undefined;
-    const actual = active.length > 0 ? `within ${active.join(', ')}` : 'outside any layer';
-    return `${call.name} may only be called from the layer ${allowed.join(' or ')}, but was called ${actual}, at ${callerOf(call)}`;
+    const around = [...(active.getStore() ?? [])].filter((one) => typeof one === 'string');
+    if (allowed.some((name) => around.includes(name))) return undefined;
+    // A container makes the instance, and hands it to those who use it.
+    if (call.name.startsWith('new ') && isInPackage(callerOf(call))) return undefined;
+    const actual = around.length > 0 ? `within ${around.join(', ')}` : 'outside any layer';
+    return `${call.name} may only be called from the layer ${allowed.join(' or ')}, but was called ${actual}, at ${callerOf(call) ?? 'an unknown place'}`;
   });
 }
 
@@ -64,7 +72,7 @@ export function onlyCalledFrom(layers: string | readonly string[], options: Guar
 export function frameworkOnly(framework: string, options: GuardOptions = {}): Mark {
   return guard(options, (call) => {
     const caller = callerOf(call);
-    if (/[\\/]node_modules[\\/]/.test(caller) || activeLayers.getStore()?.has(framework)) return undefined;
+    if (caller === undefined || isInPackage(caller) || active.getStore()?.has(framework)) return undefined;
     return `${call.name} exists only for ${framework}, but was called at ${caller}`;
   });
 }

@@ -1,74 +1,112 @@
-// Applies an interception to whatever a mark is put on: a function, a class, or a decorated member.
+// Puts an interception around a function or a class.
 
 // Decorators must fit every signature, which only `any` allows.
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
-type Callable = (...args: any[]) => any;
-// eslint-disable-next-line @typescript-eslint/no-explicit-any
-type Constructable = abstract new (...args: any[]) => any;
-
-/** A wrapper for a function or a class, and a decorator of either kind for a class or a member. */
-export interface Mark {
-  <T extends Callable | Constructable>(target: T, context?: DecoratorContext): T;
-  <This, Value>(target: undefined, context: ClassFieldDecoratorContext<This, Value>): (value: Value) => Value;
-  (prototype: object, key: string | symbol, descriptor: PropertyDescriptor): void;
-}
+export type Callable = (...args: any[]) => any;
 
 /** @internal */
 export interface Call {
   readonly name: string;
   /** The outermost of our frames, so that a stack trace can start at the caller. */
   readonly entry: Callable;
+  /** If the mark is on a whole class: the same for all its members. */
+  readonly whole?: object;
   proceed(): unknown;
 }
 
-type Intercept = (call: Call) => unknown;
+/** @internal */
+export type Intercept = (call: Call) => unknown;
 
-function wrapFunction(original: Callable, name: string, intercept: Intercept): Callable {
-  // A proxy keeps the name, the length and the properties.
-  const apply = (target: Callable, self: unknown, args: unknown[]): unknown =>
-    intercept({ name, entry: apply, proceed: () => Reflect.apply(target, self, args) as unknown });
-  const wrapper = new Proxy(original, { apply });
-  copyMetadata(original, wrapper);
-  return wrapper;
+interface Wrapping {
+  readonly original: Callable;
+  /** The outermost first. */
+  readonly intercepts: readonly Intercept[];
+}
+
+// One for the ES module and the CommonJS copy.
+const shared = globalThis as Record<symbol, WeakMap<object, Wrapping> | undefined>;
+const wrappings = (shared[Symbol.for('archfreeze.wrappings')] ??= new WeakMap<object, Wrapping>());
+
+/** Several marks share one wrapper, so that none takes another's frames for the caller. */
+function adding(intercept: Intercept, target: Callable): Wrapping {
+  const { original = target, intercepts = [] } = wrappings.get(target) ?? {};
+  return { original, intercepts: [intercept, ...intercepts] };
+}
+
+function through([first, ...others]: readonly Intercept[], call: Call): unknown {
+  return first ? first({ ...call, proceed: () => through(others, call) }) : call.proceed();
 }
 
 /** Frameworks keep routes and the like in reflect-metadata, by the identity of the function. */
-function copyMetadata(from: object, to: object): void {
+function takingOver(target: Callable, wrapper: Callable, wrapping: Wrapping): Callable {
   const reflect = Reflect as unknown as Record<string, ((...args: unknown[]) => unknown) | undefined>;
-  for (const key of (reflect.getOwnMetadataKeys?.(from) ?? []) as unknown[]) {
-    reflect.defineMetadata?.(key, reflect.getOwnMetadata?.(key, from), to);
-  }
+  for (const key of (reflect.getOwnMetadataKeys?.(target) ?? []) as unknown[])
+    reflect.defineMetadata?.(key, reflect.getOwnMetadata?.(key, target), wrapper);
+  wrappings.set(wrapper, wrapping);
+  return wrapper;
 }
 
-function wrapDescriptor(
+/** @internal */
+export function wrapFunction(target: Callable, name: string, intercept: Intercept): Callable {
+  const wrapping = adding(intercept, target);
+  // A proxy keeps the name, the length and the properties.
+  const apply = (original: Callable, self: unknown, args: unknown[]): unknown =>
+    through(wrapping.intercepts, {
+      name,
+      entry: apply,
+      proceed: () => Reflect.apply(original, selfFor(self), args) as unknown,
+    });
+  const construct = (original: Callable, args: unknown[], newTarget: Callable): object =>
+    through(wrapping.intercepts, {
+      name: `new ${name}`,
+      entry: construct,
+      proceed: () => Reflect.construct(original, args, newTarget) as unknown,
+    }) as object;
+  return takingOver(target, new Proxy(wrapping.original, { apply, construct }), wrapping);
+}
+
+/** The classes that were wrapped by a call. Their private static members are on the original alone. */
+const calledAs = new WeakMap<object, Callable>();
+
+function selfFor(self: unknown): unknown {
+  return (typeof self === 'function' && calledAs.get(self)) || self;
+}
+
+/** @internal */
+export function wrapDescriptor(
   descriptor: PropertyDescriptor,
   name: string,
   intercept: Intercept,
 ): PropertyDescriptor {
   const parts = descriptor as Record<string, unknown>;
-  for (const part of ['value', 'get', 'set']) {
+  for (const part of ['value', 'get', 'set'])
     if (typeof parts[part] === 'function')
       parts[part] = wrapFunction(parts[part] as Callable, name, intercept);
-  }
   return descriptor;
 }
 
-function isClass(target: Callable): boolean {
+/** @internal */
+export function isClass(target: Callable): boolean {
   return Object.getOwnPropertyDescriptor(target, 'prototype')?.writable === false;
 }
 
-/** In place, so that the class keeps its identity. Inherited methods are wrapped on the class, not on its parent. */
-function wrapMethods(target: Callable, intercept: Intercept): void {
+function holdsCode({ value, get, set }: { value?: unknown; get?: unknown; set?: unknown }): boolean {
+  return (
+    (typeof value === 'function' && !isClass(value as Callable)) || get !== undefined || set !== undefined
+  );
+}
+
+/** Inherited members are wrapped on the class, not on its parent. */
+function wrapMembers(target: Callable, intercept: Intercept): void {
+  const isBuiltIn = (source: unknown): boolean =>
+    source === null || source === Object.prototype || source === Function.prototype;
   for (const holder of [target, target.prototype as object]) {
-    const seen = new Set<string | symbol>(['constructor', 'prototype']);
-    const isBuiltIn = (source: unknown): boolean =>
-      source === null || source === Object.prototype || source === Function.prototype;
+    const seen = new Set<string | symbol>(['constructor', 'prototype', Symbol.species]);
     for (let source = holder; !isBuiltIn(source); source = Object.getPrototypeOf(source) as object) {
       for (const key of Reflect.ownKeys(source)) {
         const descriptor = Object.getOwnPropertyDescriptor(source, key)!;
-        const isMethod = typeof descriptor.value === 'function' && !isClass(descriptor.value as Callable);
-        if (isMethod && !seen.has(key))
-          Object.defineProperty(
+        if (holdsCode(descriptor) && !seen.has(key))
+          Reflect.defineProperty(
             holder,
             key,
             wrapDescriptor(descriptor, `${target.name}.${String(key)}`, intercept),
@@ -79,34 +117,48 @@ function wrapMethods(target: Callable, intercept: Intercept): void {
   }
 }
 
-/** @internal */
-export function markWith(intercept: Intercept): Mark {
-  const mark = (
-    target: unknown,
-    context?: DecoratorContext | string | symbol,
-    descriptor?: PropertyDescriptor,
-  ): unknown => {
-    if (process.env.NODE_ENV === 'production')
-      return typeof context === 'object' || context === undefined ? target : descriptor;
-    if (typeof context === 'string' || typeof context === 'symbol') {
-      const owner = typeof target === 'function' ? target : (target as object).constructor;
-      if (descriptor) return wrapDescriptor(descriptor, `${owner.name}.${String(context)}`, intercept);
-    } else if (typeof target === 'function') {
-      if (!isClass(target as Callable))
-        return wrapFunction(
-          target as Callable,
-          String(context?.name ?? (target.name || 'This function')),
-          intercept,
-        );
-      wrapMethods(target as Callable, intercept);
-      return target;
-    } else if (context?.kind === 'field') {
-      return (value: unknown) =>
-        typeof value === 'function'
-          ? wrapFunction(value as Callable, String(context.name), intercept)
-          : value;
-    }
-    throw new TypeError('An archfreeze mark goes on a function, a class, a method or an accessor.');
+/** Arrow functions, but not the functions that the constructor was given. */
+function wrapFields(
+  instance: object,
+  given: readonly unknown[],
+  className: string,
+  intercept: Intercept,
+): void {
+  for (const key of Reflect.ownKeys(instance)) {
+    const descriptor = Object.getOwnPropertyDescriptor(instance, key)!;
+    if ('value' in descriptor && holdsCode(descriptor) && !given.includes(descriptor.value))
+      Reflect.defineProperty(
+        instance,
+        key,
+        wrapDescriptor(descriptor, `${className}.${String(key)}`, intercept),
+      );
+  }
+}
+
+/** @internal Its members are wrapped in place. Its constructor cannot be, so a proxy stands in for the class. */
+export function wrapClass(target: Callable, forMember: Intercept, isDecorator: boolean): Callable {
+  const original = wrappings.get(target)?.original ?? target;
+  const whole = {};
+  const intercept: Intercept = (call) => forMember({ ...call, whole });
+  const wrapping = adding(intercept, target);
+  wrapMembers(original, intercept);
+  const construct = (_: Callable, args: unknown[], newTarget: Callable): object => {
+    const proceed = (): unknown => Reflect.construct(original, args, newTarget);
+    const instance = through(wrapping.intercepts, {
+      name: `new ${original.name}`,
+      entry: construct,
+      proceed,
+    }) as object;
+    for (const one of wrapping.intercepts.toReversed()) wrapFields(instance, args, original.name, one);
+    return instance;
   };
-  return mark as Mark;
+  // What decorators have recorded of the original, frameworks then find as they would that of a parent.
+  const wrapper = new Proxy(original, {
+    construct,
+    getPrototypeOf: () =>
+      Object.isExtensible(original) ? original : (Object.getPrototypeOf(original) as object),
+  });
+  Reflect.defineProperty(original.prototype as object, 'constructor', { value: wrapper });
+  if (!isDecorator) calledAs.set(wrapper, original);
+  return takingOver(target, wrapper, wrapping);
 }

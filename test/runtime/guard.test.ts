@@ -36,7 +36,7 @@ it.each([false, true])('works as a decorator (experimental: %s)', (experimentalD
     ...Object.values(runtime),
   );
   expect([new Service().inherited(), Service.make(), new Page().allowed()]).toEqual([1, 1, 1]);
-  expect(() => new Db().read()).toThrow(/Db\.read may only be called/);
+  expect(() => new Db().read()).toThrow(/new Db may only be called/);
   expect(() => new Base().inherited()).toThrow(/outside any layer/);
   expect(() => (new Page().id = 1)).toThrow(/id exists only for ORM/);
 });
