@@ -49,7 +49,7 @@ export class TestFinder {
         if (SKIPPED.test(name)) return false;
         // `it.each(rows)` is only the first half of a test.
         const isWhole = headOf(node.parent) !== node && (TEST.test(name) || SUITE.test(name));
-        const body = isWhole ? this.doubts.attempt(node, () => this.bodyAmong(node.arguments)) : undefined;
+        const body = isWhole ? this.doubts.attempt(node, () => this.bodyOf(node)) : undefined;
         if (!body) return true;
         const path = [...suites, titleOf(node)];
         if (TEST.test(name)) {
@@ -67,7 +67,7 @@ export class TestFinder {
   }
 
   /** Written in place, given by its name, or wrapped, as in `fakeAsync(() => …)`. */
-  private bodyAmong(given: readonly ts.Expression[]): ts.Node | undefined {
+  private bodyOf({ expression, arguments: given }: ts.CallExpression): ts.Node | undefined {
     const isFunction = (value: ts.Node): boolean => {
       if (ts.isCallExpression(value)) return true;
       const nodes =
@@ -78,8 +78,18 @@ export class TestFinder {
         (node) => signatureOf(node) ?? (valueOf(node) && ts.isCallExpression(valueOf(node)!)),
       );
     };
+    // A file's own function may be called "test" too.
+    const isOwnHelper = (): boolean =>
+      this.symbols
+        .nodesNamedBy(firstOf(expression))
+        .some(
+          (node) =>
+            this.symbols.program.isOwn(node) && !node.getSourceFile().isDeclarationFile && signatureOf(node),
+        );
     const values = given.map(unwrapped);
-    return values.findLast(ts.isFunctionLike) ?? values.slice(1).find(isFunction);
+    return (
+      values.findLast(ts.isFunctionLike) ?? (isOwnHelper() ? undefined : values.slice(1).find(isFunction))
+    );
   }
 
   /** What `test.extend(…)` gives is "test", under whatever name. */

@@ -117,6 +117,16 @@ describe('boxes', () => {
     });
   });
 
+  it('are not the names of features that repeat across layers', () => {
+    const slices = (layer, ...used) =>
+      each(['cart', 'user'], (name) =>
+        folder(`src/${layer}/${name}`, 4, ...used.map((one) => `src/${one}/${name}`)),
+      );
+    expect(initialised({ ...slices('features', 'entities'), ...slices('entities') }).rules).toEqual([
+      'architecture',
+    ]);
+  });
+
   it('know a kind of library by its first word', () => {
     const domain = (name) => ({
       ...each(['list', 'edit'], (one) =>

@@ -9,6 +9,12 @@ const PATH = 'import path, { resolve } from "node:path"; import { fileURLToPath,
 const vite = (code) => ({ 'vite.config.ts': `${PATH}\n${code}` });
 const viteAlias = (alias) => vite(`export default defineConfig({ resolve: { alias: ${alias} } });`);
 
+it("takes React Router's route types for made up", async () => {
+  const files = using('./+types/home', './storage/db');
+  expect(await targets({ ...files, ...needs('@react-router/dev') })).toEqual([DB]);
+  expect(await targets(files)).toContain('? ./+types/home');
+});
+
 describe('an alias is read, and its config never run', () => {
   it.each([
     ['path.resolve', viteAlias('{ "@db": path.resolve(__dirname, "src", "storage") }')],

@@ -387,7 +387,7 @@ describe('ready-made rules', () => {
         "it('idle named', idle);",
         "it('idle wrapped', fakeAsync(() => { result.expected; }));",
         "check.each([1])('idle extended', () => {});",
-        "check.skip('skipped', () => {});",
+        "check.skip('skipped', () => {}); { const test = (a, b) => expect(a).toBe(b); it('own', () => test(1, idle())); }",
       ),
     };
     expect(await linesOf(a.everyTestAsserts(), files)).toEqual([3, 4, 5]);

@@ -33,7 +33,11 @@ export function repeatedFoldersBelow(parent: Folder, code: Codebase): Repeats | 
 }
 
 function repeatsAmong(parent: Folder, code: Codebase): Repeats | undefined {
-  if (parent.children.length < 2) return undefined;
+  // Where the siblings are themselves roles, what repeats in them is the names of features.
+  const areRoles = parent.children.some(
+    (child) => /^(?:features|components)$/.test(child.name) && !code.isProject(child),
+  );
+  if (parent.children.length < 2 || areRoles) return undefined;
   const scope = pastWrappers(parent.overlay(parent.children));
   const start = parent.glob.split('/').length;
   const siblingsOf = ({ files }: Pick<Folder, 'files'>): Set<string> =>

@@ -6,6 +6,7 @@ import { docusaurus } from './docusaurus.js';
 import { nuxt } from './nuxt.js';
 import { nx } from './nx.js';
 import { reactNative } from './react-native.js';
+import { reactRouter } from './react-router.js';
 import { svelteKit } from './sveltekit.js';
 import { unplugin } from './unplugin.js';
 import { vite } from './vite.js';
@@ -19,6 +20,7 @@ export const FRAMEWORKS: readonly Framework[] = [
   nuxt,
   astro,
   docusaurus,
+  reactRouter,
   vite,
   webpack,
   vueCli,

@@ -1,0 +1,6 @@
+import type { Framework } from '../framework.js';
+
+export const reactRouter: Framework = {
+  packages: ['@react-router/dev'],
+  read: () => ({ madeUp: /^(?:\.\.?\/)+(?:.*\/)?\+types(?:\/|$)/ }),
+};
