@@ -45,7 +45,7 @@ const BREAKS_EVERY_RULE = {
     '  /** @frameworkArtifact TypeORM */ setId() {}',
     '}',
   ),
-  'src/domain/order.ts': 'import "../data/crud"; export const age = () => Date.now();',
+  'src/domain/order.ts': 'import "../data/crud"; export const age = () => Date.now(); fetch("/");',
   'src/features/a/index.ts': imports('../b'),
   'src/features/b/index.ts': '',
   'src/utils/count.ts': 'export let count = 0;',
@@ -95,14 +95,71 @@ it('has a run-time example that throws on its last line', () => {
   expect(stderr).toMatch(new RegExp(`outside any layer, at .*a.mjs:${code.trim().split('\n').length}:`));
 });
 
-it('has an ESLint config that works', async () => {
+describe('has a config that finds the violation in each kind of file', () => {
+  const SOURCES = {
+    'src/domain/a.js': imports('../web/form'),
+    'src/domain/b.jsx': `${imports('../web/form')}export default <p />;`,
+    'src/domain/c.ts': `${imports('../web/form')}export const c: number = 1;`,
+    'src/domain/d.tsx': `${imports('../web/form')}export const d = <T,>(t: T) => <p>{t}</p>;`,
+  };
+
+  it('for ESLint', async () => {
+    const app = installed({
+      ...FROZEN,
+      ...SOURCES,
+      'eslint.config.mjs': blocks('docs/integrations.md', 'js')[1],
+    });
+    app.link('node_modules/typescript-eslint', path.join(REPOSITORY, 'node_modules/typescript-eslint'));
+    const results = await new ESLint({ cwd: app.root }).lintFiles('src');
+    const marked = results.flatMap(({ filePath, messages }) =>
+      messages.map(({ ruleId }) => [filePath, ruleId]),
+    );
+    expect(marked).toEqual(Object.keys(SOURCES).map((file) => [app.path(file), 'archfreeze/diagram']));
+  });
+
+  it('for oxlint', () => {
+    const app = installed({
+      ...FROZEN,
+      ...SOURCES,
+      '.oxlintrc.json': blocks('docs/integrations.md', 'json')[1],
+    });
+    const oxlint = path.join(REPOSITORY, 'node_modules/oxlint/bin/oxlint');
+    const { stdout, status } = spawnSync(process.execPath, [oxlint, '--format', 'json', 'src'], {
+      cwd: app.root,
+      env: ENV,
+      encoding: 'utf8',
+    });
+    const marked = JSON.parse(stdout).diagnostics.filter(({ message }) =>
+      message.includes('Domain may not use Web'),
+    );
+    expect(marked.map(({ filename }) => filename).sort()).toEqual(Object.keys(SOURCES));
+    expect(status).toBe(1);
+  });
+});
+
+it('has a hook that hands a coding agent the message about the file that it edited', () => {
   const app = installed({
     ...FROZEN,
-    'eslint.config.mjs': blocks('docs/integrations.md', 'js')[0],
-    'src/domain/a.js': imports('../web/form'),
+    'src/domain/order.ts': '',
+    'src/domain/a $(b).ts': imports('../web/form'),
+    'archfreeze-hook.mjs': blocks('docs/integrations.md', 'js')[0],
   });
-  const [{ messages }] = await new ESLint({ cwd: app.root }).lintFiles('src/domain/a.js');
-  expect(messages).toMatchObject([{ ruleId: 'archfreeze/diagram' }]);
+  const [{ command }] = JSON.parse(blocks('docs/integrations.md', 'json')[0]).hooks.PostToolUse[0].hooks;
+  const after = (file) =>
+    spawnSync(command, {
+      shell: true,
+      env: { ...ENV, CLAUDE_PROJECT_DIR: app.root },
+      input: JSON.stringify({ tool_input: { file_path: app.path(file) } }),
+      encoding: 'utf8',
+    });
+  expect(after('src/domain/a $(b).ts')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('Domain may not use Web'),
+  });
+  for (const file of ['src/domain/order.ts', DIAGRAM])
+    expect(after(file)).toMatchObject({ status: 0, stderr: '' });
+  expect(app.read(STORE)).toBe(FROZEN[STORE]);
+  expect(app.write({ [DIAGRAM]: '' }) && after('src/domain/order.ts').status).toBe(2);
 });
 
 describe('has a pre-commit hook', () => {

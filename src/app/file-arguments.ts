@@ -17,7 +17,7 @@ export function selectFiles(project: Project, names: readonly string[], warnings
     if (real === undefined) {
       throw new ArchfreezeError(
         `There is no file or command "${written}".`,
-        `${didYouMean(written, [...graph.files.slice(0, 5000), ...COMMANDS])}See "archfreeze --help".`,
+        `${didYouMean(written, graph.files.slice(0, 5000))}See "archfreeze --help".`,
       );
     }
     const file = toProjectPath(root, real);
@@ -32,6 +32,3 @@ export function selectFiles(project: Project, names: readonly string[], warnings
   }
   return selected;
 }
-
-// "check" is the default command, so a misspelt command arrives here as a file.
-const COMMANDS = ['check', 'init', 'sync', 'explain', 'debt', 'report', 'metrics', 'graph', 'diagram'];

@@ -25,7 +25,9 @@ export interface Hooks {
   readonly onStep?: (step: string) => void;
   /** Called when the work turns out to be large. */
   readonly onLongRun?: () => void;
-  /** Keeps scans in memory although `cache` is off, for a process that checks many times. */
+  /** Called for each file other than a source that a rule or its loading reads. */
+  readonly onRead?: (file: string) => void;
+  /** For a process that checks many times: keeps scans in memory although `cache` is off, and no config. */
   readonly longLived?: boolean;
 }
 
@@ -78,7 +80,8 @@ export class Project {
   ): Promise<Project> {
     const root = resolveRoot(givenRoot);
     const configFile = findConfigFile(root);
-    const fileConfig = configFile === undefined ? {} : await loadConfig(root, configFile, cache);
+    const fileConfig =
+      configFile === undefined ? {} : await loadConfig(root, configFile, cache, hooks.longLived);
     const valid = validateConfig(overrides, () => undefined);
     const { include, exclude, aliases = {}, granularity } = { ...fileConfig, ...valid };
     const mode = cache ? 'disk' : hooks.longLived ? 'memory' : 'none';
@@ -138,7 +141,10 @@ export class Project {
     return folder === undefined ? customLedger(store) : textLedger(this.root, folder);
   }
 
-  readonly readText = (file: string): string | undefined => readText(this.root, file);
+  readonly readText = (file: string): string | undefined => {
+    this.hooks.onRead?.(file);
+    return readText(this.root, file);
+  };
 
   /** Whether a file is there, read or not. By its exact name, also where the file system ignores case. */
   exists(file: string): boolean {

@@ -1,17 +1,14 @@
 import fs from 'node:fs';
-import { ArchfreezeError, codeOf } from '../core/error.js';
-import { composed, folderOf, isSourceFile, isWithin, joinPath, nameOf } from '../core/paths.js';
-import { IGNORE_FILES } from '../freeze/ignore-patterns.js';
-import { onDisk, statOf } from '../system/files.js';
+import { ArchfreezeError, codeOf, isArchfreezeError } from '../core/error.js';
+import { composed, folderOf, isWithin, joinPath } from '../core/paths.js';
+import { onDisk } from '../system/files.js';
 import { runCheck, type RunOptions } from './check.js';
-import { CONFIG_FILES } from './config/load.js';
-import { configSources } from './config/sources.js';
-import { Project, type ProjectOptions, resolveRoot } from './project.js';
-import { inputsOf, type Outcome } from './results.js';
+import { type ProjectOptions, resolveRoot } from './project.js';
+import type { Outcome } from './results.js';
+import { Session } from './session.js';
 
 // Editors save in several steps.
-const SETTLE_MILLISECONDS = 15;
-const AFFECTS_RESOLUTION = /^(?:package\.json|[jt]sconfig.*\.json|pnpm-workspace\.yaml|\.gitignore)$/;
+const SETTLE_MILLISECONDS = 25;
 
 export interface WatchListener {
   onOutcome(outcome: Outcome): void;
@@ -23,20 +20,18 @@ export class Watcher {
   private readonly root: string;
   private readonly watchers = new Map<string, fs.FSWatcher>();
   private readonly pending = new Set<string>();
-  private project?: Project;
-  /** The diagrams, their includes and the store files of the last good run. */
-  private inputs: ReadonlySet<string> = new Set();
-  private configFiles: readonly string[] = [];
+  private readonly session: Session;
   private failed = false;
   private timer?: NodeJS.Timeout;
   private queue = Promise.resolve();
 
   constructor(
-    private readonly projectOptions: ProjectOptions,
+    projectOptions: ProjectOptions,
     private readonly runOptions: RunOptions,
     private readonly listener: WatchListener,
   ) {
     this.root = resolveRoot(projectOptions.root);
+    this.session = new Session({ ...projectOptions, root: this.root });
   }
 
   start(): Promise<void> {
@@ -46,66 +41,37 @@ export class Watcher {
   private async cycle(changed: readonly string[]): Promise<void> {
     try {
       this.watch(['', 'diagrams']);
-      if (!(await this.refresh(changed))) return;
-      const outcome = await runCheck(this.project!, { ...this.runOptions, readOnly: true });
-      this.inputs = new Set(inputsOf(outcome));
-      this.watch([...this.inputs].map(folderOf));
+      const { project, hasChanged } = await this.refresh(changed);
+      if (!hasChanged && !this.failed) return;
+      const outcome = await this.session.run(() => runCheck(project, { ...this.runOptions, readOnly: true }));
+      this.watch(this.session.folders);
       this.failed = false;
       this.listener.onOutcome(outcome);
     } catch (error) {
       this.failed = true;
       this.listener.onError(error);
+      this.watchAfter(error);
     }
   }
 
-  /** Brings the project up to date with as little work as it can. False if nothing that matters has changed. */
-  private async refresh(changed: readonly string[]): Promise<boolean> {
-    if (
-      !this.project ||
-      changed.some((file) => CONFIG_FILES.includes(file) || this.configFiles.includes(file))
-    ) {
-      this.project = undefined;
-      const project = await Project.open({ ...this.projectOptions, root: this.root }, { longLived: true });
-      this.rebuild(project);
-      this.project = project;
-      this.configFiles = configSources(project);
-      return true;
-    }
-    const { project } = this;
-    const isInput = (file: string): boolean =>
-      this.inputs.has(file) || /\.(?:puml|mmd)$/.test(file) || IGNORE_FILES.includes(file);
-    const before = this.failed ? undefined : project.graph;
-    const isReshaping = (file: string): boolean =>
-      AFFECTS_RESOLUTION.test(nameOf(file)) ||
-      project.builder.resolvesBy(file) ||
-      statOf(onDisk(this.root, file))?.isFile() !== (before!.present.has(file) || undefined);
-    if (!before || changed.some(isReshaping) || changed.some((file) => project.builder.folders.has(file))) {
-      this.rebuild(project);
-      const { present } = project.graph;
-      const isSame =
-        before?.present.size === present.size && [...present].every((file) => before.present.has(file));
-      return (
-        !isSame ||
-        changed.some(
-          (file) =>
-            isInput(file) ||
-            (present.has(file) && (isSourceFile(file) || AFFECTS_RESOLUTION.test(nameOf(file)))) ||
-            project.builder.resolvesBy(file),
-        )
-      );
-    }
-    const edited = changed.filter(isSourceFile);
-    if (edited.length > 0) project.useGraph(project.builder.update(edited));
-    return edited.length > 0 || changed.some(isInput);
-  }
-
-  private rebuild(project: Project): void {
-    const known = project.builder.folders;
-    project.useGraph(project.builder.build());
-    this.watch(project.builder.folders);
+  private async refresh(changed: readonly string[]): ReturnType<Session['refresh']> {
+    const first = await this.session.refresh(changed);
+    const watched = this.watchers.size;
+    this.watch(this.session.folders);
+    if (changed.length === 0 || this.watchers.size === watched) return first;
     // What was written into a new folder before it was watched would go unseen.
-    if (known.size > 0 && project.builder.folders.size > known.size)
-      project.useGraph(project.builder.build());
+    const { project, hasChanged } = await this.session.refresh();
+    return { project, hasChanged: hasChanged || first.hasChanged };
+  }
+
+  /** The file to be fixed may lie where nothing is watched yet. */
+  private watchAfter(error: unknown): void {
+    const file = isArchfreezeError(error) ? error.file : undefined;
+    try {
+      this.watch([...this.session.folders, ...(file === undefined ? [] : [folderOf(file)])]);
+    } catch {
+      // It has just been told that something is wrong.
+    }
   }
 
   private watch(folders: Iterable<string>): void {

@@ -1,7 +1,8 @@
 import { Command, CommanderError } from 'commander';
 import { ArchfreezeError } from '../core/error.js';
 import { VERSION } from '../core/version.js';
-import { printable } from '../core/words.js';
+import { didYouMean, editDistance, nearest, printable } from '../core/words.js';
+import { statOf } from '../system/files.js';
 import { defineCheck } from './check.js';
 import { defineDebt } from './debt.js';
 import { defineDiagram } from './diagram.js';
@@ -94,6 +95,23 @@ function createProgram(): Command {
   });
 }
 
+/** "check" is the default command, so a misspelt one would be taken for a file, and its flags for those of a check. */
+function refuseMisspeltCommand([word = '', ...others]: readonly string[]): void {
+  const names = COMMANDS.map(([name]) => name);
+  if (
+    !/^[a-z]+$/i.test(word) ||
+    [...names, 'help'].includes(word) ||
+    editDistance(word, nearest(word, names)!) > 2
+  )
+    return;
+  const root = others.join('\0').match(/(?:^|\0)--root[=\0]([^\0]*)/)?.[1];
+  if (statOf(word) ?? (root !== undefined && statOf(`${root}/${word}`))) return;
+  throw new ArchfreezeError(
+    `There is no file or command "${word}".`,
+    `${didYouMean(word, names)}See "archfreeze --help".`,
+  );
+}
+
 function fail(error: unknown): void {
   // Commander has printed its own message.
   if (!(error instanceof CommanderError)) printError(error);
@@ -118,10 +136,14 @@ export async function main(): Promise<string | undefined> {
     process.exit();
   });
   let finished: string | undefined;
-  await createProgram()
-    .hook('postAction', (_, command) => void (finished = command.name()))
-    .parseAsync()
-    .catch(fail);
+  try {
+    refuseMisspeltCommand(process.argv.slice(2));
+    await createProgram()
+      .hook('postAction', (_, command) => void (finished = command.name()))
+      .parseAsync();
+  } catch (error) {
+    fail(error);
+  }
   process.off('beforeExit', reportStall);
   return finished;
 }

@@ -45,6 +45,15 @@ export function memoize<K, V>(compute: (key: K) => V): (key: K) => V {
   };
 }
 
+/** For what lives as long as the process, which may watch for days: it starts anew once it holds `most`. */
+export function memoizeUpTo<K, V>(most: number, compute: (key: K) => V): (key: K) => V {
+  const known = new Map<K, V>();
+  return (key) => {
+    if (known.size >= most) known.clear();
+    return getOrCreate(known, key, () => compute(key));
+  };
+}
+
 export function lazy<T>(compute: () => T): () => T {
   let result: { value: T } | undefined;
   return () => (result ??= { value: compute() }).value;

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { lazy } from '../core/collections.js';
 import type { Dependency, Graph } from '../core/graph.js';
-import { onDisk, stampOf, statOf } from '../system/files.js';
+import { onDisk } from '../system/files.js';
 import { assemble, type Parts } from './assembly.js';
 import { GraphCache } from './cache/graph-cache.js';
 import { layoutOf, type Readings, readingsOf } from './cache/resolution-record.js';
@@ -9,7 +9,7 @@ import type { ScanEach } from './cache/scan-cache.js';
 import { type FileNode, link } from './file-node.js';
 import { mergeAlike } from './import-warnings.js';
 import { type Listing, listProject } from './listing.js';
-import { areUntouched, Disk, type Sighting } from './resolve/disk.js';
+import { areUntouched, Disk } from './resolve/disk.js';
 import type { Aliases } from './resolve/path-maps.js';
 import type { Resolution } from './resolve/resolution.js';
 import { Resolver } from './resolve/resolver.js';
@@ -55,7 +55,6 @@ function isKnown(answer: Resolution): boolean {
 export class GraphBuilder {
   private readonly cache?: GraphCache;
   private last?: Build;
-  private folderSightings: readonly Sighting[] = [];
 
   constructor(private readonly options: GraphOptions) {
     const name = options.withNames ? 'names' : 'imports';
@@ -68,15 +67,25 @@ export class GraphBuilder {
     return this.last?.listing.folders ?? new Set();
   }
 
-  /** Whether the last build read a file to resolve imports, as it does a config or what a framework imports by itself. */
+  /** Those in which a glob or a framework looks, so that a new file there changes other files' imports. */
+  get searchedFolders(): readonly string[] {
+    return this.built().searchedFolders;
+  }
+
+  /** Whether the last build read a file to resolve imports, or looked for it. */
   resolvesBy(file: string): boolean {
     const absolute = path.resolve(onDisk(this.options.root, file));
     return this.built().sightings.some(([seen]) => seen === absolute);
   }
 
-  /** Whether such a file, or a folder in which a glob or a framework looks, has changed since the last build. */
-  get isOutdated(): boolean {
-    return !areUntouched(this.built().sightings) || !areUntouched(this.folderSightings);
+  /** What the last build read to resolve imports, as it does a config or what a framework imports by itself. Absolute paths. */
+  get settingsFiles(): string[] {
+    return this.built().sightings.flatMap(([file, stamp]) => (stamp === '' ? [] : file));
+  }
+
+  /** Whether one of those has changed since, or one that it looked for has come. */
+  get hasChangedSettings(): boolean {
+    return !areUntouched(this.built().sightings);
   }
 
   build(): Graph {
@@ -99,14 +108,10 @@ export class GraphBuilder {
     ];
     const isGenerated = (file: string): boolean => resolver().isGenerated(file);
     this.last = { ...readings, listing, resolver, files, nodes, warnings, isGenerated };
-    this.folderSightings = readings.searchedFolders.map((folder) => [
-      onDisk(root, folder),
-      stampOf(statOf(onDisk(root, folder))),
-    ]);
     return assemble(this.last);
   }
 
-  /** Reads these files again. Only for edits of files that `resolvesBy` denies: after anything else, `build`. */
+  /** Reads these files again. Only for edits of files that are not among `settingsFiles`: after anything else, `build`. */
   update(editedFiles: Iterable<string>): Graph {
     const { root, withNames } = this.options;
     const { files, nodes, vocabularies } = this.built();

@@ -1,6 +1,7 @@
 // Runs one rule for a test runner: a failure is a rejected promise.
 import { runCheck } from '../app/check.js';
-import { Project, resolveRoot } from '../app/project.js';
+import { resolveRoot } from '../app/project.js';
+import { Session } from '../app/session.js';
 import { getOrCreate } from '../core/collections.js';
 import type { Rule } from '../core/rule.js';
 import { memoryStore } from '../freeze/store.js';
@@ -9,17 +10,17 @@ import { formatText } from '../report/text.js';
 import type { RuleCheckOptions } from '../rules/arch-rule.js';
 import type { FreezeOptions } from './freeze.js';
 
-const projects = new Map<string, Promise<Project>>();
+const sessions = new Map<string, Session>();
 
-function projectFor({ root: given, reuseProject = true }: RuleCheckOptions): Promise<Project> {
+function sessionFor({ root: given, reuseProject = true }: RuleCheckOptions): Session {
   const root = resolveRoot(given);
-  return reuseProject ? getOrCreate(projects, root, () => Project.open({ root })) : Project.open({ root });
+  return reuseProject ? getOrCreate(sessions, root, () => new Session({ root })) : new Session({ root });
 }
 
 async function run(id: string, rule: Rule, options: FreezeOptions, refreezeHint: string): Promise<void> {
   const { root, reuseProject, refreeze, ...config } = options;
-  const project = (await projectFor({ root, reuseProject })).withOverrides(config);
-  const outcome = await runCheck(project, {
+  const { project } = await sessionFor({ root, reuseProject }).refresh();
+  const outcome = await runCheck(project.withOverrides(config), {
     refreeze,
     ruleSet: { rules: new Map([[id, rule]]), warnings: [] },
   });

@@ -5,7 +5,7 @@ import { WordedFinding } from './worded-finding.js';
 export interface RuleCheckOptions {
   /** Default: the nearest folder upward that has a config file or `diagrams/*.{puml,mmd}`. */
   root?: string;
-  /** Whether to use the project as this process first read it. Default on. */
+  /** Whether to keep what this process has read of the project, as far as that has not changed. Default on. */
   reuseProject?: boolean;
 }
 

@@ -41,9 +41,9 @@ export function stampOf(stats: fs.Stats | undefined): string {
 }
 
 /** A file that changed within one tick of the file system's clock could change again unnoticed. */
-export function hasSettled({ ctimeMs }: fs.Stats): boolean {
+export function hasSettled({ ctimeMs }: fs.Stats, by = Date.now()): boolean {
   const tickMilliseconds = ctimeMs % 1000 === 0 ? 2000 : 20;
-  return Date.now() - ctimeMs > tickMilliseconds;
+  return by - ctimeMs > tickMilliseconds;
 }
 
 export function realPathOf(file: string): string | undefined {

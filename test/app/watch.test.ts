@@ -1,5 +1,15 @@
 import { expect, it } from 'vitest';
-import { DEBT, DIAGRAM, FROZEN, imports, LEGACY, project, store, STORE } from '../support/project.js';
+import {
+  DEBT,
+  DIAGRAM,
+  FROZEN,
+  imports,
+  inFolder,
+  LEGACY,
+  project,
+  store,
+  STORE,
+} from '../support/project.js';
 
 it('checks again on every kind of change, goes on after an error, and never writes the store', async () => {
   const app = project(FROZEN);
@@ -25,6 +35,32 @@ it('checks again on every kind of change, goes on after an error, and never writ
   );
   await after(() => app.write({ 'archfreeze.config.json': { exclude: ['**/form.ts'] } }), /3 files/);
   await after(() => app.remove('src/domain/new'), /1 fixed\. 2 files/);
+});
+
+it('sees a module that the config imports, and the base of a tsconfig above the root', async () => {
+  const base = (target) => ({
+    'base.json': { compilerOptions: { paths: { target: [`./app/src/${target}`] } } },
+  });
+  const app = project({
+    ...inFolder('app', {
+      ...LEGACY,
+      'src/domain/order.ts': imports('target'),
+      'src/domain/own.ts': '',
+      'tsconfig.json': { extends: '../base.json' },
+      'archfreeze.config.mjs': "export { default } from './settings/all.mjs';",
+      'settings/all.mjs': 'export default {};',
+    }),
+    ...base('domain/own.ts'),
+  });
+  const watch = app.start(['--watch', '--root', 'app', '--output', 'app/result.txt']);
+  const after = async (files, expected) => {
+    watch.output = '';
+    app.write(files);
+    await expect.poll(() => watch.output, { timeout: 20_000 }).toMatch(expected);
+  };
+  await after({}, /0 new violations[^]*Watching/);
+  await after(base('web/form.ts'), /1 new violation/);
+  await after({ 'app/settings/all.mjs': "export default { exclude: ['**/order.ts'] };" }, /0 new violations/);
 });
 
 it('refuses to refreeze', () => {

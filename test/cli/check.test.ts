@@ -192,3 +192,14 @@ describe('files as people save them', () => {
     });
   });
 });
+
+it.each([[['chek']], [['inti', '--yes']], [['chek', '--root', '.']]])(
+  'suggests a command for %j, also outside a project',
+  (args) => {
+    expect(project().refusal(args)).toMatch(/Did you mean "(?:check|init)"/);
+  },
+);
+
+it('takes a folder whose name is near a command for a folder', () => {
+  expect(project(FROZEN).run(['src']).status).toBe(0);
+});

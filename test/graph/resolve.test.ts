@@ -117,3 +117,17 @@ describe('the listing', () => {
     );
   });
 });
+
+it('takes a path that leaves the root and comes back for the file that it is', () => {
+  const app = project({
+    'base.json': { compilerOptions: { paths: { '@app/*': ['./app/src/*'] } } },
+    'app/tsconfig.json': { extends: '../base.json' },
+    'app/src/a.ts': imports('@app/b', '../../app/src/c'),
+    'app/src/b.ts': '',
+    'app/src/c.ts': '',
+  });
+  expect(app.json(['graph', '--root', 'app']).dependencies.map(({ to }) => to)).toEqual([
+    'src/b.ts',
+    'src/c.ts',
+  ]);
+});

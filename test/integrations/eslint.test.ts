@@ -1,8 +1,19 @@
+import { execFileSync } from 'node:child_process';
 import archfreeze from 'archfreeze/eslint';
 import { ESLint } from 'eslint';
 import tseslint from 'typescript-eslint';
 import { expect, it } from 'vitest';
-import { DEBT, DIAGRAM, FROZEN, imports, LEGACY, project, store, STORE } from '../support/project.js';
+import {
+  DEBT,
+  DIAGRAM,
+  FROZEN,
+  imports,
+  LEGACY,
+  project,
+  REPOSITORY,
+  store,
+  STORE,
+} from '../support/project.js';
 
 function linter(app, options = {}) {
   const overrideConfig = [
@@ -52,4 +63,25 @@ it('notices a changed store, diagram or set of files without a restart', async (
     { message: expect.stringMatching(/could not check.*puml:4/) },
   ]);
   expect(app.read(STORE)).toBe(store(DEBT));
+});
+
+it('reads bans and Mermaid', async () => {
+  const chart = 'flowchart TD\n  web["Web «src/web»"]\n  domain["Domain «src/domain»"] --x|stay pure| web';
+  const app = project({ ...LEGACY, 'diagrams/architecture.mmd': chart }).remove(DIAGRAM);
+  expect(await linter(app)('src/domain/order.ts')).toMatchObject([
+    { message: expect.stringContaining('stay pure') },
+  ]);
+});
+
+it('passes over a file that is in no project, and leaves nothing beside it', async () => {
+  const app = project({ 'a.ts': imports('./b') });
+  expect(await linter(app)('a.ts')).toEqual([]);
+  expect(app.has('node_modules')).toBe(false);
+});
+
+it('is the same plug-in by require', () => {
+  const program = "console.log(Object.keys(require('archfreeze/eslint').configs))";
+  expect(execFileSync(process.execPath, ['-e', program], { cwd: REPOSITORY, encoding: 'utf8' })).toContain(
+    'recommended',
+  );
 });

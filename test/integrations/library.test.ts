@@ -17,7 +17,7 @@ it('offers the text store on its own', async () => {
   expect(app.read(STORE)).toBe(store('a.ts -> b.ts', '# stays', DEBT));
 });
 
-it('freezes a rule in a test, and reads the project once unless told otherwise', async () => {
+it('freezes a rule in a test, and sees what has changed since', async () => {
   const app = project(LEGACY);
   const { root } = app;
   const frozen = freeze('mine', diagram(DIAGRAM));
@@ -27,8 +27,9 @@ it('freezes a rule in a test, and reads the project once unless told otherwise',
   await frozen.check({ root, refreeze: true });
   expect(app.read('frozen/mine.txt')).toBe(store(DEBT));
 
-  app.write({ 'src/domain/order.ts': '' });
   await expect(diagram(DIAGRAM).check({ root })).rejects.toThrow('Domain may not use Web');
+  app.write({ 'src/domain/order.ts': '' });
+  await diagram(DIAGRAM).check({ root });
   await diagram(DIAGRAM).check({ root, reuseProject: false });
 });
 
@@ -43,4 +44,41 @@ it.each([
   });
   expect(stdout).toMatch(expected);
   expect(status).toBe(0);
+});
+
+it.each([
+  ['CommonJS', 'js', "module.exports = { exclude: require('./left.json') };"],
+  [
+    'JSON and a CommonJS module',
+    'ts',
+    "import left from './left.json'; import more, { none } from './more.cjs'; export default { exclude: [...left, ...more.none, ...none] };",
+  ],
+  [
+    'TypeScript by its compiled name, in a circle',
+    'mts',
+    "import { left } from './one.js'; export default { exclude: left };",
+  ],
+  [
+    'a package that is only an ES module, and waits',
+    'ts',
+    "import left, { none } from 'late'; export default { exclude: [...left, ...none] };",
+  ],
+  [
+    'its own place',
+    'ts',
+    "import fs from 'node:fs'; export default { exclude: JSON.parse(fs.readFileSync(new URL('left.json', import.meta.url), 'utf8')) };",
+  ],
+])('loads a config that uses %s', (_, extension, text) => {
+  const app = project({
+    ...LEGACY,
+    'src/domain/a.ts': '',
+    [`archfreeze.config.${extension}`]: text,
+    'left.json': ['**/order.ts'],
+    'more.cjs': 'exports.none = [];',
+    'one.ts': "import './two.js'; export const left: string[] = ['**/order.ts'];",
+    'two.ts': "import './one.js';",
+    'node_modules/late/package.json': { type: 'module', exports: { import: './index.js' } },
+    'node_modules/late/index.js': "export default await ['**/order.ts']; export const none = [];",
+  });
+  expect(app.run()).toMatchObject({ status: 0, stderr: '' });
 });

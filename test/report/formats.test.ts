@@ -51,7 +51,7 @@ it('SARIF is valid, and its location leads back to a hostile name', () => {
 });
 
 it.each([
-  ['sarif', (log) => log.runs[0].results.map((result) => result.partialFingerprints.primaryLocationLineHash)],
+  ['sarif', (log) => log.runs[0].results.map((result) => result.partialFingerprints['archfreezeEntry/v1'])],
   ['gitlab', (issues) => issues.map((issue) => issue.fingerprint)],
 ])('%s fingerprints are unique, and outlive an edit', (format, fingerprintsOf) => {
   const app = project(FILES);

@@ -1,25 +1,23 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type * as Jiti from 'jiti';
 import { isRecord } from '../../core/collections.js';
 import { ArchfreezeError, codeOf, isArchfreezeError, messageOf } from '../../core/error.js';
 import { composed } from '../../core/paths.js';
 import { escapeRegExp } from '../../core/words.js';
 import { mayHoldPatterns } from '../../diagram/mermaid/reader.js';
-import { prepareCacheFolder } from '../../graph/cache/cache-file.js';
 import { namesIn, readText, stampOf, statOf, upwardsFrom } from '../../system/files.js';
 import { lineOfWord, parseJsonObject } from '../../system/json.js';
 import { importNatively } from '../../system/native-import.js';
-import { loadModule, ownFile } from '../../system/on-demand.js';
 import type { Config } from './config.js';
+import { ConfigModules } from './modules.js';
 import { validateConfig } from './validate.js';
 
 export const CONFIG_FILES = ['json', 'ts', 'mts', 'js', 'mjs'].map(
   (extension) => `archfreeze.config.${extension}`,
 );
 
-// jiti gives a module without a default export one all the same, so only the text can tell.
+// CommonJS exports an empty object even where it exports nothing, so only the text can tell.
 const EXPORTS_SETTINGS = /\bexport\s*(?:default|\{[^}]*\bdefault)\b|\bas default\b|\bexports\b/;
 
 export const DEFAULT_DIAGRAM = /^diagrams\/[^./][^/]*\.(?:puml|mmd)$/;
@@ -50,41 +48,40 @@ export function findRoot(start: string): string {
   return upwardsFrom(start).find(isRoot) ?? start;
 }
 
-function importWithJiti(root: string, file: string, cache: boolean): Promise<unknown> {
-  const folder = cache ? prepareCacheFolder(root) : undefined;
-  const jiti = loadModule<typeof Jiti>('jiti').createJiti(path.join(root, file), {
-    fsCache: folder === undefined ? false : path.join(folder, 'config'),
-    moduleCache: false,
-    // So that the config works where archfreeze is not installed in the project.
-    alias: { archfreeze: ownFile('index.cjs') },
-    nativeModules: ['archfreeze'],
-  });
-  const filename = path.join(root, file);
-  return Promise.resolve(
-    jiti.evalModule(readText(root, file) ?? '', { filename, async: true, forceTranspile: true }),
-  );
-}
-
-async function importConfig(root: string, file: string, cache: boolean): Promise<unknown> {
-  if (!file.endsWith('.mjs')) return importWithJiti(root, file, cache);
+/** Node loads an ES module fastest, but never forgets it or what it imports. */
+async function importConfig(
+  root: string,
+  file: string,
+  cache: boolean,
+  mayChange: boolean,
+): Promise<unknown> {
   const absolute = path.join(root, file);
+  const transformed = async (): Promise<unknown> => new ConfigModules(root, cache).load(absolute);
+  if (mayChange || !file.endsWith('.mjs')) return transformed();
   try {
-    // Node never forgets a module, so an edited file needs another address.
+    // An edited file needs another address.
     return await importNatively(
       `${pathToFileURL(absolute).href}?${encodeURIComponent(stampOf(statOf(absolute)))}`,
     );
   } catch (error) {
-    // jiti finds archfreeze without an installation, and tells the line of a syntax error.
-    if (codeOf(error) === 'ERR_MODULE_NOT_FOUND' || error instanceof SyntaxError)
-      return importWithJiti(root, file, cache);
+    // The other way finds archfreeze without an installation, runs under Jest, and tells the line of a syntax error.
+    const mayHelp =
+      /^ERR_(?:MODULE_NOT_FOUND|VM_|UNKNOWN_FILE_EXTENSION)/.test(codeOf(error) ?? '') ||
+      error instanceof SyntaxError;
+    if (mayHelp) return transformed();
     throw error;
   }
 }
 
-async function runConfig(root: string, file: string, cache: boolean): Promise<Record<string, unknown>> {
+async function runConfig(
+  root: string,
+  file: string,
+  cache: boolean,
+  mayChange: boolean,
+): Promise<Record<string, unknown>> {
   let config: unknown;
   try {
-    const exported = await importConfig(root, file, cache);
+    const exported = await importConfig(root, file, cache, mayChange);
     config = isRecord(exported) && 'default' in exported ? await exported.default : exported;
   } catch (error) {
     const line = new RegExp(`${escapeRegExp(file)}(?:\\?[^:]*)?:(\\d+)`).exec(
@@ -110,8 +107,16 @@ export function parseJsonConfig(text: string, file: string): Config {
   return validateConfig(parseJsonObject(text, file), (key) => ({ file, line: lineOfWord(text, key) }));
 }
 
-export async function loadConfig(root: string, file: string, cache: boolean): Promise<Config> {
+export async function loadConfig(
+  root: string,
+  file: string,
+  cache: boolean,
+  mayChange = false,
+): Promise<Config> {
   const text = readText(root, file) ?? '';
   if (file.endsWith('.json')) return parseJsonConfig(text, file);
-  return validateConfig(await runConfig(root, file, cache), (key) => ({ file, line: lineOfWord(text, key) }));
+  return validateConfig(await runConfig(root, file, cache, mayChange), (key) => ({
+    file,
+    line: lineOfWord(text, key),
+  }));
 }

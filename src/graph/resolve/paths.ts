@@ -1,6 +1,7 @@
 // From a path that a specifier leads to, to the files that it stands for.
 import { firstResult, groupBy, lazy } from '../../core/collections.js';
-import { folderOf, isOutside, isSourceFile, joinPath, nameOf } from '../../core/paths.js';
+import { folderOf, isAboveRoot, isOutside, isSourceFile, joinPath, nameOf } from '../../core/paths.js';
+import { toProjectPath } from '../../system/files.js';
 import { FileFinder } from './file-finder.js';
 import { Generated } from './generated.js';
 import type { Layout } from './layout.js';
@@ -17,7 +18,8 @@ export class PathResolver {
   }
 
   /** The file, and its variants if there are any. */
-  find(target: string, { config, surroundings }: Importer, folderOnly = false): Resolution {
+  find(path: string, { config, surroundings }: Importer, folderOnly = false): Resolution {
+    const target = this.shortened(path);
     const found = this.layout.finder.find(target, config?.moduleSuffixes, folderOnly);
     const variant =
       firstResult(surroundings.conventions, ({ variants }) => variants) ??
@@ -32,7 +34,8 @@ export class PathResolver {
   }
 
   /** For paths at which `find` has found nothing: a file in other letter case, or one that is generated. */
-  nearMiss(targets: readonly string[], { config }: Importer, folderOnly = false): Resolution {
+  nearMiss(paths: readonly string[], { config }: Importer, folderOnly = false): Resolution {
+    const targets = paths.map((path) => this.shortened(path));
     const { finder, realNames } = this.inLowerCase();
     const lower = firstResult(targets, (target) =>
       finder.find(target.toLowerCase(), config?.moduleSuffixes, folderOnly),
@@ -41,6 +44,11 @@ export class PathResolver {
     return miscased === undefined
       ? firstResult(targets, (target) => this.generated.at(target))
       : { targets: [miscased], isMiscased: true };
+  }
+
+  /** A path may leave the root and come back, as those of a tsconfig above it do. */
+  private shortened(path: string): string {
+    return isAboveRoot(path) ? toProjectPath(this.layout.listing.root, path) : path;
   }
 
   private variantsOf(target: string, variant: RegExp): string[] {

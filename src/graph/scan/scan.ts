@@ -52,11 +52,19 @@ function scanScripts(file: string, text: string, scanScript: ScanScript): Tolera
 }
 
 const copies = new Map<string, string>();
+let copiedLength = 0;
+// A process that watches sees ever new texts.
+const MOST_COPIED = 1_000_000;
 
 /** V8 keeps a whole file in memory for as long as a slice of it lives, so each text is copied out, once. */
 function detach(slice: string): string {
   let copy = copies.get(slice);
   if (copy === undefined) {
+    copiedLength += slice.length;
+    if (copiedLength > MOST_COPIED) {
+      copies.clear();
+      copiedLength = 0;
+    }
     copy = ` ${slice}`.slice(1);
     copies.set(copy, copy);
   }

@@ -95,3 +95,5 @@ plugin.configs.recommended = {
 };
 
 export default plugin;
+// What `require` gives. Without it, that would be the namespace around the plug-in.
+export { plugin as 'module.exports' };

@@ -4,8 +4,8 @@ import { count, printable, shorten } from '../../core/words.js';
 import { toJson } from '../json.js';
 import { isViolation, type Notice, noticesOf } from './notices.js';
 
-// GitHub rejects a run with more results, and cuts descriptions off.
-const MOST_RESULTS = 25_000;
+// GitHub keeps no more results of a run, and cuts descriptions off.
+const MOST_RESULTS = 5_000;
 const LONGEST_DESCRIPTION = 1024;
 
 /** In SARIF's plain text, brackets make links and braces make placeholders. */
@@ -29,7 +29,9 @@ function locationOf({ file, line, column }: Notice): object {
 export function formatSarif(outcome: Outcome): string {
   const notices = noticesOf(outcome);
   const isResult = (notice: Notice): boolean => isViolation(notice) || notice.level === 'error';
-  const results = notices.filter(isResult);
+  const results = notices
+    .filter(isResult)
+    .sort((a, b) => Number(b.level === 'error') - Number(a.level === 'error'));
   const descriptions = new Map(
     outcome.rules.map(({ id, description }) => [printable(id), printable(description)]),
   );
@@ -66,8 +68,8 @@ export function formatSarif(outcome: Outcome): string {
       level: notice.level,
       message: plainText(notice.message),
       locations: [locationOf(notice)],
-      // The only key that GitHub reads.
-      partialFingerprints: { primaryLocationLineHash: notice.fingerprint },
+      // GitHub's uploader works out primaryLocationLineHash itself, and warns of any other value.
+      partialFingerprints: { 'archfreezeEntry/v1': notice.fingerprint },
     })),
   };
   return toJson({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] });
