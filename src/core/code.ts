@@ -79,6 +79,8 @@ export interface Declaration {
   readonly calls: readonly Reference[];
   /** The fields, variables and functions that it and its members read, write or pass on. */
   readonly accesses: readonly Reference[];
+  /** @internal What its syntax says. To tell a wrapped function from a variable, `kind` needs the type checker. */
+  readonly writtenKind: DeclarationKind;
   /** @internal Set for a wrapped function, which is a variable too. */
   readonly wrapper?: {
     /** The variable's. */
@@ -154,4 +156,11 @@ export interface CodeModel {
   doubt(doubt: Omit<Warning, 'code'>, typeName?: string): void;
   /** What could not be decided for lack of types, since this was last called. */
   takeDoubts(): Warning[];
+}
+
+/** @internal A wrapped function is of both kinds. */
+export function isOfKind(declaration: Declaration, kinds: readonly DeclarationKind[]): boolean {
+  return (
+    kinds.includes(declaration.writtenKind) || (kinds.includes('function') && declaration.kind === 'function')
+  );
 }

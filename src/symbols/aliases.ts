@@ -13,6 +13,14 @@ export function mayBeAlias(node: ts.Node): boolean {
       ts.isIdentifier(node.name)
     );
   const value = valueOf(node);
+  // A field such as `save = action(() => …)` is a method of its own, and its name is too common to look up for nothing.
+  if (
+    ts.isPropertyDeclaration(node) &&
+    value &&
+    ts.isCallExpression(value) &&
+    value.arguments.some(ts.isFunctionLike)
+  )
+    return false;
   return value !== undefined && !isRequire(value) && mayNameFunction(value);
 }
 
@@ -53,10 +61,11 @@ export class Aliases {
   /** What a callee stands for, other than what it names. */
   behind(callee: ts.Node): Declaration[] {
     if (ts.isCallExpression(callee)) return this.resultOf(callee);
-    return this.symbols.nodesNamedBy(callee).flatMap((node) => this.valueOf(node));
+    return this.symbols.nodesNamedBy(callee).flatMap((node) => this.heldBy(node));
   }
 
-  private valueOf(node: ts.Node): readonly Declaration[] {
+  /** What a variable or a field stands for. */
+  heldBy(node: ts.Node): readonly Declaration[] {
     if (!mayBeAlias(node) || !this.symbols.program.isOwn(node)) return [];
     if (!this.known.has(node)) {
       // Set first, so that `const a = b, b = a` ends the search.
@@ -83,7 +92,7 @@ export class Aliases {
     const standIn = initializer && symbols.memberOfStandIn(unwrapped(initializer), name, 'function');
     if (standIn) return [standIn];
     const property = symbols.program.checker().getTypeAtLocation(element.parent).getProperty(name);
-    const onward = property?.declarations?.flatMap((node) => this.valueOf(node)) ?? [];
+    const onward = property?.declarations?.flatMap((node) => this.heldBy(node)) ?? [];
     return [...symbols.declarationsOf(property, 'function'), ...onward];
   }
 

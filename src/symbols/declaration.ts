@@ -31,7 +31,7 @@ export class SourceDeclaration implements Declaration {
   /** `nodes` are its overloads or accessors, the one with the body first. */
   constructor(
     readonly nodes: readonly [ts.Node, ...ts.Node[]],
-    private readonly writtenKind: DeclarationKind,
+    readonly writtenKind: DeclarationKind,
     private readonly symbols: Symbols,
   ) {
     this.name = nameOf(this.node);

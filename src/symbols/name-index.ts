@@ -18,9 +18,9 @@ export class NameIndex {
     return this.contents().aliases.get(name) ?? [];
   }
 
-  /** Whether a variable or a field of this name may stand for a function of another. */
-  mayBeAlias(name: string): boolean {
-    return this.contents().holders.has(name);
+  /** The variables and fields of this name that may stand for a function of another. */
+  holdersNamed(name: string): readonly ts.Node[] {
+    return this.contents().holders.get(name) ?? [];
   }
 
   /** The properties of objects, and the exports, that are deprecated although they declare nothing. */
@@ -31,7 +31,7 @@ export class NameIndex {
   private readonly contents = lazy(() => {
     const nodes = new Map<string, ts.Node[]>();
     const aliases = new Map<string, ts.Node[]>();
-    const holders = new Set<string>();
+    const holders = new Map<string, ts.Node[]>();
     const deprecated = new Map<string, ts.Node[]>();
     const addAlias = (name: string, original: ts.Node): void =>
       void getOrCreate(aliases, name, () => []).push(original);
@@ -45,7 +45,7 @@ export class NameIndex {
         else if (ts.isPropertyAssignment(node) && isRenaming(node)) addAlias(nameOf(node), valueOf(node)!);
         else if (node !== source && kindOf(node) !== undefined) {
           getOrCreate(nodes, nameOf(node), () => []).push(node);
-          if (isOwn && mayBeAlias(node)) holders.add(nameOf(node));
+          if (isOwn && mayBeAlias(node)) getOrCreate(holders, nameOf(node), () => []).push(node);
         }
       });
     }

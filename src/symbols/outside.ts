@@ -14,6 +14,7 @@ export function standIn(
 ): Declaration {
   const declaration: Declaration = {
     kind,
+    writtenKind: kind,
     name,
     qualifiedName: owner ? `${owner.qualifiedName}.${name}` : name,
     file: isOutside(module) ? packageOf(module) : module,

@@ -1,5 +1,6 @@
 // One compiler program for the whole project. Its imports resolve as the graph's do, so the two never disagree.
-import { Project, ts } from 'ts-morph';
+import path from 'node:path';
+import { type FileSystemHost, Project, ts } from 'ts-morph';
 import { groupBy, lazy } from '../core/collections.js';
 import { messageOf } from '../core/error.js';
 import type { Dependency, Graph } from '../core/graph.js';
@@ -72,10 +73,23 @@ function outsideNameOf(node: ts.Node): string {
   return `npm:${packageNameOf(installed).replace(/^@types\/(?:(.+)__)?/, (_, scope?: string) => (scope ? `@${scope}/` : ''))}`;
 }
 
+/** The disk, but with these texts. To replace a file's text in a project, ts-morph would first parse the one on disk. */
+function diskWith(texts: ReadonlyMap<string, string>): FileSystemHost {
+  const disk = new Project({ skipLoadingLibFiles: true }).getFileSystem();
+  const overrides: Partial<FileSystemHost> = {
+    readFileSync: (fileName, encoding) => texts.get(fileName) ?? disk.readFileSync(fileName, encoding),
+    fileExistsSync: (fileName) => texts.has(fileName) || disk.fileExistsSync(fileName),
+  };
+  return new Proxy(disk, {
+    get: (_, key) =>
+      (Reflect.get(overrides, key) ?? (Reflect.get(disk, key) as () => unknown).bind(disk)) as unknown,
+  });
+}
+
 function parse(project: Project, file: string, fileName: string, text: string): ts.SourceFile {
   if (text.length > LIMITS.parsedTokens && weigh(text) === 'large') throw tooHeavy(file, 'large');
   try {
-    return project.createSourceFile(fileName, text, { overwrite: true }).compilerNode;
+    return project.addSourceFileAtPath(fileName).compilerNode;
   } catch (error) {
     throw error instanceof RangeError ? tooHeavy(file, 'deep', LIMITS.compiledNesting) : error;
   }
@@ -90,7 +104,9 @@ export function loadProgram(root: string, graph: Graph, packageTypes: PackageTyp
   const mayRead = (name: string): boolean =>
     packageTypes === 'all' || (packageTypes !== 'none' && packageTypes.includes(name));
 
+  const texts = new Map<string, string>();
   const project = new Project({
+    fileSystem: diskWith(texts),
     compilerOptions: {
       target: ts.ScriptTarget.ESNext,
       module: ts.ModuleKind.Preserve,
@@ -131,7 +147,10 @@ export function loadProgram(root: string, graph: Graph, packageTypes: PackageTyp
   const imported = graph.dependencies.map(({ to }) => to).filter((to) => !isOutside(to) && isSourceFile(to));
   for (const file of new Set([...graph.files, ...imported])) {
     const { text, extension } = scriptText(file, readText(root, file) ?? '');
-    const source = parse(project, file, `${root}/${file}${extension}`, text);
+    // As ts-morph spells a path on any system.
+    const fileName = path.resolve(root, `${file}${extension}`).split(path.sep).join('/');
+    texts.set(fileName, text);
+    const source = parse(project, file, fileName, text);
     sources.set(file, source);
     files.set(source.fileName, file);
   }

@@ -18,8 +18,8 @@ export interface FileSites {
   readonly options: readonly (ts.PropertyAssignment | ts.ShorthandPropertyAssignment | ts.JsxAttribute)[];
   /** Where each name is bound by an import, and so may stand for something of another name. */
   readonly imports: ReadonlyMap<string, readonly ts.Identifier[]>;
-  /** The names of the variables that may stand for a function. */
-  readonly aliases: ReadonlySet<string>;
+  /** The variables that may stand for a function, by name. */
+  readonly aliases: ReadonlyMap<string, readonly (ts.VariableDeclaration | ts.BindingElement)[]>;
 }
 
 function isReference(node: ts.Identifier): boolean {
@@ -72,7 +72,7 @@ export function sitesIn(source: ts.SourceFile): FileSites {
   const sites: Site[] = [];
   const options: FileSites['options'][number][] = [];
   const imports = new Map<string, ts.Identifier[]>();
-  const aliases = new Set<string>();
+  const aliases = new Map<string, (ts.VariableDeclaration | ts.BindingElement)[]>();
   const noteImport = (node: ts.Node): void => {
     if (ts.isIdentifier(node) && (node.parent as ts.NamedDeclaration).name === node)
       getOrCreate(imports, node.text, () => []).push(node);
@@ -93,7 +93,7 @@ export function sitesIn(source: ts.SourceFile): FileSites {
       ts.isIdentifier(node.name) &&
       mayBeAlias(node)
     )
-      aliases.add(node.name.text);
+      getOrCreate(aliases, node.name.text, () => []).push(node);
     const isCalledResult = ts.isCallExpression(node) && isCallee(node);
     if (member !== undefined || isSuperCall || isCalledResult) sites.push({ node, member });
     else if (

@@ -87,7 +87,8 @@ export class Symbols {
   declarationsOf(symbol: ts.Symbol | undefined, kind: DeclarationKind): Declaration[] {
     const { aliases, nodes } = this.trace(symbol);
     const found = nodes.flatMap((node) => this.declarationsAt(node, kind));
-    if (found.length > 0) return [...new Set(found)].filter((declaration) => declaration.kind !== 'module');
+    if (found.length > 0)
+      return [...new Set(found)].filter((declaration) => declaration.writtenKind !== 'module');
     const lastImport = aliases.findLast(
       (alias) => alias.declarations?.[0] && importedBy(alias.declarations[0]),
     )?.declarations?.[0];
@@ -177,7 +178,7 @@ export class Symbols {
   /** A mixin's result, or a class under another name, is known only by its type. */
   private supertypesIn(expression: ts.Expression, kind: DeclarationKind): Declaration[] {
     const named = ts.isCallExpression(expression) ? [] : this.declarationsNamedBy(expression, kind);
-    const direct = named.filter((declaration) => declaration.kind !== 'variable');
+    const direct = named.filter((declaration) => declaration.writtenKind !== 'variable');
     if (direct.length > 0) return direct;
     const type = this.program.checker().getTypeAtLocation(expression.parent);
     const byType = (type.isIntersection() ? type.types : [type]).flatMap((part) =>

@@ -77,19 +77,16 @@ export class UseFinder {
     isDoubtful: (member: string) => boolean = () => true,
   ): [Use, ts.Node][] {
     const { memberName, targetName, origin, allCalls } = filter;
-    const { sites, imports, aliases } = this.sitesIn(file);
+    const { sites, imports } = this.sitesIn(file);
     const isAsked = ({ member, node }: Site): boolean =>
       member !== undefined && (memberName(member) || (allCalls === true && isCallee(node)));
     const mayMatter = targetName
       ? this.mayLeadTo(targetName, imports)
       : (site: Site) => site.member === undefined || this.isOfModule(site);
-    const mayCallAlias = ({ node, member }: Site): boolean => {
-      const name = member ?? (ts.isIdentifier(node) ? node.text : undefined);
-      const isAlias =
-        name !== undefined &&
-        (this.index.mayBeAlias(name) || (member === undefined && (aliases.has(name) || imports.has(name))));
-      return isAlias && isCallee(node);
-    };
+    const mayCallAlias = this.mayCallAlias(
+      this.sitesIn(file),
+      (name) => memberName(name) || targetName?.(name) === true,
+    );
     const found: [Use, ts.Node][] = [];
     const visit = (site: Site): void => {
       if (origin && !origin(this.symbols.declarationOf(originOf(site.node))!)) return;
@@ -148,6 +145,31 @@ export class UseFinder {
       // "new" and "super" also run the constructors of classes that they do not name.
       if (member === undefined) return !ts.isIdentifier(node) || mayBeName(node.text) || isConstructed(node);
       return mayBeAlias(member) || (isWanted(member) && isGlobalObject(objectOf(node)));
+    };
+  }
+
+  private mayCallAlias(
+    { imports, aliases }: FileSites,
+    isWanted: (member: string) => boolean,
+  ): (site: Site) => boolean {
+    const holdsWanted = memoize((name: string): boolean =>
+      this.index
+        .holdersNamed(name)
+        .some((node) => this.aliases.heldBy(node).some((held) => isWanted(held.name))),
+    );
+    const mayPick = (member: string): boolean =>
+      isWanted(member) || holdsWanted(member) || this.index.aliasesNamed(member).length > 0;
+    const mayBeAlias = memoize(
+      (name: string): boolean =>
+        (aliases.get(name) ?? []).some(
+          (node) => !ts.isBindingElement(node) || mayPick((node.propertyName ?? node.name).getText()),
+        ) || (imports.get(name) ?? []).some((node) => this.namesBehind(node).some(holdsWanted)),
+    );
+    return ({ node, member }) => {
+      if (member !== undefined)
+        return this.index.holdersNamed(member).length > 0 && isCallee(node) && holdsWanted(member);
+      const isBound = ts.isIdentifier(node) && (aliases.has(node.text) || imports.has(node.text));
+      return isBound && isCallee(node) && mayBeAlias(node.text);
     };
   }
 

@@ -27,7 +27,7 @@ export function usesOf(
     if (one.kind === 'type') continue;
     for (const subject of new Set(one.targets.flatMap(withOwner))) {
       // Naming a class, as in a list of providers, calls nothing of it.
-      const isMention = one.kind === 'access' && one.target.kind === 'class';
+      const isMention = one.kind === 'access' && one.target.writtenKind === 'class';
       if (chosen.has(subject) && !isMention && !withOwner(one.origin).includes(subject))
         getOrCreate(found, subject, () => []).push(one);
     }

@@ -101,7 +101,13 @@ export function noFrameworkArtifactCalls(): ArchRule {
         .filter((use) => use.reachesAnnotated(subject, isMark))
         .map((use) => useFinding(use));
   });
-  const kind = declarationKind('members and functions', ['method', 'constructor', 'field', 'function']);
+  const kind = declarationKind('members and functions', [
+    'method',
+    'constructor',
+    'field',
+    'function',
+    'variable',
+  ]);
   return ruleOf(kind, isMarked, false, notBeCalled).allowEmptyShould();
 }
 
@@ -121,8 +127,8 @@ export function utilitiesAreStateless(...patterns: string[]): ArchRule {
       UTILITY_NAME.test(one.owner?.name ?? one.name) ||
       (UTILITY_PLACE.test(one.file) && (!one.owner || one.static)),
   };
-  const holdsState = ({ kind, owner, wrapper }: Declaration): boolean =>
-    kind === 'variable' || wrapper !== undefined || (kind === 'field' && owner?.kind === 'class');
+  const holdsState = ({ writtenKind: kind, owner }: Declaration): boolean =>
+    kind === 'variable' || (kind === 'field' && owner?.kind === 'class');
   const isStateless: Predicate<Declaration> = {
     description: 'be readonly',
     test: (declaration) => !holdsState(declaration) || isFlagged('readonly').test(declaration),

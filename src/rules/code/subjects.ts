@@ -1,4 +1,4 @@
-import type { Declaration, DeclarationKind } from '../../core/code.js';
+import { type Declaration, type DeclarationKind, isOfKind } from '../../core/code.js';
 import { type SubjectKind, Subjects } from '../language/chain.js';
 import * as should from './conditions.js';
 import * as that from './predicates.js';
@@ -9,8 +9,7 @@ export function declarationKind(
   description: string,
   kinds: readonly DeclarationKind[],
 ): SubjectKind<Declaration> {
-  const includes = (one: Declaration): boolean =>
-    kinds.includes(one.kind) || (kinds.includes('variable') && one.wrapper !== undefined);
+  const includes = (one: Declaration): boolean => isOfKind(one, kinds);
   // The properties of interfaces are members, but would fail every rule that is meant for fields.
   const isSubject = (declaration: Declaration): boolean =>
     includes(declaration) && !(description === 'fields' && declaration.owner?.kind !== 'class');

@@ -1,4 +1,4 @@
-import type { Declaration } from '../../core/code.js';
+import { type Declaration, type DeclarationKind, isOfKind } from '../../core/code.js';
 import { ArchfreezeError } from '../../core/error.js';
 import { Selection } from '../language/chain.js';
 import { requireText } from '../language/naming.js';
@@ -50,10 +50,9 @@ export function withOwner(declaration: Declaration): Declaration[] {
 
 /** @internal As in ArchUnit, what is used as a class may be an interface or an enum. */
 export function kindThat(kind: Declaration['kind'], predicate: Predicate<Declaration>): Party {
-  const kinds = kind === 'class' ? [kind, 'interface', 'enum'] : [kind];
+  const kinds: DeclarationKind[] = kind === 'class' ? [kind, 'interface', 'enum'] : [kind];
   return {
     description: `${kind === 'class' ? 'classes' : `${kind}s`} that ${predicate.description}`,
-    includes: (declaration, scope) =>
-      kinds.includes(declaration.kind) && holds(predicate, declaration, scope),
+    includes: (declaration, scope) => isOfKind(declaration, kinds) && holds(predicate, declaration, scope),
   };
 }

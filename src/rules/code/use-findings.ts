@@ -2,11 +2,15 @@ import type { Declaration, Use } from '../../core/code.js';
 import { type Entry, printEntry } from '../../core/entry.js';
 import type { Finding } from '../../core/rule.js';
 
-export function keyOf({ kind, file, qualifiedName }: Declaration): Pick<Entry, 'file' | 'declaration'> {
+export function keyOf({
+  writtenKind: kind,
+  file,
+  qualifiedName,
+}: Declaration): Pick<Entry, 'file' | 'declaration'> {
   return { file, declaration: kind === 'module' ? undefined : qualifiedName };
 }
 
-export function labelOf({ kind, qualifiedName }: Declaration): string {
+export function labelOf({ writtenKind: kind, qualifiedName }: Declaration): string {
   return kind === 'module' ? 'Top-level code' : qualifiedName;
 }
 
