@@ -82,3 +82,13 @@ it.each([
   });
   expect(app.run()).toMatchObject({ status: 0, stderr: '' });
 });
+
+it.each(['archfreeze.config.ts', 'settings.ts'])('gives the place of a syntax error in %s', (file) => {
+  const files = {
+    'archfreeze.config.ts': "export { default } from './settings';",
+    [file]: '\n\nexport default {;',
+  };
+  expect(project({ ...LEGACY, ...files }).refusal()).toContain(
+    `${file}:3: The config cannot be loaded: Unexpected token`,
+  );
+});

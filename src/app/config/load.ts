@@ -88,7 +88,8 @@ async function runConfig(
       (error as Error | null)?.stack ?? '',
     )?.[1];
     const place = { file, line: line === undefined ? undefined : Number(line) };
-    if (isArchfreezeError(error)) throw new ArchfreezeError(error.problem, error.remedy, place);
+    if (isArchfreezeError(error))
+      throw error.file === undefined ? new ArchfreezeError(error.problem, error.remedy, place) : error;
     throw new ArchfreezeError(
       `The config cannot be loaded: ${messageOf(error).trim()}`,
       'Mend it, and run again.',

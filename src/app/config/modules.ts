@@ -6,9 +6,9 @@ import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { compileFunction } from 'node:vm';
 import type * as Jiti from 'jiti';
-import { codeOf } from '../../core/error.js';
+import { ArchfreezeError, codeOf } from '../../core/error.js';
 import { prepareCacheFolder } from '../../graph/cache/cache-file.js';
-import { readText, realPathOf } from '../../system/files.js';
+import { readText, realPathOf, toProjectPath } from '../../system/files.js';
 import { importNatively } from '../../system/native-import.js';
 import { loadModule, ownFile } from '../../system/on-demand.js';
 
@@ -53,9 +53,7 @@ export class ConfigModules {
     this.modules.set(file, module);
     const source = readText(this.root, path.relative(this.root, file)) ?? '';
     if (file.endsWith('.json')) return void (module.exports = JSON.parse(source));
-    const code = file.endsWith('.cjs')
-      ? source.replace(/^#!.*/, '')
-      : this.jiti.transform({ source, filename: file, ts: TYPESCRIPT.test(file), async: mayWait });
+    const code = file.endsWith('.cjs') ? source.replace(/^#!.*/, '') : this.transform(file, source, mayWait);
     // On one line with the code, so that an error has the line of the file. V8 would keep what `eval` compiles.
     const text = mayWait ? `return (async () => {${code}\n})()` : code;
     const body = compileFunction(text, PARAMETERS, { filename: file });
@@ -73,6 +71,20 @@ export class ConfigModules {
       path.dirname(file),
       importing,
       resolving,
+    );
+  }
+
+  private transform(file: string, source: string, mayWait: boolean): string {
+    const code = this.jiti.transform({ source, filename: file, ts: TYPESCRIPT.test(file), async: mayWait });
+    // jiti answers what it cannot parse with code that exports the error.
+    const failure = /^exports\.__JITI_ERROR__ = (\{.*\})/s.exec(code)?.[1];
+    if (failure === undefined) return code;
+    const { line, message } = JSON.parse(failure) as { line: number; message: string };
+    const place = { file: toProjectPath(this.root, file), line };
+    throw new ArchfreezeError(
+      `The config cannot be loaded: ${message.trim()}`,
+      'Mend it, and run again.',
+      place,
     );
   }
 
