@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
-import { LintSession } from '../../src/integrations/eslint/session.js';
+import { Marker } from '../../src/integrations/eslint/marks.js';
 import { DIAGRAM, imports, project, uml } from '../support/project.js';
 
 const CACHE = 'node_modules/.cache/archfreeze/imports';
@@ -89,7 +89,7 @@ describe.each([
 
   it('in ESLint', async () => {
     const app = await settled();
-    const session = new LintSession(app.root);
+    const session = new Marker(app.root);
     const marks = () => session.marksIn('pages/a.vue', APP['pages/a.vue']);
     expect(await marks()).toEqual([]);
     app.write(change);
