@@ -96,7 +96,7 @@ function writeParser() {
 
 async function writeSchema() {
   const { outputFiles } = await build({
-    entryPoints: ['src/app/config/keys.ts'],
+    entryPoints: ['src/config/keys.ts'],
     bundle: true,
     format: 'esm',
     write: false,
@@ -109,7 +109,7 @@ async function writeSchema() {
 function markTypes() {
   for (const [folder, type] of [
     ['dist/types', 'commonjs'],
-    ['dist/types/integrations/eslint', 'module'],
+    ['dist/types/eslint', 'module'],
   ]) {
     fs.mkdirSync(folder, { recursive: true });
     fs.writeFileSync(`${folder}/package.json`, `${JSON.stringify({ type })}\n`);
@@ -127,8 +127,8 @@ function writeNotices() {
 
 const library = { index: 'src/index.ts', runtime: 'src/runtime/index.ts' };
 const eslint = {
-  eslint: 'src/integrations/eslint/plugin.ts',
-  'eslint-worker': 'src/integrations/eslint/worker.ts',
+  eslint: 'src/eslint/plugin.ts',
+  'eslint-worker': 'src/eslint/worker.ts',
 };
 
 fs.rmSync('dist', { recursive: true, force: true });

@@ -1,17 +1,15 @@
 // The library's public surface. Everything here has to keep working in every later release.
-import type { CheckOptions } from './app/check.js';
-import type { ProjectOptions } from './app/project.js';
-import type { CheckResult } from './app/results.js';
+import type { CheckOptions } from './check/check.js';
+import type { CheckResult } from './check/results.js';
 import type { Metrics } from './metrics/metrics.js';
+import type { ProjectOptions } from './project/project.js';
 import { runRulesWith } from './rules/arch-rule.js';
 
-runRulesWith(async (rule, options) =>
-  (await import('./integrations/engine.js')).checkUnfrozen(rule, options),
-);
+runRulesWith(async (rule, options) => (await import('./library/engine.js')).checkUnfrozen(rule, options));
 
 /** Does what the command does, but neither prints nor exits. Where that would exit 2, this rejects with an `ArchfreezeError`. */
 export async function check(options: CheckOptions = {}): Promise<CheckResult> {
-  const { checkProject, toCheckResult } = await import('./integrations/engine.js');
+  const { checkProject, toCheckResult } = await import('./library/engine.js');
   return toCheckResult(await checkProject(options));
 }
 
@@ -22,19 +20,19 @@ export interface MetricsOptions extends ProjectOptions {
 
 /** Measures coupling, abstractness and visibility, as `archfreeze metrics` does. */
 export async function metrics({ slices, ...options }: MetricsOptions = {}): Promise<Metrics> {
-  const { measure, Project } = await import('./integrations/engine.js');
+  const { measure, Project } = await import('./library/engine.js');
   return measure(await Project.open(options), slices);
 }
 
 export type { CheckOptions, CheckResult, Metrics };
-export { type Config, defineConfig } from './app/config/config.js';
+export { type Config, defineConfig } from './config/config.js';
 export type { Declaration } from './core/code.js';
 export { ArchfreezeError } from './core/error.js';
 export type { Warning } from './core/graph.js';
 export type { Violation } from './core/rule.js';
 export { defaultLineMatcher, type LineMatcher, memoryStore, type ViolationStore } from './freeze/store.js';
 export { textStore } from './freeze/text-store.js';
-export { freeze } from './integrations/freeze.js';
+export { freeze } from './library/freeze.js';
 export type { ArchRule } from './rules/arch-rule.js';
 export {
   everyTestAsserts,

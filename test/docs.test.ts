@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { ESLint } from 'eslint';
 import { describe, expect, it } from 'vitest';
-import { CONFIG_KEYS } from '../src/app/config/keys.js';
+import { CONFIG_KEYS } from '../src/config/keys.js';
 import {
   BIN,
   DIAGRAM,

@@ -5,7 +5,7 @@ import * as library from 'archfreeze';
 import * as runtime from 'archfreeze/runtime';
 import { Project, ts } from 'ts-morph';
 import { expect, it } from 'vitest';
-import { CONFIG_KEYS } from '../src/app/config/keys.js';
+import { CONFIG_KEYS } from '../src/config/keys.js';
 import { DEBT, FROZEN, lines, project, REPOSITORY, store, STORE } from './support/project.js';
 
 const require = createRequire(import.meta.url);

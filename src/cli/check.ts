@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { type CheckOptions, runCheck, splitOptions } from '../app/check.js';
-import { LOOSENING_KINDS, type LooseningKind, type Outcome, toCheckResult } from '../app/results.js';
+import { type CheckOptions, runCheck, splitOptions } from '../check/check.js';
+import { LOOSENING_KINDS, type LooseningKind, type Outcome, toCheckResult } from '../check/results.js';
 import { ArchfreezeError } from '../core/error.js';
 import { toJson } from '../report/json.js';
 import { styleFor } from '../report/style.js';
@@ -58,7 +58,7 @@ async function watch(options: CheckOptions, onOutcome: (outcome: Outcome) => voi
     throw new ArchfreezeError('--watch never writes the store.', 'Run the flag that writes it on its own.');
   }
   tuneFor('long');
-  const { Watcher } = await import('../app/watch.js');
+  const { Watcher } = await import('../check/watch.js');
   const framed =
     <T>(present: (value: T) => void) =>
     (value: T) => {

@@ -3,7 +3,7 @@ import { formatDebt } from '../report/debt-text.js';
 import { deliver, openProject, type ProjectFlags, projectOptionsOf, withRuleFlags } from './options.js';
 
 async function run(flags: ProjectFlags): Promise<void> {
-  const { summarizeDebt } = await import('../app/debt.js');
+  const { summarizeDebt } = await import('../views/debt.js');
   const debt = await summarizeDebt(await openProject(projectOptionsOf(flags)), flags.rule);
   deliver(
     flags,

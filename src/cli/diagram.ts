@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { viewDiagram } from '../app/inspect.js';
 import { formatDiagram } from '../report/inspect-text.js';
+import { viewDiagram } from '../views/inspect.js';
 import { deliver, pathArgument, type ProjectFlags, withOutputFlags } from './options.js';
 
 export function defineDiagram(command: Command): void {

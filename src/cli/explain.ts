@@ -11,7 +11,7 @@ import {
 } from './options.js';
 
 async function run(from: string, to: string | undefined, flags: ProjectFlags): Promise<void> {
-  const { explain } = await import('../app/explain.js');
+  const { explain } = await import('../views/explain.js');
   const project = await openProject(projectOptionsOf(flags));
   const names = (to === undefined ? [from] : [from, to]).map((text) => ({
     text,

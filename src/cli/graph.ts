@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { viewGraph } from '../app/inspect.js';
 import { formatGraph } from '../report/inspect-text.js';
+import { viewGraph } from '../views/inspect.js';
 import { deliver, openProject, type ProjectFlags, projectOptionsOf, withGraphFlags } from './options.js';
 
 export function defineGraph(command: Command): void {

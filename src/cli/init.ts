@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import type { InitOptions } from '../app/init/plan.js';
 import { ArchfreezeError } from '../core/error.js';
+import type { InitOptions } from '../init/plan.js';
 import { formatInitPlan, formatNextSteps } from '../report/init-text.js';
 import { deliver, openProject, type ProjectFlags, projectOptionsOf, withGraphFlags } from './options.js';
 import { canAsk, print, printToStderr, terminalStyle } from './terminal.js';
@@ -26,8 +26,8 @@ async function confirm(question: string): Promise<boolean> {
 }
 
 async function run(flags: InitFlags): Promise<void> {
-  const { planInit } = await import('../app/init/init.js');
-  const { applyInit } = await import('../app/init/apply.js');
+  const { planInit } = await import('../init/init.js');
+  const { applyInit } = await import('../init/apply.js');
   const project = await openProject(projectOptionsOf(flags));
   const plan = await planInit(project, flags);
   const mustAsk = !flags.yes && !flags.dryRun;

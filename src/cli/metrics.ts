@@ -3,7 +3,7 @@ import { formatMetrics } from '../report/metrics-text.js';
 import { deliver, openProject, type ProjectFlags, projectOptionsOf, withDiagramFlags } from './options.js';
 
 async function run(flags: ProjectFlags & { slices?: string }): Promise<void> {
-  const { measure } = await import('../app/metrics.js');
+  const { measure } = await import('../views/metrics.js');
   const metrics = await measure(await openProject(projectOptionsOf(flags)), flags.slices, flags.rule);
   deliver(
     flags,

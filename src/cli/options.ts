@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { Project, type ProjectOptions } from '../app/project.js';
+import { Project, type ProjectOptions } from '../project/project.js';
 import { toJson } from '../report/json.js';
 import { type Style, styleFor } from '../report/style.js';
 import { print, showProgress, showReading, terminalStyle, writeOutput } from './terminal.js';

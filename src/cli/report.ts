@@ -1,15 +1,15 @@
 import fs from 'node:fs';
 import type { Command } from 'commander';
-import type { Project } from '../app/project.js';
-import { loadOneDiagram } from '../app/rule-set.js';
 import { ArchfreezeError } from '../core/error.js';
 import { printable } from '../core/words.js';
+import type { Project } from '../project/project.js';
+import { loadOneDiagram } from '../project/rule-set.js';
 import { ownFile } from '../system/on-demand.js';
 import { openProject, type ProjectFlags, projectOptionsOf, withRuleFlags } from './options.js';
 import { canAsk, print, writeOutput } from './terminal.js';
 
 async function render(project: Project, { format, rule }: ProjectFlags): Promise<string> {
-  const { surveyProject } = await import('../app/survey/survey.js');
+  const { surveyProject } = await import('../views/survey/survey.js');
   if (format === 'html') {
     const { renderPage } = await import('../report/html.js');
     const [script, styles] = ['page.js', 'page.css'].map((name) => fs.readFileSync(ownFile(name), 'utf8'));

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { CHANGE_KINDS, type ChangeKind } from '../app/sync/draft.js';
+import { CHANGE_KINDS, type ChangeKind } from '../sync/draft.js';
 import {
   deliver,
   listOf,
@@ -16,7 +16,7 @@ interface SyncFlags extends ProjectFlags {
 }
 
 async function run(flags: SyncFlags): Promise<void> {
-  const { applySync, planSync } = await import('../app/sync/sync.js');
+  const { applySync, planSync } = await import('../sync/sync.js');
   const { formatSync, syncJson } = await import('../report/sync-text.js');
   const project = await openProject(projectOptionsOf(flags));
   const syncs = await planSync(project, flags.only ?? CHANGE_KINDS, flags.rule);

@@ -1,6 +1,6 @@
-import { blame, ArchfreezeError } from '../core/error.js';
-import { composedContent, NO_CONTENT, type StoreContent } from './store-text.js';
+import { ArchfreezeError, blame } from '../core/error.js';
 import type { ViolationStore } from './store.js';
+import { composedContent, NO_CONTENT, type StoreContent } from './store-text.js';
 
 /** What one run changes for one rule. */
 export interface StoreChange {

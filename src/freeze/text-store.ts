@@ -7,6 +7,7 @@ import { namesIn, onDisk, readDecoded, statOf, toProjectPath } from '../system/f
 import { withFolderLock } from '../system/lock.js';
 import { DRAFT_SUFFIX, writeAtomically } from '../system/write.js';
 import type { Ledger, StoreChange } from './ledger.js';
+import type { ViolationStore } from './store.js';
 import {
   commentLines,
   composedContent,
@@ -15,7 +16,6 @@ import {
   parseStore,
   type StoreContent,
 } from './store-text.js';
-import type { ViolationStore } from './store.js';
 
 /** Applies what a run added, removed and moved to what is there now, which another run may have changed. */
 export function applyChange(

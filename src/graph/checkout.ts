@@ -1,8 +1,8 @@
 import { lazy } from '../core/collections.js';
 import { folderOf } from '../core/paths.js';
+import { findWorkTree, git, splitAtNul } from '../system/git.js';
 import { mayIgnoreByConfig } from '../system/git-config.js';
 import { type Tracked, trackedIn } from '../system/git-index.js';
-import { findWorkTree, git, splitAtNul } from '../system/git.js';
 import { type IgnoreFile, isIgnored } from './gitignore.js';
 
 const LIST_IGNORED = ['ls-files', '--others', '--ignored', '--directory', '--exclude-standard', '-z'];

@@ -3,8 +3,8 @@ import type * as Os from 'node:os';
 import type * as Threads from 'node:worker_threads';
 import { loadModule, ownFile } from '../system/on-demand.js';
 import { ScanTable } from './cache/scan-table.js';
-import type { FileScan } from './scan/scan.js';
 import type { ScanBatch, ScanOrder } from './scan-worker.js';
+import type { FileScan } from './scan/scan.js';
 
 const POLL_EVERY_FILES = 16;
 

@@ -1,5 +1,5 @@
-import type { Debt, DebtPair } from '../app/debt.js';
 import { count, formatNumber, listSome } from '../core/words.js';
+import type { Debt, DebtPair } from '../views/debt.js';
 import { paragraphs, type Style } from './style.js';
 
 const MOST_ROWS = 15;

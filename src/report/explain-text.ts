@@ -1,6 +1,6 @@
-import type { Explanation, PairExplanation, SubjectExplanation } from '../app/explain.js';
 import { formatPlace } from '../core/error.js';
 import { count, formatNumber } from '../core/words.js';
+import type { Explanation, PairExplanation, SubjectExplanation } from '../views/explain.js';
 import { paragraphs, type Style } from './style.js';
 
 const MOST_IMPORTS = 30;

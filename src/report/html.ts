@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Survey } from '../app/survey/survey-data.js';
+import type { Survey } from '../views/survey/survey-data.js';
 import { escapeMarkup } from './markup.js';
 import { renderSvg } from './picture/svg.js';
 

@@ -1,6 +1,6 @@
-import type { InitPlan, PlannedDiagram } from '../app/init/plan.js';
 import { sum } from '../core/collections.js';
 import { count, formatNumber, listSome } from '../core/words.js';
+import type { InitPlan, PlannedDiagram } from '../init/plan.js';
 import { paragraphs, type Style } from './style.js';
 import { warningLines } from './warnings-text.js';
 

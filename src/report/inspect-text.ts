@@ -1,5 +1,5 @@
-import type { DiagramView, GraphView } from '../app/inspect.js';
 import { count } from '../core/words.js';
+import type { DiagramView, GraphView } from '../views/inspect.js';
 import { paragraphs, type Style } from './style.js';
 import { warningLines } from './warnings-text.js';
 

@@ -1,4 +1,4 @@
-import type { Outcome, RuleOutcome } from '../app/results.js';
+import type { Outcome, RuleOutcome } from '../check/results.js';
 import { largestGroups, sum } from '../core/collections.js';
 import { formatPlace } from '../core/error.js';
 import type { UnknownReason } from '../core/verdict.js';

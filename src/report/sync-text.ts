@@ -1,5 +1,5 @@
-import type { DiagramSync } from '../app/sync/sync.js';
 import { count } from '../core/words.js';
+import type { DiagramSync } from '../sync/sync.js';
 import { paintPatch, patchLines } from './patch.js';
 import { paragraphs, type Style } from './style.js';
 

@@ -1,4 +1,4 @@
-import type { Outcome, RuleOutcome, StoreWrite } from '../app/results.js';
+import type { Outcome, RuleOutcome, StoreWrite } from '../check/results.js';
 import { largestGroups } from '../core/collections.js';
 import { formatPlace } from '../core/error.js';
 import type { Finding } from '../core/rule.js';

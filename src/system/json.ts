@@ -1,4 +1,4 @@
-import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
+import { parse, type ParseError, printParseErrorCode } from 'jsonc-parser';
 import { isRecord } from '../core/collections.js';
 import { ArchfreezeError } from '../core/error.js';
 import { lineAt } from '../core/words.js';

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
-import { Marker } from '../../src/integrations/eslint/marks.js';
+import { Marker } from '../../src/eslint/marks.js';
 import { DIAGRAM, imports, project, uml } from '../support/project.js';
 
 const CACHE = 'node_modules/.cache/archfreeze/imports';

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { Project } from '../../src/app/project.js';
+import { Project } from '../../src/project/project.js';
 import { compilerEdges } from '../support/compiler-edges.js';
 import { project, REPOSITORY } from '../support/project.js';
 

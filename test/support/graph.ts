@@ -1,4 +1,4 @@
-import { Project } from '../../src/app/project.js';
+import { Project } from '../../src/project/project.js';
 import { project } from './project.js';
 
 export const graphOf = async (app, options = {}) =>

@@ -1,7 +1,7 @@
 import { ArchfreezeError } from '../../core/error.js';
 import { LIMITS } from '../../core/limits.js';
-import { splitArguments, unquote } from './call-arguments.js';
 import type { Line } from '../model.js';
+import { splitArguments, unquote } from './call-arguments.js';
 
 /** Stands where a value could not be computed. It is an error only in a line that matters. */
 export const UNKNOWN_VALUE = '\uE000';

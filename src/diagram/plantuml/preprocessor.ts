@@ -3,10 +3,10 @@ import type { Warning } from '../../core/graph.js';
 import { LIMITS } from '../../core/limits.js';
 import { folderOf, joinPath } from '../../core/paths.js';
 import { shorten } from '../../core/words.js';
+import type { Line, ReadText } from '../model.js';
 import { splitArguments, unquote } from './call-arguments.js';
 import { linesOf } from './lines.js';
 import { Macros, UNKNOWN_VALUE } from './macros.js';
-import type { Line, ReadText } from '../model.js';
 import { isOnlyStyling } from './styling.js';
 
 const DIRECTIVE = /^!\s*(?:(?:unquoted|final)\s+)*(\w*)\s*(.*)$/;

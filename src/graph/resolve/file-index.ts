@@ -1,12 +1,12 @@
 import picomatch from 'picomatch/posix.js';
 import { lazy } from '../../core/collections.js';
+import { ArchfreezeError } from '../../core/error.js';
+import { sparseFiles } from '../../core/graph.js';
+import { LIMITS } from '../../core/limits.js';
 import { folderOf, isWithin, seenFrom } from '../../core/paths.js';
 import { within } from '../../core/patience.js';
-import { LIMITS } from '../../core/limits.js';
-import { ArchfreezeError } from '../../core/error.js';
 import type { Listing } from '../listing.js';
 import type { Disk } from './disk.js';
-import { sparseFiles } from '../../core/graph.js';
 
 /** For the globs of other tools, in which [a-m] is a range. */
 export function globTest(globs: readonly string[], dot = true): (path: string) => boolean {

@@ -1,4 +1,4 @@
-import type { Outcome } from '../../app/results.js';
+import type { Outcome } from '../../check/results.js';
 import { printable, withoutLogCommands } from '../../core/words.js';
 import { summaryLine, unknownLines } from '../summary.js';
 import { noticesOf } from './notices.js';

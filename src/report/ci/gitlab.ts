@@ -1,4 +1,4 @@
-import type { Outcome } from '../../app/results.js';
+import type { Outcome } from '../../check/results.js';
 import { toJson } from '../json.js';
 import { isViolation, noticesOf } from './notices.js';
 

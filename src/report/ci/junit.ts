@@ -1,4 +1,4 @@
-import type { Outcome } from '../../app/results.js';
+import type { Outcome } from '../../check/results.js';
 import { groupBy } from '../../core/collections.js';
 import { printable, withoutLogCommands } from '../../core/words.js';
 import { escapeMarkup } from '../markup.js';

@@ -1,4 +1,4 @@
-import type { Outcome } from '../../app/results.js';
+import type { Outcome } from '../../check/results.js';
 import { count, printable, shorten } from '../../core/words.js';
 import { summaryLine, unknownLines } from '../summary.js';
 import { type Notice, noticesOf } from './notices.js';

@@ -1,7 +1,7 @@
 // What the CI formats have to say, in one shape. Frozen violations are left out, so that they raise no alert.
 import { createHash } from 'node:crypto';
 import path from 'node:path';
-import type { Outcome } from '../../app/results.js';
+import type { Outcome } from '../../check/results.js';
 import { printable } from '../../core/words.js';
 
 export interface Notice {

@@ -1,4 +1,4 @@
-import type { Outcome } from '../../app/results.js';
+import type { Outcome } from '../../check/results.js';
 import { VERSION } from '../../core/version.js';
 import { count, printable, shorten } from '../../core/words.js';
 import { toJson } from '../json.js';

@@ -1,5 +1,5 @@
-import type { BurnDown } from '../../app/survey/survey-data.js';
 import { count, formatNumber } from '../../core/words.js';
+import type { BurnDown } from '../../views/survey/survey-data.js';
 import { html, section, svg } from './dom.js';
 
 const [WIDTH, HEIGHT, LEFT, BOTTOM, TOP] = [640, 200, 56, 176, 12];

@@ -1,5 +1,5 @@
-import type { Status, SurveyDiagram, SurveyImport } from '../../app/survey/survey-data.js';
 import { count, formatNumber } from '../../core/words.js';
+import type { Status, SurveyDiagram, SurveyImport } from '../../views/survey/survey-data.js';
 import { badge, html } from './dom.js';
 import { pagedList } from './paged-list.js';
 

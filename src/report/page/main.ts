@@ -1,5 +1,5 @@
-import type { Survey, SurveyDiagram } from '../../app/survey/survey-data.js';
 import { count, formatNumber } from '../../core/words.js';
+import type { Survey, SurveyDiagram } from '../../views/survey/survey-data.js';
 import { burnDownSection } from './burn-down.js';
 import { Details } from './details.js';
 import { button, html, section } from './dom.js';

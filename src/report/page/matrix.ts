@@ -1,6 +1,6 @@
-import type { SurveyBox, SurveyDiagram, SurveyImport } from '../../app/survey/survey-data.js';
 import { groupBy } from '../../core/collections.js';
 import { count, formatNumber } from '../../core/words.js';
+import type { SurveyBox, SurveyDiagram, SurveyImport } from '../../views/survey/survey-data.js';
 import type { Details } from './details.js';
 import { button, html } from './dom.js';
 

@@ -1,6 +1,6 @@
-import type { SurveyDiagram, SurveyEdge, SurveyImport } from '../../app/survey/survey-data.js';
 import { largestGroups } from '../../core/collections.js';
 import { count } from '../../core/words.js';
+import type { SurveyDiagram, SurveyEdge, SurveyImport } from '../../views/survey/survey-data.js';
 import type { Details } from './details.js';
 import { button, html, svg } from './dom.js';
 import { holds, neighboursView } from './neighbours.js';

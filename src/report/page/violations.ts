@@ -1,5 +1,5 @@
-import type { Survey } from '../../app/survey/survey-data.js';
 import { count } from '../../core/words.js';
+import type { Survey } from '../../views/survey/survey-data.js';
 import { badge, html, section } from './dom.js';
 import { pagedList } from './paged-list.js';
 

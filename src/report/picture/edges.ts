@@ -1,6 +1,6 @@
 // How the annotated diagram shows each kind of edge. The line and the label differ too, not only the colour.
-import type { SurveyDiagram, SurveyEdge } from '../../app/survey/survey-data.js';
 import { count, formatNumber } from '../../core/words.js';
+import type { SurveyDiagram, SurveyEdge } from '../../views/survey/survey-data.js';
 
 export const EDGE_LOOKS: Record<
   SurveyEdge['kind'],

@@ -1,6 +1,6 @@
-import type { SurveyDiagram, SurveyEdge } from '../../app/survey/survey-data.js';
 import { groupBy } from '../../core/collections.js';
 import { count, shorten } from '../../core/words.js';
+import type { SurveyDiagram, SurveyEdge } from '../../views/survey/survey-data.js';
 import { EDGE_LOOKS, edgesToDraw } from './edges.js';
 
 const LINES: Record<SurveyEdge['kind'], string> = {

@@ -1,5 +1,5 @@
-import type { SurveyDiagram } from '../../app/survey/survey-data.js';
 import { count } from '../../core/words.js';
+import type { SurveyDiagram } from '../../views/survey/survey-data.js';
 import { EDGE_LOOKS } from './edges.js';
 
 /** Anything that PlantUML could take for markup, a macro or the end of the name becomes a code point. */

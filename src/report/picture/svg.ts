@@ -1,8 +1,8 @@
 import type { Graph, Subgraph } from '@viz-js/viz';
-import type { SurveyDiagram, SurveyEdge } from '../../app/survey/survey-data.js';
 import { digraphOf, stronglyConnected } from '../../core/digraph.js';
 import { ArchfreezeError } from '../../core/error.js';
 import { count, shorten } from '../../core/words.js';
+import type { SurveyDiagram, SurveyEdge } from '../../views/survey/survey-data.js';
 import { EDGE_LOOKS, edgesToDraw } from './edges.js';
 
 const FONT = { fontname: 'Helvetica,Arial,sans-serif' };

@@ -1,6 +1,6 @@
 // All that breaks a diagram.
 import { getOrCreate, lazy } from '../../core/collections.js';
-import { type Entry, entriesOf, printEntry } from '../../core/entry.js';
+import { entriesOf, type Entry, printEntry } from '../../core/entry.js';
 import { formatPlace } from '../../core/error.js';
 import type { Warning } from '../../core/graph.js';
 import { LIMITS } from '../../core/limits.js';

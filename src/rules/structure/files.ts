@@ -7,8 +7,8 @@ import { Continued } from '../language/words.js';
 import {
   beFreeOfCycles,
   dependOn,
-  fileSubject,
   filesThat,
+  fileSubject,
   matching,
   onlyBeImportedBy,
   onlyDependOn,

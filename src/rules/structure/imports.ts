@@ -1,7 +1,7 @@
 // What the rules on the import graph share.
 import { lazy } from '../../core/collections.js';
 import { digraphOf, explore } from '../../core/digraph.js';
-import { type Entry, entriesOf } from '../../core/entry.js';
+import { entriesOf, type Entry } from '../../core/entry.js';
 import { type Dependency, moduleOf } from '../../core/graph.js';
 import { compilePattern, type Pattern } from '../../core/pattern.js';
 import type { Finding } from '../../core/rule.js';

@@ -1,0 +1,95 @@
+// Runs one rule, and sorts what it finds against the ignore patterns and the store.
+import { compareText } from '../core/collections.js';
+import { blame } from '../core/error.js';
+import type { Warning } from '../core/graph.js';
+import type { Evaluation, Finding, Rule, RuleContext } from '../core/rule.js';
+import { findIgnored, type IgnorePattern } from '../freeze/ignore-patterns.js';
+import { matchStore, reconcile, type Reconciliation } from '../freeze/reconcile.js';
+import type { StoreContent } from '../freeze/store-text.js';
+import type { Project } from '../project/project.js';
+import { type Evidence, Verdicts } from './verdict/verdict.js';
+
+export interface Assessment {
+  readonly id: string;
+  readonly rule: Rule;
+  readonly context: RuleContext;
+  readonly evaluation: Evaluation;
+  /** One for each entry, at its first place, less the ignored ones. */
+  readonly findings: readonly Finding[];
+  readonly ignored: readonly Finding[];
+  readonly stored: StoreContent | undefined;
+  readonly reconciliation: Reconciliation;
+  readonly warnings: readonly Warning[];
+}
+
+export interface AssessOptions extends Pick<Evidence, 'blindSpots' | 'history' | 'only' | 'standIn'> {
+  readonly ignorePatterns: readonly IgnorePattern[];
+  readonly usedPatterns: Set<IgnorePattern>;
+  readonly stored: StoreContent | undefined;
+}
+
+/** An entry that is strict for one reason is strict. */
+export function firstOfEachEntry(findings: readonly Finding[]): Finding[] {
+  const strict = new Set(findings.filter((finding) => finding.strict).map(({ entry }) => entry));
+  const kept = strict.size > 0 ? findings.filter((one) => one.strict || !strict.has(one.entry)) : findings;
+  const sorted = kept.toSorted(
+    (a, b) =>
+      compareText(a.file, b.file) || a.line - b.line || a.column - b.column || compareText(a.entry, b.entry),
+  );
+  const seen = new Set<string>();
+  return sorted.filter(({ entry }) => seen.size < seen.add(entry).size);
+}
+
+export async function evaluateRule(rule: Rule, context: RuleContext): Promise<Evaluation> {
+  try {
+    return await rule.evaluate(context);
+  } catch (error) {
+    const [culprit, remedy] =
+      (error as Error | null)?.name === 'CompilerFailure'
+        ? [`For the rule "${context.ruleId}", the compiler`, 'That is no fault of the rule.']
+        : [`The rule "${context.ruleId}"`, 'Mend its predicates and conditions.'];
+    throw blame(error, culprit, `${remedy} The store is as it was. ARCHFREEZE_DEBUG=1 shows where.`);
+  }
+}
+
+export async function assess(
+  project: Project,
+  id: string,
+  rule: Rule,
+  options: AssessOptions,
+): Promise<Assessment> {
+  const { stored, history } = options;
+  const context = project.contextFor(id, rule.settings);
+  const evaluation = await evaluateRule(rule, context);
+  const all = firstOfEachEntry(evaluation.findings);
+  const ignored = findIgnored(
+    all.map(({ entry }) => entry),
+    options.ignorePatterns,
+    options.usedPatterns,
+  );
+  const findings = ignored.size > 0 ? all.filter(({ entry }) => !ignored.has(entry)) : all;
+  const matching = matchStore({
+    actual: findings.map(({ entry }) => entry),
+    stored: stored?.entries ?? [],
+    matcher: project.config.lineMatcher,
+    history,
+    declares: evaluation.declares,
+  });
+  const verdicts = new Verdicts({ ...options, project, rule, context, evaluation }, matching.unmatched);
+  const hasNew = findings.length > matching.frozen.size;
+  const untraced = hasNew ? verdicts.goneFiles().find((file) => !history.renames([]).has(file)) : undefined;
+  return {
+    id,
+    rule,
+    context,
+    evaluation,
+    findings,
+    ignored: all.filter(({ entry }) => ignored.has(entry)),
+    stored,
+    reconciliation: reconcile(matching, verdicts.on),
+    warnings: [
+      ...(evaluation.warnings ?? []),
+      ...(untraced === undefined ? [] : history.excuseFor(untraced)),
+    ],
+  };
+}

@@ -1,0 +1,61 @@
+import { printEntry } from '../core/entry.js';
+import type { Rule } from '../core/rule.js';
+import { type IgnorePattern, readIgnorePatterns } from '../freeze/ignore-patterns.js';
+import type { Project } from '../project/project.js';
+import { UNRESOLVED_RULE, UNRESOLVED_RULE_ID } from '../rules/unresolved.js';
+import { assess, type Assessment } from './assess.js';
+import { refuseConflict, type StorePolicy } from './store-policy.js';
+import { BlindSpots } from './verdict/blind-spots.js';
+import { History } from './verdict/history.js';
+
+interface Run {
+  readonly policy: StorePolicy;
+  /** The files to judge, if not all. */
+  readonly only?: ReadonlySet<string>;
+  /** By rule, the diagrams that stand in for the project's own. */
+  readonly standIns?: ReadonlyMap<string, string>;
+}
+
+/** Assesses the rules of one run. */
+export class Assessor {
+  readonly ignorePatterns: readonly IgnorePattern[];
+  readonly usedPatterns = new Set<IgnorePattern>();
+  readonly blindSpots: BlindSpots;
+  readonly history: History;
+  private ofUnresolved?: Assessment;
+
+  private constructor(
+    private readonly project: Project,
+    private readonly run: Run,
+  ) {
+    this.ignorePatterns = readIgnorePatterns(project.readText);
+    this.history = new History(project);
+    this.blindSpots = new BlindSpots(project);
+  }
+
+  /** Unresolved imports come first, since one that is frozen raises no doubt about the other entries of its file. */
+  static async start(project: Project, run: Run): Promise<Assessor> {
+    const assessor = new Assessor(project, run);
+    let open = project.graph.unresolved;
+    if (project.config.unresolved === 'fail') {
+      assessor.ofUnresolved = await assessor.assess(UNRESOLVED_RULE_ID, UNRESOLVED_RULE);
+      const { reconciliation, ignored } = assessor.ofUnresolved;
+      const accepted = new Set([...reconciliation.frozen, ...ignored.map(({ entry }) => entry)]);
+      open = open.filter(({ from: file, specifier }) => !accepted.has(printEntry({ file, specifier })));
+    }
+    assessor.blindSpots.addUnresolved(open);
+    return assessor;
+  }
+
+  async assess(id: string, rule: Rule): Promise<Assessment> {
+    if (this.ofUnresolved?.rule === rule) return this.ofUnresolved;
+    const { project, run, ignorePatterns, usedPatterns, blindSpots, history } = this;
+    const { ledger } = project;
+    project.hooks.onStep?.(`Checking ${id}`);
+    const stored = await ledger.read(id);
+    if (!stored && ledger.folder !== undefined) project.requireCheckedOut(ledger.placeOf(id));
+    refuseConflict(stored, ledger.placeOf(id), run.policy);
+    const shared = { ignorePatterns, usedPatterns, blindSpots, history, only: run.only };
+    return assess(project, id, rule, { ...shared, stored, standIn: run.standIns?.get(id) });
+  }
+}

@@ -1,0 +1,203 @@
+import { memoize } from '../core/collections.js';
+import { ArchfreezeError } from '../core/error.js';
+import type { Warning } from '../core/graph.js';
+import type { Finding } from '../core/rule.js';
+import { splitLines } from '../core/words.js';
+import type { Ledger } from '../freeze/ledger.js';
+import { undeclaredWarnings, unresolvedWarnings } from '../graph/import-warnings.js';
+import { Project, type ProjectOptions } from '../project/project.js';
+import { loadRules, type RuleSet, selectRules } from '../project/rule-set.js';
+import { UNRESOLVED_RULE } from '../rules/unresolved.js';
+import { prefixInWorkTree } from '../system/git.js';
+import type { Assessment } from './assess.js';
+import { Assessor } from './assessor.js';
+import { selectFiles } from './file-arguments.js';
+import { orphanWarnings, unusedPatternWarning } from './leftovers.js';
+import type { Loosening, LooseningKind, Outcome, ReportedUnknown, RuleOutcome } from './results.js';
+import {
+  accepts,
+  changeFor,
+  describeWrite,
+  keptAsUnknown,
+  type StorePolicy,
+  storePolicy,
+} from './store-policy.js';
+
+export interface RunOptions {
+  /** Judge only what these files, or the files in these folders, do. Paths start from the root. */
+  files?: readonly string[];
+  /** Run only the rules with these ids. */
+  ruleIds?: readonly string[];
+  /** Make the store equal today's violations. */
+  refreeze?: boolean;
+  /** With `refreeze`: a comment for the entries that it adds. */
+  reason?: string;
+  /** Also fail if the rules are looser than at the merge base with this git ref. */
+  since?: string;
+  /** With `since`: the kinds of loosening that are approved. */
+  accept?: readonly LooseningKind[];
+}
+
+export interface CheckOptions extends ProjectOptions, RunOptions {}
+
+export interface InternalRunOptions extends RunOptions {
+  /** Never write the store. */
+  readonly readOnly?: boolean;
+  /** Run these instead of the project's. */
+  readonly ruleSet?: RuleSet;
+}
+
+function refuseContradictions({ refreeze, reason, since, accept, allowStoreUpdate }: CheckOptions): void {
+  const refuse = (problem: string, remedy: string): never => {
+    throw new ArchfreezeError(problem, remedy);
+  };
+  if (refreeze && allowStoreUpdate === false)
+    refuse(
+      '--refreeze writes the store, and --no-allow-store-update forbids that.',
+      'Leave one of them out.',
+    );
+  if (reason !== undefined && !refreeze)
+    refuse('--reason is for the entries that --refreeze adds.', 'Add --refreeze.');
+  if (reason?.trim() === '')
+    refuse('The --reason is empty.', 'Say why the debt is accepted, or leave it out.');
+  if (accept?.length && since === undefined)
+    refuse('--accept approves what --since finds.', 'Add --since REF.');
+  if (refreeze && since !== undefined)
+    refuse('--since judges the store that --refreeze is about to change.', 'Run one after the other.');
+}
+
+function outcomeOf(
+  assessment: Assessment,
+  ledger: Ledger,
+  policy: StorePolicy,
+  only?: ReadonlySet<string>,
+): RuleOutcome {
+  const { id, rule, context, evaluation, reconciliation, ignored } = assessment;
+  const accepted = accepts(assessment, policy);
+  const findings = only ? assessment.findings.filter(({ file }) => only.has(file)) : assessment.findings;
+  const isFrozen = ({ entry, strict }: Finding): boolean =>
+    !strict && (accepted || reconciliation.frozen.has(entry));
+  return {
+    id,
+    description: rule.description,
+    severity: rule.severity ?? 'error',
+    storePlace: ledger.placeOf(id),
+    hasStore: assessment.stored !== undefined,
+    new: findings.filter((finding) => !isFrozen(finding)),
+    frozen: findings.filter(isFrozen),
+    ignored,
+    fixed: reconciliation.fixed,
+    unknown: keptAsUnknown(assessment, policy).filter(
+      (one): one is ReportedUnknown => one.reason !== 'not-asked',
+    ),
+    context,
+    evaluation,
+  };
+}
+
+function graphWarnings(
+  { graph }: Project,
+  { blindSpots }: Assessor,
+  assessments: readonly Assessment[],
+  only: ReadonlySet<string> | undefined,
+): Warning[] {
+  // Where unresolved imports are violations, they are reported as such or frozen.
+  const areViolations = assessments.some(({ rule }) => rule === UNRESOLVED_RULE);
+  const isAsked = (file = ''): boolean => !only || only.has(file);
+  const unresolved = areViolations ? [] : [...blindSpots.unresolvedIn.values()].flat();
+  const others = graph.warnings.filter(
+    ({ code }) => code !== 'unresolved-import' && code !== 'undeclared-package',
+  );
+  return [
+    ...[...others, ...blindSpots.warnings].filter(
+      ({ code, file }) => code !== 'unreadable-file' || isAsked(file),
+    ),
+    ...unresolvedWarnings(unresolved.filter(({ from }) => isAsked(from))),
+    ...undeclaredWarnings(graph.undeclared.filter(({ from }) => isAsked(from))),
+  ];
+}
+
+function leftoverWarnings(
+  project: Project,
+  { rules }: RuleSet,
+  { ignorePatterns, usedPatterns }: Assessor,
+): Warning[] {
+  const unused = ignorePatterns.filter((pattern) => !usedPatterns.has(pattern));
+  return [...unused.map(unusedPatternWarning), ...orphanWarnings(project, new Set(rules.keys()))];
+}
+
+export async function runCheck(project: Project, options: InternalRunOptions): Promise<Outcome> {
+  const { ledger } = project;
+  const policy = storePolicy(project.config, options.refreeze ?? false, options.readOnly ?? false);
+  const ruleSet = options.ruleSet ?? (await loadRules(project));
+  const chosen = selectRules(ruleSet.rules, options.ruleIds);
+  const { graph } = project;
+  const warnings = [...ruleSet.warnings];
+  const only = options.files?.length ? selectFiles(project, options.files, warnings) : undefined;
+
+  const assessor = await Assessor.start(project, { policy, only, standIns: ruleSet.standIns });
+  const assessments: Assessment[] = [];
+  for (const [id, rule] of chosen) assessments.push(await assessor.assess(id, rule));
+  const isComplete = chosen.length === ruleSet.rules.size && !options.ruleSet && !project.overrides.diagrams;
+  const allWarnings = warnings.concat(
+    assessments.flatMap((assessment) => assessment.warnings),
+    graphWarnings(project, assessor, assessments, only),
+    isComplete ? leftoverWarnings(project, ruleSet, assessor) : [],
+  );
+
+  const rules = assessments.map((assessment) => outcomeOf(assessment, ledger, policy, only));
+  const changes = assessments.flatMap(
+    (assessment) => changeFor(assessment, policy, { only, reason: options.reason }) ?? [],
+  );
+  const { since, accept } = options;
+  let loosened: Loosening[] | undefined;
+  if (since !== undefined) {
+    // The gate is about all rules and files, also where the check is not.
+    const all = [...assessments];
+    for (const [id, rule] of ruleSet.rules)
+      if (!chosen.some(([one]) => one === id)) all.push(await assessor.assess(id, rule));
+    const outcomes = all.map((assessment) => outcomeOf(assessment, ledger, policy));
+    const { findLoosenings } = await import('./since/since.js');
+    loosened = await findLoosenings(
+      project,
+      { assessments: all, outcomes, changes, history: assessor.history },
+      { since, accept },
+    );
+  }
+  const failsOnStale =
+    !policy.update &&
+    !policy.refreeze &&
+    (project.config.failOnStale ?? false) &&
+    rules.some(({ fixed }) => fixed.length > 0);
+  const breaksRule = rules.some((rule) => rule.severity === 'error' && rule.new.length > 0);
+  const ok = !breaksRule && !failsOnStale && !loosened?.some(({ accepted }) => !accepted);
+
+  const written = ok ? changes : [];
+  if (written.length > 0) await ledger.commit(written);
+  const linesOf = memoize((file: string) =>
+    graph.present.has(file) ? splitLines(project.readText(file) ?? '') : [],
+  );
+  return {
+    ok,
+    files: only?.size ?? graph.files.length,
+    refrozen: policy.refreeze,
+    rules,
+    warnings: allWarnings,
+    writes: written.map((change) => describeWrite(change, ledger)),
+    failsOnStale,
+    loosened,
+    repositoryPrefix: prefixInWorkTree(project.root),
+    sourceLine: (file, line) => linesOf(file)[line - 1],
+  };
+}
+
+export function splitOptions(options: CheckOptions): [ProjectOptions, RunOptions] {
+  refuseContradictions(options);
+  const { files, ruleIds, refreeze, reason, since, accept, ...projectOptions } = options;
+  return [projectOptions, { files, ruleIds, refreeze, reason, since, accept }];
+}
+
+export async function checkProject(options: CheckOptions): Promise<Outcome> {
+  const [projectOptions, runOptions] = splitOptions(options);
+  return runCheck(await Project.open(projectOptions), runOptions);
+}

@@ -1,0 +1,120 @@
+import path from 'node:path';
+import { groupBy, lazy, memoize } from '../../core/collections.js';
+import { ArchfreezeError } from '../../core/error.js';
+import { LIMITS } from '../../core/limits.js';
+import { foldersAbove, isAboveRoot, isSourceFile, joinPath } from '../../core/paths.js';
+import { tail } from '../../freeze/moves.js';
+import type { Project } from '../../project/project.js';
+import { onDisk, readDecoded, realPathOf, toProjectPath } from '../../system/files.js';
+import type { MergeBase } from './merge-base.js';
+
+const INSTALLED = /(?:^|\/)node_modules\//;
+
+function relativeTo(root: string, file: string): string {
+  return root === ''
+    ? file
+    : file.startsWith(`${root}/`)
+      ? file.slice(root.length + 1)
+      : path.posix.relative(root, file);
+}
+
+/** The project as it was at the merge base, by paths from its root of then. Nothing of it is ever run. */
+export class Baseline {
+  private readonly ownRoot: string;
+
+  constructor(
+    private readonly project: Project,
+    private readonly base: MergeBase,
+    private readonly root: string,
+  ) {
+    this.ownRoot = toProjectPath(base.top, project.root);
+  }
+
+  /** Under the root. */
+  readonly files = lazy((): ReadonlySet<string> => {
+    const prefix = this.root === '' ? '' : `${this.root}/`;
+    const inside = this.base.tree.paths().filter((file) => file.startsWith(prefix));
+    return new Set(inside.map((file) => file.slice(prefix.length)));
+  });
+
+  /** The paths, of then and of now, that may differ. */
+  readonly touched = lazy((): string[] =>
+    [...this.base.changes.touched].flatMap((file) =>
+      [...new Set([this.root, this.ownRoot])].map((root) => relativeTo(root, file)),
+    ),
+  );
+
+  namesIn(folder: string): string[] {
+    return this.base.tree.namesIn(joinPath(this.root, folder)).sort();
+  }
+
+  /** For what says which rules hold. Throws for a file that is there today, and of which git knows nothing. */
+  readonly readText = memoize((file: string): string | undefined => {
+    const { tree } = this.base;
+    const then = tree.realPath(this.fromTop(file, this.root));
+    const now = this.realPathToday(file);
+    // What is installed counts as it is today, like archfreeze itself.
+    if (INSTALLED.test(then) || (INSTALLED.test(file) && !tree.has(then)) || this.isUntouched(then, now))
+      return readDecoded(this.project.root, file, LIMITS.storeBytes)?.text;
+    const text = tree.readText(then);
+    if (text !== undefined || now === undefined || this.isKnownToGit(now)) return text;
+    const problem = isAboveRoot(now) ? 'It lies outside the repository.' : 'Git ignores it.';
+    throw new ArchfreezeError(`What this file held is unknown. ${problem}`, 'Commit it.', { file });
+  });
+
+  /** The text of a file that was committed then, and may differ today. */
+  formerText(file: string): string | undefined {
+    const { tree } = this.base;
+    const then = tree.realPath(this.fromTop(file, this.root));
+    return !tree.has(then) || this.isUntouched(then, this.realPathToday(file))
+      ? undefined
+      : tree.readText(then);
+  }
+
+  /** Old path to new path: by git, or else by the same file name. */
+  readonly renames = lazy((): ReadonlyMap<string, string> => {
+    const { present } = this.project.graph;
+    const byGit = [...this.base.changes.renames]
+      .map(([from, to]) => [relativeTo(this.root, from), relativeTo(this.ownRoot, to)] as const)
+      .filter(([from, to]) => !present.has(from) && !this.files().has(to));
+    const renames = new Map(byGit);
+    const taken = new Set(renames.values());
+    const sources = [...new Set(this.touched())].filter(isSourceFile).sort();
+    const gone = sources.filter((file) => this.files().has(file) && !this.project.exists(file));
+    const added = sources.filter((file) => present.has(file) && !this.files().has(file));
+    for (const names of [4, 3, 2, 1]) {
+      const namesakes = groupBy(added, (file) => tail(file, names));
+      for (const from of gone.filter((file) => !renames.has(file))) {
+        const to = namesakes.get(tail(from, names))?.find((file) => !taken.has(file));
+        if (to === undefined) continue;
+        renames.set(from, to);
+        taken.add(to);
+      }
+    }
+    return renames;
+  });
+
+  /** New path to old path. */
+  readonly origins = lazy(
+    (): ReadonlyMap<string, string> => new Map([...this.renames()].map(([from, to]) => [to, from])),
+  );
+
+  private fromTop(file: string, root: string): string {
+    return path.isAbsolute(file) ? toProjectPath(this.base.top, file) : joinPath(root, file);
+  }
+
+  private realPathToday(file: string): string | undefined {
+    const real = realPathOf(onDisk(this.project.root, file));
+    return real === undefined ? undefined : toProjectPath(this.base.top, real);
+  }
+
+  private isUntouched(then: string, now: string | undefined): boolean {
+    return then === now && this.base.tree.has(then) && !this.base.changes.touched.has(then);
+  }
+
+  private isKnownToGit(now: string): boolean {
+    const { tree, changes } = this.base;
+    const isAdded = [now, ...foldersAbove(now)].some((candidate) => changes.touched.has(candidate));
+    return isAdded || tree.has(now) || tree.isInSubmodule(now);
+  }
+}

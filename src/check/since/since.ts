@@ -1,0 +1,191 @@
+// The gate: finds what today's rules let through that those of the merge base with a ref would not have.
+import type { Config } from '../../config/config.js';
+import { groupBy } from '../../core/collections.js';
+import { ArchfreezeError, isArchfreezeError } from '../../core/error.js';
+import { count, listSome } from '../../core/words.js';
+import { type IgnorePattern, readIgnorePatterns } from '../../freeze/ignore-patterns.js';
+import type { StoreChange } from '../../freeze/ledger.js';
+import type { FileHistory } from '../../freeze/moves.js';
+import type { Project } from '../../project/project.js';
+import { isDiagramRule } from '../../rules/diagram/diagram-rule.js';
+import type { Assessment } from '../assess.js';
+import { type Loosening, LOOSENING_KINDS, type LooseningKind, type RuleOutcome } from '../results.js';
+import { Baseline } from './baseline.js';
+import { compareConfig } from './config-changes.js';
+import { formerGraph } from './former-graph.js';
+import { formerRoot } from './former-root.js';
+import { formerEntries, formerRules } from './former-rules.js';
+import { findMergeBase } from './merge-base.js';
+import { followRules, type RuleChange } from './rule-changes.js';
+import { edgeOf, type Slip, slipsOf } from './slipped.js';
+import { entriesGained } from './store-changes.js';
+
+/** What today's check has found, for all rules and files. */
+export interface Today {
+  readonly assessments: readonly Assessment[];
+  readonly outcomes: readonly RuleOutcome[];
+  readonly changes: readonly StoreChange[];
+  readonly history: FileHistory;
+}
+
+type Found = Omit<Loosening, 'accepted'>;
+
+const LET_THROUGH_BY: Record<LooseningKind, string> = {
+  store: 'The store covers',
+  diagram: 'The diagram lets through',
+  ignore: 'The ignore patterns hide',
+  config: 'The settings for reading files and resolving imports hide',
+};
+
+class Gate {
+  readonly found: Found[] = [];
+
+  constructor(
+    private readonly project: Project,
+    private readonly today: Today,
+    private readonly accept: readonly LooseningKind[],
+  ) {}
+
+  async compareWith(ref: string): Promise<void> {
+    const { project } = this;
+    const base = findMergeBase(project.root, ref);
+    const root = await this.attempt('config', () => formerRoot(project, base));
+    if (root === undefined) return;
+    const baseline = new Baseline(project, base, root);
+    const config = await this.attempt('config', () => compareConfig(project, baseline));
+    for (const change of config?.looser ?? []) this.found.push({ kind: 'config', ...change });
+    const fileConfig = config?.before ?? project.fileConfig;
+    const settings = { ...fileConfig, ...project.overrides };
+
+    const ignorePatterns = await this.attempt('ignore', () => readIgnorePatterns(baseline.readText));
+    this.compareIgnorePatterns(ignorePatterns ?? []);
+    const changes = await this.compareRules(baseline, fileConfig);
+    const history: FileHistory = {
+      exists: (file) => this.today.history.exists(file),
+      renames: (gone) => new Map([...baseline.renames(), ...this.today.history.renames(gone)]),
+    };
+    const entriesThen = async (id: string): Promise<readonly string[]> =>
+      (await this.attempt('store', () => formerEntries(project, baseline, settings, id))) ?? [];
+
+    const slips: Slip[] = [];
+    for (const change of changes) {
+      const filters = {
+        ignorePatterns: ignorePatterns ?? [],
+        stored: await entriesThen(change.id),
+        matcher: settings.lineMatcher,
+        history,
+      };
+      for (const slip of slipsOf(change, filters, this.today.outcomes)) slips.push(slip);
+    }
+    const objections =
+      changes.length > 0 ? new Set(slips.map(({ finding }) => edgeOf(finding.entry))) : undefined;
+    await this.compareStores(
+      (id) => entriesThen(changes.find(({ successor }) => successor?.id === id)?.id ?? id),
+      objections,
+      history,
+    );
+    this.reportSlips(slips);
+  }
+
+  /** Where the merge base cannot be read there is no verdict, unless a lead has approved of any such change. */
+  private async attempt<T>(kind: LooseningKind, read: () => T | Promise<T>): Promise<T | undefined> {
+    try {
+      return await read();
+    } catch (error) {
+      if (!isArchfreezeError(error)) throw error;
+      const place = error.file === undefined ? undefined : { file: error.file, line: error.line };
+      const message = `This cannot be compared with the merge base. There: ${error.problem}`;
+      if (!this.accept.includes(kind)) {
+        const remedy = `Have a lead review the change, and approve it with --accept ${kind}.`;
+        throw new ArchfreezeError(message, remedy, place);
+      }
+      const file = error.file ?? '.';
+      if (!this.found.some((known) => known.file === file && known.message === message))
+        this.found.push({ kind, message, file });
+      return undefined;
+    }
+  }
+
+  private compareIgnorePatterns(before: readonly IgnorePattern[]): void {
+    const known = new Set(before.map(({ expression }) => String(expression)));
+    for (const { expression, text, file, line } of readIgnorePatterns(this.project.readText)) {
+      if (!known.has(String(expression)))
+        this.found.push({ kind: 'ignore', message: `The ignore pattern "${text}" is new.`, file, line });
+    }
+  }
+
+  private async compareRules(baseline: Baseline, fileConfig: Config): Promise<RuleChange[]> {
+    const { project } = this;
+    const graph = await this.attempt('config', () =>
+      formerGraph(project, baseline, { ...fileConfig, ...project.overrides }),
+    );
+    const former = project.withFileConfig(fileConfig, graph ?? project.graph);
+    const assessments = new Map(this.today.assessments.map((assessment) => [assessment.id, assessment]));
+    const changes = await this.attempt('diagram', async () => {
+      // This throws for a diagram that may have been there without git knowing.
+      for (const { evaluation } of assessments.values())
+        for (const file of evaluation.inputs ?? []) baseline.readText(file);
+      return followRules(await formerRules(project, baseline, fileConfig), {
+        project,
+        baseline,
+        former,
+        assessments,
+      });
+    });
+    for (const { rule, successor, looser } of changes ?? []) {
+      const drawn = successor?.rule ?? rule;
+      for (const { message, place } of looser)
+        this.found.push({
+          kind: 'diagram',
+          message,
+          file: place?.file ?? (isDiagramRule(drawn) ? drawn.diagramFile : '.'),
+          line: place?.line,
+        });
+    }
+    return changes ?? [];
+  }
+
+  private async compareStores(
+    entriesThen: (id: string) => Promise<readonly string[]>,
+    objections: ReadonlySet<string> | undefined,
+    history: FileHistory,
+  ): Promise<void> {
+    const { ledger, configFile = '.' } = this.project;
+    const { assessments, changes } = this.today;
+    if (ledger.folder === undefined) {
+      const message = 'A custom store is not in git, so it may have gained entries unseen.';
+      return void this.found.push({ kind: 'store', message, file: configFile });
+    }
+    for (const id of new Set([...assessments.map((one) => one.id), ...ledger.ruleIds()])) {
+      const assessment = assessments.find((one) => one.id === id);
+      const stored = assessment ? assessment.stored : await ledger.read(id).catch(() => undefined);
+      const now = stored?.entries ?? changes.find(({ ruleId }) => ruleId === id)?.entries ?? [];
+      const message =
+        now.length > 0 &&
+        entriesGained({ then: await entriesThen(id), now, assessment }, objections, history);
+      if (message) this.found.push({ kind: 'store', message, file: ledger.placeOf(id) });
+    }
+  }
+
+  /** A change of a store, diagram or ignore file has been named already, and explains its own. */
+  private reportSlips(slips: readonly Slip[]): void {
+    for (const [kind, some] of groupBy(slips, (slip) => slip.kind)) {
+      if (kind !== 'config' && this.found.some((known) => known.kind === kind)) continue;
+      const entries = [...new Set(some.map(({ finding }) => finding.entry))];
+      const { file, line } = some[0]!.finding;
+      const message = `${LET_THROUGH_BY[kind]} ${count(entries.length, 'violation')} that the merge base would report: ${listSome(entries, 10)}`;
+      this.found.push({ kind, message, file, line });
+    }
+  }
+}
+
+export async function findLoosenings(
+  project: Project,
+  today: Today,
+  { since, accept = [] }: { since: string; accept?: readonly LooseningKind[] },
+): Promise<Loosening[]> {
+  const gate = new Gate(project, today, accept);
+  await gate.compareWith(since);
+  const inOrder = LOOSENING_KINDS.flatMap((kind) => gate.found.filter((found) => found.kind === kind));
+  return inOrder.map((loosening) => ({ ...loosening, accepted: accept.includes(loosening.kind) }));
+}

@@ -1,0 +1,89 @@
+// Decides what a run may write to the store.
+import type { Config } from '../config/config.js';
+import { ArchfreezeError } from '../core/error.js';
+import { outlastsRefreeze, type UnknownEntry } from '../core/verdict.js';
+import type { Ledger, StoreChange } from '../freeze/ledger.js';
+import { formatStore, NO_CONTENT, type StoreContent } from '../freeze/store-text.js';
+import { applyChange } from '../freeze/text-store.js';
+import type { Assessment } from './assess.js';
+import type { StoreWrite } from './results.js';
+
+export interface StorePolicy {
+  readonly refreeze: boolean;
+  readonly create: boolean;
+  readonly update: boolean;
+  /** For a run that never writes by design, and so takes both sides of a conflict as frozen. */
+  readonly readOnly: boolean;
+}
+
+function isCi(): boolean {
+  return !['', '0', 'false'].includes(process.env.CI?.toLowerCase() ?? '');
+}
+
+export function storePolicy(config: Config, refreeze: boolean, readOnly: boolean): StorePolicy {
+  return {
+    refreeze,
+    readOnly,
+    create: !readOnly && (config.allowStoreCreation ?? false),
+    update: !readOnly && (config.allowStoreUpdate ?? !isCi()),
+  };
+}
+
+export function refuseConflict(stored: StoreContent | undefined, file: string, policy: StorePolicy): void {
+  if (stored?.conflictLine === undefined || policy.update || policy.refreeze) return;
+  const remedy =
+    'Run "archfreeze" where it may write the store, and commit the result. It settles the conflict without new debt.';
+  throw new ArchfreezeError('The store has a git merge conflict.', remedy, {
+    file,
+    line: stored.conflictLine,
+  });
+}
+
+/** Whether today's violations of this rule become its store. */
+export function accepts({ stored }: Assessment, policy: StorePolicy): boolean {
+  return policy.refreeze || (policy.create && stored === undefined);
+}
+
+/** The entries without a verdict that stay in the store. */
+export function keptAsUnknown(assessment: Assessment, policy: StorePolicy): readonly UnknownEntry[] {
+  const { unknown } = assessment.reconciliation;
+  return accepts(assessment, policy) ? unknown.filter(outlastsRefreeze) : unknown;
+}
+
+export interface ChangeOptions {
+  readonly only?: ReadonlySet<string>;
+  readonly reason?: string;
+}
+
+export function changeFor(
+  assessment: Assessment,
+  policy: StorePolicy,
+  { only, reason }: ChangeOptions,
+): StoreChange | undefined {
+  const { id: ruleId, stored: before, findings, reconciliation } = assessment;
+  const { frozen, violated, moved, fixed } = reconciliation;
+  const kept = keptAsUnknown(assessment, policy).map(({ entry }) => entry);
+  if (accepts(assessment, policy)) {
+    const accepted = findings.filter(
+      ({ file, entry, strict }) => !strict && (!only || only.has(file) || frozen.has(entry)),
+    );
+    return { ruleId, before, entries: [...accepted.map(({ entry }) => entry), ...kept], moved, reason };
+  }
+  const isOutdated = fixed.length > 0 || moved.size > 0 || before?.conflictLine !== undefined;
+  return policy.update && isOutdated ? { ruleId, before, entries: [...violated, ...kept], moved } : undefined;
+}
+
+export function describeWrite(change: StoreChange, ledger: Ledger): StoreWrite {
+  const { before, entries, moved } = change;
+  const [had, wanted] = [new Set(before?.entries), new Set(entries)];
+  return {
+    place: ledger.placeOf(change.ruleId),
+    added: entries.filter((entry) => !had.has(entry)).length - moved.size,
+    removed: [...had].filter((entry) => !wanted.has(entry)).length - moved.size,
+    moved: moved.size,
+    texts: () => ({
+      before: before ? formatStore(before) : '',
+      after: formatStore(applyChange(before ?? NO_CONTENT, change)),
+    }),
+  };
+}

@@ -1,0 +1,38 @@
+// ESLint rules cannot wait, and a check must. So it runs here while the rule's thread sleeps.
+import path from 'node:path';
+import { workerData } from 'node:worker_threads';
+import { isRoot } from '../config/load.js';
+import { getOrCreate } from '../core/collections.js';
+import { isAboveRoot } from '../core/paths.js';
+import { resolveRoot } from '../project/project.js';
+import { realPathOf, toProjectPath, upwardsFrom } from '../system/files.js';
+import { Marker } from './marks.js';
+import type { Mark, Question, WorkerSetup } from './protocol.js';
+
+const { port, signal } = workerData as WorkerSetup;
+const markers = new Map<string, Marker>();
+
+async function answer({ file, text, root: given }: Question): Promise<Mark[]> {
+  try {
+    const folder = realPathOf(path.dirname(file)) ?? path.dirname(file);
+    const found = given ?? upwardsFrom(folder).find(isRoot);
+    // One ESLint config may serve folders that have nothing to do with archfreeze.
+    if (found === undefined) return [];
+    const root = resolveRoot(found);
+    const projectPath = toProjectPath(root, path.join(folder, path.basename(file)));
+    return isAboveRoot(projectPath)
+      ? []
+      : await getOrCreate(markers, root, () => new Marker(root)).marksIn(projectPath, text);
+  } catch (error) {
+    const cause = String((error as Error | null)?.message ?? error).replaceAll('\n', ' ');
+    return [{ line: 1, column: 1, message: `archfreeze could not check: ${cause}`, frozen: false }];
+  }
+}
+
+port.on('message', (question: Question) => {
+  void answer(question).then((marks) => {
+    port.postMessage(marks);
+    Atomics.store(signal, 0, 1);
+    Atomics.notify(signal, 0);
+  });
+});

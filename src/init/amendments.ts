@@ -1,0 +1,64 @@
+// Changes to a drawing that go by how a check will read it.
+import { largestGroups } from '../core/collections.js';
+import { isTestFile } from '../core/paths.js';
+import { hasWildcard } from '../core/pattern.js';
+import type { Drawing, DrawnArrow } from '../diagram/drawing.js';
+import { literalPattern } from '../diagram/writer.js';
+import type { Architecture } from '../rules/diagram/architecture.js';
+import { judge } from '../rules/diagram/judge.js';
+import type { Codebase } from './codebase.js';
+import { ASSETS_ID, LAYERS_ID, REST_ID } from './drawing.js';
+import { patternFor } from './folder.js';
+import { sideNamePattern } from './side.js';
+
+const MOST_KEPT_OUT = 4;
+
+/** Test helpers and tooling that lie within a box and would break its rules join everything else, the worst first. */
+export function withToolingKeptOut(
+  drawing: Drawing,
+  architecture: Architecture,
+  { context, side }: Codebase,
+): Drawing {
+  const refused = context.dependencies.filter(
+    (dependency) =>
+      side.has(dependency.from) && judge(architecture, dependency, 'diagram')?.allowed === false,
+  );
+  const patterns = largestGroups(refused, ({ from }) => side.get(from)!)
+    .filter(([place]) => !hasWildcard(literalPattern(place)) && !isTestFile(place) && !sideNamePattern(place))
+    .slice(0, MOST_KEPT_OUT)
+    .map(([place]) => patternFor(place, !side.has(place)));
+  const boxes = drawing.boxes.map((box) =>
+    box.id === REST_ID ? { ...box, patterns: [...box.patterns, ...patterns.sort()] } : box,
+  );
+  return { ...drawing, boxes };
+}
+
+/** The same boxes in no order, with an arrow for every use. Everything else still may use them all. */
+export function withEveryUse(drawing: Drawing, { ownersOf }: Architecture, { context }: Codebase): Drawing {
+  const group = drawing.group!;
+  const arrows = new Map<string, DrawnArrow>();
+  for (const dependency of context.dependencies) {
+    const [[user], [used]] = [ownersOf(dependency.from), ownersOf(dependency.to)];
+    if (!user || !used || user === used || user.component.element.id === REST_ID) continue;
+    if (used.component.element.id === ASSETS_ID) continue;
+    if (user.component === used.component && (user.instance === '' || used.instance === '')) continue;
+    const [from, to] = [user.component.element.id, used.component.element.id];
+    arrows.set(`${from} ${to}`, { from, to });
+  }
+  const ids = [...group.boxes, ...drawing.boxes].map(({ id }) => id);
+  const byBoxes = (a: DrawnArrow, b: DrawnArrow): number =>
+    ids.indexOf(a.from) - ids.indexOf(b.from) || ids.indexOf(a.to) - ids.indexOf(b.to);
+  return {
+    comments: drawing.comments.slice(0, 1),
+    group: {
+      ...group,
+      words: [],
+      boxes: group.boxes.map((box) => ({ ...box, words: [] })),
+    },
+    boxes: drawing.boxes,
+    arrows: [
+      ...[...arrows.values()].sort(byBoxes),
+      ...drawing.arrows.filter(({ from }) => from === REST_ID || from === LAYERS_ID),
+    ],
+  };
+}

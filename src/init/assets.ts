@@ -1,0 +1,42 @@
+// What the layers import although it is no source, such as a picture or generated code, must not count as tooling.
+import { sortedUnique } from '../core/collections.js';
+import { foldersAbove } from '../core/paths.js';
+import type { Drawing } from '../diagram/drawing.js';
+import type { Architecture } from '../rules/diagram/architecture.js';
+import type { Codebase } from './codebase.js';
+import { ASSETS_ID, LAYERS_ID, REST_ID } from './drawing.js';
+import { type Folder, patternFor } from './folder.js';
+
+const ASSET =
+  /(?<=\.)(?:json5?|ya?ml|toml|css|s[ac]ss|less|styl|svg|png|jpe?g|gif|webp|avif|ico|woff2?|ttf|mp[34]|html|md|txt|wasm|graphql|gql)$/;
+
+/** Adds a box, which all may use, for those that lie in no layer. */
+export function withAssets(
+  drawing: Drawing,
+  { ownersOf }: Architecture,
+  scope: Folder,
+  code: Codebase,
+): Drawing {
+  const boxOf = (file: string): string | undefined => ownersOf(file)[0]?.component.element.id;
+  const isInLayer = (file: string): boolean => (boxOf(file) ?? REST_ID) !== REST_ID;
+  const targets = [...code.unread].filter(
+    (target) => boxOf(target) === REST_ID && code.importersOf(target).some(isInLayer),
+  );
+  if (targets.length === 0) return drawing;
+
+  const extensions = sortedUnique(targets.flatMap((target) => ASSET.exec(target) ?? []));
+  const byExtension = extensions.length > 1 ? `{${extensions.join(',')}}` : extensions[0];
+  const byPlace = targets
+    .filter((target) => !ASSET.test(target))
+    .map((target) => {
+      const folder = foldersAbove(target).findLast((one) => !code.hasSourcesIn(one));
+      return patternFor(folder ?? target, folder !== undefined);
+    });
+  const patterns = [...(byExtension ? [scope.within(`**/*.${byExtension}`)] : []), ...sortedUnique(byPlace)];
+  return {
+    ...drawing,
+    // "planned", since it is no loss if they go.
+    boxes: [...drawing.boxes, { id: ASSETS_ID, name: 'other assets', patterns, words: ['planned'] }],
+    arrows: [...drawing.arrows, ...[REST_ID, LAYERS_ID].map((from) => ({ from, to: ASSETS_ID }))],
+  };
+}

@@ -1,0 +1,45 @@
+// Turns sketches into diagrams that a check can read.
+import { memoize } from '../core/collections.js';
+import { type Drawing, drawingText } from '../diagram/drawing.js';
+import { readDiagram } from '../diagram/reader.js';
+import { DiagramRule } from '../rules/diagram/diagram-rule.js';
+import { withEveryUse, withToolingKeptOut } from './amendments.js';
+import { withAssets } from './assets.js';
+import type { Codebase } from './codebase.js';
+import { draw, ruleIdOf } from './drawing.js';
+import type { InitOptions } from './plan.js';
+import type { Sketch } from './sketches.js';
+
+export interface Draft {
+  readonly id: string;
+  readonly file: string;
+  readonly drawing: Drawing;
+}
+
+export function textOf({ file, drawing }: Draft): string {
+  return drawingText(drawing, file.endsWith('.mmd') ? 'mermaid' : 'plantuml');
+}
+
+export function ruleOf(draft: Draft): DiagramRule {
+  const diagram = readDiagram(draft.file, textOf(draft), () => undefined);
+  return new DiagramRule(draft.file, diagram);
+}
+
+export function draftsFor(sketches: readonly Sketch[], code: Codebase, options: InitOptions): Draft[] {
+  const drafts: Draft[] = [];
+  for (const sketch of sketches) {
+    const wanted = ruleIdOf(sketch).toLowerCase();
+    let id = wanted;
+    for (let number = 2; drafts.some((draft) => draft.id === id); number++) id = `${wanted}-${number}`;
+    const file = `diagrams/${id}.${options.mermaid ? 'mmd' : 'puml'}`;
+    const read = memoize((drawing: Drawing) => ruleOf({ id, file, drawing }).architecture(code.context));
+    const bare = draw(sketch, code);
+    const whole = withAssets(bare, read(bare), sketch.scope, code);
+    drafts.push({
+      id,
+      file,
+      drawing: (options.asIs ? withEveryUse : withToolingKeptOut)(whole, read(whole), code),
+    });
+  }
+  return drafts;
+}

@@ -1,0 +1,108 @@
+// Puts parts in order, and chooses the fewest arrows that permit what is not debt.
+import { sum } from '../core/collections.js';
+import { leastFeedbackOrder } from '../core/ordering.js';
+import type { Part } from './part.js';
+import type { Usage } from './usage.js';
+
+export interface Arrow {
+  readonly from: Part;
+  readonly to: Part;
+  readonly typeOnly: boolean;
+}
+
+export interface Layers {
+  /** From the users to the used. */
+  readonly parts: readonly Part[];
+  /** Only those that no path of others implies. */
+  readonly arrows: readonly Arrow[];
+  /** All that each part may use, by any path. */
+  readonly below: ReadonlyMap<Part, ReadonlySet<Part>>;
+  /** The uses that would close a cycle. */
+  readonly upward: readonly Arrow[];
+  /** The weight of those, and of all uses. */
+  readonly debt: number;
+  readonly weight: number;
+}
+
+export interface Judgement {
+  /** `opened` is the number of files behind the used part that the user has nothing to do with. */
+  isStray(user: Part, used: Part, usage: Usage<Part>, opened?: number): boolean;
+  /** Whether a use is debt however common it is. */
+  isBackwards(user: Part, used: Part): boolean;
+  isForTypes(user: Part, used: Part): boolean;
+}
+
+/** What lies behind each part, kept up to date as arrows are added. */
+class Closure {
+  readonly below: Map<Part, Set<Part>>;
+
+  constructor(parts: readonly Part[]) {
+    this.below = new Map(parts.map((part) => [part, new Set()]));
+  }
+
+  leads(from: Part, to: Part): boolean {
+    return this.below.get(from)!.has(to);
+  }
+
+  add({ from, to }: Arrow): void {
+    if (this.leads(from, to)) return;
+    const gained = [to, ...this.below.get(to)!];
+    for (const [part, below] of this.below)
+      if (part === from || below.has(from)) for (const one of gained) below.add(one);
+  }
+}
+
+function ordered(usage: Usage<Part>, judgement: Judgement): Part[] {
+  const { holders } = usage;
+  // Between as many importing files, the one that imports more of the other is the user.
+  const weightOf = (user: Part, used: Part): number => {
+    const use = usage.usesOf(user).get(used);
+    return use && !judgement.isBackwards(user, used)
+      ? use.importers.size * 100 + Math.min(use.targets.size, 99)
+      : 0;
+  };
+  return leastFeedbackOrder(holders.map((user) => holders.map((used) => weightOf(user, used)))).map(
+    (at) => holders[at]!,
+  );
+}
+
+export function arrange(usage: Usage<Part>, judgement: Judgement): Layers {
+  const parts = ordered(usage, judgement);
+  const rank = new Map(parts.map((part, at) => [part, at]));
+  const drop = ({ from, to }: Arrow): number => rank.get(to)! - rank.get(from)!;
+  const all = parts.flatMap((from) =>
+    [...usage.usesOf(from)].map(([to, use]) => ({
+      from,
+      to,
+      typeOnly: use.typeOnly && judgement.isForTypes(from, to),
+    })),
+  );
+  // From the bottom up and short steps first, so that the long ones are found to be implied.
+  const downward = all
+    .filter((arrow) => drop(arrow) > 0 && !judgement.isBackwards(arrow.from, arrow.to))
+    .sort((a, b) => rank.get(b.from)! - rank.get(a.from)! || drop(a) - drop(b));
+  const [anyhow, withValues] = [new Closure(parts), new Closure(parts)];
+  const arrows: Arrow[] = [];
+  for (const arrow of downward) {
+    const { from, to, typeOnly } = arrow;
+    if ((typeOnly ? anyhow : withValues).leads(from, to)) continue;
+    const untouched = [...anyhow.below.get(to)!].filter(
+      (part) => usage.weight(from, part) === 0 && !anyhow.leads(from, part),
+    );
+    if (judgement.isStray(from, to, usage, sum(untouched.map(({ files }) => files.length)))) continue;
+    arrows.push(arrow);
+    anyhow.add(arrow);
+    if (!typeOnly) withValues.add(arrow);
+  }
+  const upward = all.filter((arrow) => drop(arrow) < 0);
+  const weightOf = (some: readonly Arrow[]): number =>
+    sum(some.map(({ from, to }) => usage.weight(from, to)));
+  return {
+    parts,
+    arrows: arrows.sort((a, b) => rank.get(a.from)! - rank.get(b.from)! || drop(a) - drop(b)),
+    below: anyhow.below,
+    upward,
+    debt: weightOf(upward),
+    weight: weightOf(all),
+  };
+}

@@ -1,0 +1,44 @@
+// What init is asked, and what it answers.
+import type { Warning } from '../core/graph.js';
+
+export interface InitOptions {
+  /** Make a box of each folder this many levels below the root. */
+  readonly depth?: number;
+  /** Draw every dependency, cycles too. */
+  readonly asIs?: boolean;
+  readonly mermaid?: boolean;
+}
+
+export interface PlannedDiagram {
+  readonly rule: string;
+  readonly diagram: string;
+  readonly store: string;
+  readonly text: string;
+  readonly components: readonly { id: string; name: string; patterns: readonly string[]; files: number }[];
+  readonly arrows: readonly { from: string; to: string }[];
+  readonly bans: readonly { from: string; to: string }[];
+  /** The entries that the store gets. */
+  readonly frozen: readonly string[];
+  /** How many of them there are between which boxes, the most first. */
+  readonly debt: readonly { between: string; entries: number }[];
+}
+
+/** Its own fields are those of the first diagram, which is of the whole. */
+export interface InitPlan extends Omit<PlannedDiagram, 'rule' | 'bans' | 'debt'> {
+  readonly diagrams: readonly PlannedDiagram[];
+  /** The config file that is written, if there was none. */
+  readonly config?: { readonly file: string; readonly text: string };
+  readonly unresolved: {
+    readonly imports: number;
+    /** How many imports are meant for the project's own files. */
+    readonly of: number;
+    /** Whether a new one fails the check. */
+    readonly fails: boolean;
+    /** Set if init freezes them. */
+    readonly store?: string;
+    readonly frozen: readonly string[];
+  };
+  /** How many files are in no box but that for everything else. */
+  readonly uncovered: number;
+  readonly warnings: readonly Warning[];
+}

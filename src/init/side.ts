@@ -1,0 +1,111 @@
+// Tells the product from what is around it: tests, examples, docs and tooling.
+import { getOrCreate, groupBy, memoize } from '../core/collections.js';
+import type { Dependency } from '../core/graph.js';
+import { folderOf, foldersAbove, isTestFile, nameOf } from '../core/paths.js';
+
+const TESTS =
+  /^(?:\..*|__\w+__|tests?|testing|test[-_]?(?:utils|helpers|data)|(?:.*[-_])?e2e|cypress|fixtures|mocks|stories)$/;
+const SHOWCASE =
+  /^(?:(?:.*-)?docs?|(?:.*-)?examples?|samples?(?:-.*)?|demos?|(?:.*-)?playground|bench(?:marks?)?)$/;
+const TOOLS = /^(?:scripts?|spec|dist|build|coverage|vendor)$/;
+/** Tooling that a user may well want a box for. */
+const OWN_TOOLS = /^(?:tools?|tooling|bin|generators|migrations|seeds|prisma)$/;
+/** What is served as it is: a few stray scripts, or a whole client. */
+const SERVED = /^(?:public|static|www|website)$/;
+const SOURCES = /(?:^|\/)(?:src|app|lib)(?:\/|$)/;
+const TOOL_FILE = /^\.|\.(?:config|conf|setup|d)\.\w+$|rc\.\w+$|^(?:gulp|grunt|plop)file\./i;
+/** Tests and showcases that lie among the code, and that a check does not know by their name. */
+const SIDE_NAME = /(?:\.(?:stories|cy|bench|e2e|e2e-spec|test-d)|_test)\.(?=\w+$)/;
+
+/** Such as `*.stories.*`. */
+export function sideNamePattern(file: string): string | undefined {
+  const ending = SIDE_NAME.exec(file)?.[0];
+  return ending && `*${ending}*`;
+}
+
+/** Under `src`, "docs" or "public" may well be a feature. */
+function hasSideName(folder: string, isTop: (folder: string) => boolean): boolean {
+  const [parent, name] = [folderOf(folder), nameOf(folder)];
+  if (TESTS.test(name)) return true;
+  if (SHOWCASE.test(name)) return !SOURCES.test(parent);
+  return [TOOLS, OWN_TOOLS, SERVED].some((names) => names.test(name)) && isTop(parent);
+}
+
+/** By its name alone. */
+export function isSideFolder(folder: string): boolean {
+  const isTop = (parent: string): boolean => !SOURCES.test(parent);
+  return folder !== '' && (hasSideName(folder, isTop) || isSideFolder(folderOf(folder)));
+}
+
+/** For each file beside the product, the outermost folder, or the file itself, that makes it so. */
+function byNames(
+  files: readonly string[],
+  projects: ReadonlySet<string>,
+  exceptions: ReadonlySet<string>,
+): Map<string, string> {
+  const isTop = (folder: string): boolean => folder === '' || projects.has(folder);
+  const around = memoize((folder: string): string | undefined => {
+    if (folder === '') return undefined;
+    return (
+      around(folderOf(folder)) ?? (hasSideName(folder, isTop) && !exceptions.has(folder) ? folder : undefined)
+    );
+  });
+  const places = new Map<string, string>();
+  for (const file of files) {
+    const folder = folderOf(file);
+    const isTool =
+      (isTop(folder) || !SOURCES.test(folder)) && TOOL_FILE.test(nameOf(file)) && !exceptions.has(file);
+    const place = around(folder) ?? (isTool || SIDE_NAME.test(file) || isTestFile(file) ? file : undefined);
+    if (place !== undefined) places.set(file, place);
+  }
+  return places;
+}
+
+/** The places that are product in spite of their name, since it leans on them or they are much of it. */
+function misnamed(
+  places: ReadonlyMap<string, string>,
+  productSize: number,
+  projects: ReadonlySet<string>,
+  dependencies: readonly Dependency[],
+): string[] {
+  const inward = new Map<string, Dependency[]>();
+  for (const dependency of dependencies) {
+    const place = places.get(dependency.to);
+    if (place !== undefined && !places.has(dependency.from))
+      getOrCreate(inward, place, () => []).push(dependency);
+  }
+  return [...groupBy(places.keys(), (file) => places.get(file)!)].flatMap(([place, files]) => {
+    const name = nameOf(place);
+    const imports = inward.get(place) ?? [];
+    const distinct = (end: 'from' | 'to'): number => new Set(imports.map((one) => one[end])).size;
+    const isLeanedOn = distinct('from') >= 3 || (!TESTS.test(name) && distinct('to') >= files.length / 3);
+    const share = files.length / (files.length + productSize);
+    // With a package.json of its own, it is more likely the site about the product.
+    const isClient =
+      SERVED.test(name) &&
+      !projects.has(place) &&
+      (share >= 0.15 || files.some((file) => file.startsWith(`${place}/src/`)));
+    const isMost = share >= 0.5 && (SERVED.test(name) || /^(?:tools|scripts)$/.test(name));
+    const isBulk = files.length >= 10 && (isClient || isMost);
+    return isLeanedOn || isBulk ? [place] : [];
+  });
+}
+
+export function findSideFiles(
+  files: readonly string[],
+  projects: ReadonlySet<string>,
+  dependencies: readonly Dependency[],
+  { withOwnTools }: { withOwnTools: boolean },
+): ReadonlyMap<string, string> {
+  const folders = withOwnTools ? files.flatMap(foldersAbove) : [];
+  const exceptions = new Set(folders.filter((folder) => OWN_TOOLS.test(nameOf(folder))));
+  for (;;) {
+    const places = byNames(files, projects, exceptions);
+    if (places.size === files.length) return new Map();
+    const more = misnamed(places, files.length - places.size, projects, dependencies).filter(
+      (one) => !exceptions.has(one),
+    );
+    if (more.length === 0) return places;
+    for (const place of more) exceptions.add(place);
+  }
+}

@@ -1,0 +1,48 @@
+// In an Nx workspace with more projects than a diagram can show, their tags say which are of one kind.
+import { groupBy } from '../core/collections.js';
+import { Catalog } from '../rules/diagram/catalog.js';
+import type { Codebase } from './codebase.js';
+import { filesOf, type Folder } from './folder.js';
+import type { Part } from './part.js';
+import { relationOf } from './relations.js';
+import { Usage } from './usage.js';
+
+/** Such as "type", with a part for each of `type:ui` and `type:util`. */
+export interface TagKind {
+  readonly name: string;
+  readonly parts: readonly Part[];
+}
+
+const MOST_TAGS = 12;
+
+export function tagKinds(code: Codebase, fewestProjects: number): TagKind[] {
+  const { graph, readText } = code.context;
+  const projects = code.projectsIn(code.root);
+  if (!graph.present.has('nx.json') || projects.length < fewestProjects) return [];
+  const tagsAt = new Catalog(graph, readText).projects();
+  const tagsOf = (folder: string, kind: string): string[] =>
+    (tagsAt.get(folder) ?? []).filter((tag) => tag.startsWith(`${kind}:`));
+  const kinds = new Set([...tagsAt.values()].flat().flatMap((tag) => /^[\w-]+(?=:)/.exec(tag) ?? []));
+
+  return [...kinds].sort().flatMap((name) => {
+    // A project with two tags of a kind would be in two boxes.
+    if ([...tagsAt.keys()].some((folder) => tagsOf(folder, name).length > 1)) return [];
+    const tagged = projects.filter(({ path }) => /^[\w:-]+$/.test(tagsOf(path, name)[0] ?? ''));
+    const byTag = [...groupBy(tagged, ({ path }) => tagsOf(path, name)[0]!)];
+    const isEven = byTag.every(([, { length }]) => length <= tagged.length * 0.8);
+    if (tagged.length < projects.length * 0.7 || !isEven || byTag.length > MOST_TAGS) return [];
+    return { name, parts: byTag.map(([tag, members]) => partFor(tag, members, code)) };
+  });
+}
+
+function partFor(tag: string, members: readonly Folder[], code: Codebase): Part {
+  const files = filesOf(members);
+  return {
+    names: [{ name: tag.slice(tag.indexOf(':') + 1), context: '', path: tag, size: files.length }],
+    patterns: [`tag:${tag}`],
+    files,
+    folders: members,
+    isProject: true,
+    siblings: relationOf(members, Usage.among(members, code), 0),
+  };
+}

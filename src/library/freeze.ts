@@ -1,0 +1,22 @@
+import type { Config } from '../config/config.js';
+import { requireRuleId } from '../freeze/text-store.js';
+import type { ArchRule, RuleCheckOptions } from '../rules/arch-rule.js';
+
+export interface FreezeOptions
+  extends
+    RuleCheckOptions,
+    Pick<Config, 'store' | 'lineMatcher' | 'allowStoreCreation' | 'allowStoreUpdate' | 'failOnStale'> {
+  /** Make the store equal today's violations. */
+  refreeze?: boolean;
+}
+
+export interface FrozenRule {
+  /** Rejects with a readable error if there is a violation that the store does not know. */
+  check(options?: FreezeOptions): Promise<void>;
+}
+
+/** A rule whose known violations are in the store, under `id`. */
+export function freeze(id: string, rule: ArchRule): FrozenRule {
+  requireRuleId(id);
+  return { check: async (options = {}) => (await import('./engine.js')).checkFrozen(id, rule, options) };
+}

@@ -1,0 +1,65 @@
+import { memoize } from '../core/collections.js';
+import type { Project } from '../project/project.js';
+import { loadDiagramRules } from '../project/rule-set.js';
+import type { DiagramRule } from '../rules/diagram/diagram-rule.js';
+import { type DecodedText, encode } from '../system/encoding.js';
+import { onDisk, readDecoded } from '../system/files.js';
+import { writeAtomically } from '../system/write.js';
+import { viewImports } from '../views/imports-view.js';
+import { type Change, type ChangeKind, Draft } from './draft.js';
+import { followMoves } from './moved-patterns.js';
+import { addArrows } from './new-arrows.js';
+import { addBoxes, takeOutOfTheRest } from './new-boxes.js';
+import { removeUnused } from './unused-arrows.js';
+
+export interface DiagramSync {
+  readonly file: string;
+  readonly before: DecodedText;
+  readonly after: string;
+  readonly changes: readonly Change[];
+  readonly notes: readonly string[];
+}
+
+/** Each kind of change sees the diagram as the one before left it. */
+async function syncDiagram(
+  project: Project,
+  id: string,
+  rule: DiagramRule,
+  kinds: readonly ChangeKind[],
+): Promise<DiagramSync> {
+  const before = readDecoded(project.root, rule.diagramFile)!;
+  const draft = new Draft(rule, before.text, project.readText);
+  if (kinds.includes('moves')) followMoves(draft, project);
+  if (kinds.includes('boxes')) addBoxes(draft, project);
+  const viewOf = memoize((current: DiagramRule) => viewImports(project, id, current));
+  // Even where nothing is to be changed by it, a diagram that cannot be checked is an error.
+  const view = await viewOf(draft.rule);
+  if (kinds.includes('boxes')) takeOutOfTheRest(draft, view);
+  if (kinds.includes('arrows')) addArrows(draft, await viewOf(draft.rule));
+  if (kinds.includes('unused')) removeUnused(draft, await viewOf(draft.rule), project.graph);
+  return { file: rule.diagramFile, before, after: draft.text, changes: draft.changes, notes: draft.notes };
+}
+
+export async function planSync(
+  project: Project,
+  kinds: readonly ChangeKind[],
+  ruleIds?: readonly string[],
+): Promise<DiagramSync[]> {
+  const syncs: DiagramSync[] = [];
+  for (const [id, rule] of await loadDiagramRules(project, ruleIds)) {
+    // Two rules may share a file, which can take only one patch.
+    if (syncs.some(({ file }) => file === rule.diagramFile)) continue;
+    syncs.push(await syncDiagram(project, id, rule, kinds));
+  }
+  return syncs;
+}
+
+export function applySync({ root }: Project, syncs: readonly DiagramSync[]): void {
+  const changed = syncs.filter(({ changes }) => changes.length > 0);
+  writeAtomically(
+    changed.map(({ file, before, after }) => ({
+      file: onDisk(root, file),
+      content: encode({ ...before, text: after }),
+    })),
+  );
+}

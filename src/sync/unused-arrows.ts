@@ -1,0 +1,57 @@
+import { groupBy } from '../core/collections.js';
+import { formatPlace } from '../core/error.js';
+import type { Graph } from '../core/graph.js';
+import { isWithin } from '../core/paths.js';
+import { displayName, type Link } from '../diagram/model.js';
+import type { Edit } from '../diagram/writer.js';
+import { type ImportsView, unusedArrows } from '../views/imports-view.js';
+import type { Draft } from './draft.js';
+
+export function removeUnused(draft: Draft, view: ImportsView, graph: Graph): void {
+  const { architecture } = view;
+  const { links, elements, byFolderName } = architecture.binding;
+  const guessing = graph.undeclared.filter(({ incompleteConfig }) => incompleteConfig);
+  const blind = [...graph.damaged, ...[...graph.unresolved, ...guessing].map(({ from }) => from)];
+  const inBlindFolders = view.files.filter((file) =>
+    graph.blindFolders.some(({ folder }) => isWithin(file, folder)),
+  );
+  const away = [...graph.away].map(([path, absence]) => (absence === 'sparse' ? path : `${path}/file.ts`));
+  const doubtful = new Set(
+    [...blind.filter((file) => view.files.includes(file)), ...inBlindFolders, ...away]
+      .flatMap((file) => architecture.ownersOf(file))
+      .map(({ component }) => component),
+  );
+  const title = ({ from, to }: Link): string =>
+    [from, to].map((id) => displayName(elements.get(id)!)).join(' --> ');
+  // An arrow within layers also carries the imports of the boxes above it.
+  const carriesDoubt = new Set(
+    [...doubtful].flatMap((one) => architecture.routesOf(one).map(({ last }) => last)),
+  );
+  const asRead = new Map(links.map((link, at) => [link, draft.diagram.links[at]!]));
+  const edits: Edit[] = [];
+  let arrowsLeft = architecture.arrows.length;
+  for (const [place, unused] of groupBy(unusedArrows(view), (link) => link.place)) {
+    // Where boxes are only mentioned, the arrow's line is what draws them.
+    const drawnHere = byFolderName ? [...elements.values()].filter((element) => element.place === place) : [];
+    const edit = unused.some((link) => carriesDoubt.has(link))
+      ? { obstacle: 'some imports at its tail could not be read' }
+      : arrowsLeft === unused.length && architecture.bans.length > 0
+        ? { obstacle: 'with only bans left, all else would be permitted' }
+        : draft.diagram.writer.removeLinks(
+            place,
+            unused.map((link) => asRead.get(link)!),
+            drawnHere,
+          );
+    if ('obstacle' in edit) {
+      draft.notes.push(
+        `${title(unused[0]!)} seems unused, but stays: ${edit.obstacle} (${formatPlace(place)}).`,
+      );
+      continue;
+    }
+    edits.push(edit);
+    arrowsLeft -= unused.length;
+    for (const link of unused)
+      draft.changes.push({ kind: 'unused', message: `Unused arrow ${title(link)} goes` });
+  }
+  draft.apply(edits);
+}

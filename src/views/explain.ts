@@ -1,0 +1,269 @@
+import { sortedUnique } from '../core/collections.js';
+import { ArchfreezeError } from '../core/error.js';
+import { type Dependency, moduleOf } from '../core/graph.js';
+import { isAboveRoot, isOutside, isSourceFile, packageOf } from '../core/paths.js';
+import { didYouMean } from '../core/words.js';
+import { displayName, type Element, type Link } from '../diagram/model.js';
+import type { Project } from '../project/project.js';
+import { loadDiagramRules } from '../project/rule-set.js';
+import { type Architecture, arrowsBehind, type Permission } from '../rules/diagram/architecture.js';
+import type { Component } from '../rules/diagram/binding.js';
+import { judge } from '../rules/diagram/judge.js';
+import { allowedNames, nameOfEnd, notesOn } from '../rules/diagram/wording.js';
+import { type ImportStatus, type ImportsView, viewImports } from './imports-view.js';
+
+export interface BoxExplanation {
+  readonly name: string;
+  /** For a file, only the one that puts it there. */
+  readonly patterns: readonly string[];
+  readonly file: string;
+  readonly line: number;
+  readonly mayUse: readonly string[];
+  readonly mayBeUsedBy: readonly string[];
+  /** What bans keep it from. */
+  readonly mayNotUse: readonly string[];
+  /** The words of the box and of the groups around it. */
+  readonly words: readonly string[];
+  readonly notes: readonly string[];
+}
+
+export interface SubjectExplanation {
+  readonly name: string;
+  readonly kind: 'file' | 'package' | 'component';
+  /** How many files of it the rule judges. */
+  readonly files: number;
+  /** Set for a file that is not there. */
+  readonly unwritten?: true;
+  readonly components: readonly BoxExplanation[];
+}
+
+export interface PairExplanation {
+  readonly verdict: 'allowed' | 'types-only' | 'forbidden' | 'not-judged';
+  readonly arrows: readonly { text: string; file: string; line: number }[];
+  readonly bans: readonly { text: string; file: string; line: number }[];
+  /** What holds although the import is permitted. */
+  readonly limits: readonly string[];
+  readonly imports: readonly { file: string; line: number; target: string; status: ImportStatus }[];
+}
+
+export interface Explanation {
+  readonly rule: string;
+  readonly from: SubjectExplanation;
+  readonly to?: SubjectExplanation;
+  readonly pair?: PairExplanation;
+}
+
+/** What the user typed, and the path that it would be. */
+export interface Named {
+  readonly text: string;
+  readonly path: string;
+}
+
+interface Subject {
+  readonly explanation: SubjectExplanation;
+  readonly components: readonly Component[];
+  /** Set for a file or package. */
+  readonly target?: string;
+  covers(file: string): boolean;
+  isUsedBy(dependency: Dependency): boolean;
+}
+
+function describeBox(
+  architecture: Architecture,
+  component: Component,
+  name = component.name,
+  patterns = component.patterns,
+): BoxExplanation {
+  const { file, line } = component.element.place;
+  const { binding, nesting } = architecture;
+  const heads = nesting.reachedThrough(component.element.id);
+  const isNotBanned = (user: Component): boolean =>
+    architecture.permissionBetween(user, component).bans.length === 0;
+  const byArrow = architecture.arrows.filter((link) => {
+    const users = nesting.componentsAt(link, 'from');
+    return heads.has(link.to) && (users.length === 0 || users.some(isNotBanned));
+  });
+  const byPath = binding.components.filter(
+    (user) =>
+      user !== component &&
+      (architecture.isOpen ||
+        architecture.routesOf(user).some(({ before, last }) => before && heads.has(last.to))) &&
+      !user.patterns.every(({ outside }) => outside) &&
+      isNotBanned(user),
+  );
+  const users = [
+    ...byArrow.map(({ from }) => nameOfEnd(architecture, from)),
+    ...byPath.map((user) => user.name),
+  ];
+  const banned = architecture
+    .bansOf(component)
+    .map(
+      ({ to, words }) =>
+        nameOfEnd(architecture, to) + (words.has('indirect') ? ' (nor through other files)' : ''),
+    );
+  return {
+    name,
+    patterns: patterns.map(({ text }) => text),
+    file,
+    line,
+    mayUse: allowedNames(architecture, component),
+    mayBeUsedBy: sortedUnique(users),
+    mayNotUse: sortedUnique(banned),
+    words: sortedUnique(
+      nesting.lineage(component.element.id).flatMap((id) => [...binding.elements.get(id)!.words]),
+    ),
+    notes: notesOn(architecture, component),
+  };
+}
+
+function findSubject(
+  { text, path }: Named,
+  { architecture, files }: ImportsView,
+  project: Project,
+  importer = '',
+): Subject | undefined {
+  const elements = [...architecture.binding.elements.values()];
+  const isNamed = (compare: (name: string) => boolean): Element | undefined =>
+    elements.find((element) => compare(element.id) || compare(displayName(element)));
+  const element =
+    isNamed((name) => name === text) ?? isNamed((name) => name.toLowerCase() === text.toLowerCase());
+  const components = architecture.binding.components.filter(
+    (one) => element && architecture.nesting.isWithin(one, element.id),
+  );
+  if (element && components.length > 0) {
+    const covers = (target: string): boolean =>
+      architecture.ownersOf(target).some(({ component }) => components.includes(component));
+    const boxes = components.map((component) => describeBox(architecture, component));
+    return {
+      explanation: {
+        name: displayName(element),
+        kind: 'component',
+        files: files.filter(covers).length,
+        components: boxes,
+      },
+      components,
+      covers,
+      isUsedBy: (edge) => covers(architecture.placement.addressOf(edge)),
+    };
+  }
+  const target = isOutside(text) ? text : path;
+  const unwritten = !isOutside(target) && !project.graph.present.has(target);
+  if (unwritten && (!isSourceFile(target) || isAboveRoot(target))) return undefined;
+  const { placement } = architecture;
+  const address = isOutside(target)
+    ? placement.addressOf({ from: importer, to: packageOf(target), specifier: target })
+    : target;
+  const claims = placement.claimsOn(address);
+  const boxes = claims.map(({ owner, pattern }) =>
+    describeBox(architecture, owner.component, owner.name, [pattern]),
+  );
+  return {
+    explanation: {
+      name: target,
+      kind: isOutside(target) ? 'package' : 'file',
+      files: Number(files.includes(target)),
+      ...(unwritten && !project.exists(target) && { unwritten }),
+      components: boxes,
+    },
+    components: claims.map(({ owner }) => owner.component),
+    target: address,
+    covers: (other) => other === target,
+    isUsedBy: (edge) => edge.to === target || `${moduleOf(edge)}/`.startsWith(`${target}/`),
+  };
+}
+
+function permissionBetween(
+  from: Subject,
+  to: Subject,
+  { architecture }: ImportsView,
+  project: Project,
+): { verdict: PairExplanation['verdict']; permissions: readonly Permission[] } {
+  if (from.components.length === 0 || to.components.length === 0) {
+    const { consider } = project.settings;
+    const isJudged =
+      from.components.length > 0 &&
+      (consider === 'all' || (consider === 'project' && !isOutside(to.target!)));
+    return { verdict: isJudged ? 'forbidden' : 'not-judged', permissions: [] };
+  }
+  const permissions =
+    from.target !== undefined && to.target !== undefined
+      ? [judge(architecture, { from: from.target, to: to.target, typeOnly: true }, 'diagram')!.permission!]
+      : from.components.flatMap((user) =>
+          to.components.map((used) => architecture.permissionBetween(user, used)),
+        );
+  const has = (level: string): boolean => permissions.some((permission) => permission.level === level);
+  return {
+    verdict: has('none') ? 'forbidden' : has('types') ? 'types-only' : 'allowed',
+    permissions,
+  };
+}
+
+function limitsOf(
+  from: Subject,
+  to: Subject,
+  permissions: readonly Permission[],
+  { nesting }: Architecture,
+): string[] {
+  const acyclicAround = ({ components }: Subject): Element[] =>
+    components.flatMap(({ element }) => nesting.bearersOf('acyclic', element.id));
+  const shared = new Set(acyclicAround(from).filter((box) => acyclicAround(to).includes(box)));
+  const needsSame = permissions.some(
+    ({ needsSame, routes }) => needsSame ?? (routes.length > 0 && routes.every(({ same }) => same)),
+  );
+  return [
+    ...(needsSame ? ['An arrow permits it only where (*) matches the same name.'] : []),
+    ...[...shared].map((box) => `It must close no cycle in ${displayName(box)}.`),
+  ];
+}
+
+function explainPair(from: Subject, to: Subject, view: ImportsView, project: Project): PairExplanation {
+  const { verdict, permissions } = permissionBetween(from, to, view, project);
+  const statuses = new Map<Dependency, ImportStatus>(
+    view.imports.map(({ dependency, status }) => [dependency, status]),
+  );
+  const between = [...new Set([...view.dependencies, ...statuses.keys()])].filter(
+    (edge) => from.covers(edge.from) && to.isUsedBy(edge),
+  );
+  const placesOf = (links: readonly Link[]): PairExplanation['arrows'] =>
+    [...new Set(links.map(({ place }) => place))].map(({ text, file, line }) => ({ text, file, line }));
+  return {
+    verdict,
+    arrows: placesOf(permissions.flatMap(arrowsBehind)),
+    bans: placesOf(permissions.flatMap(({ bans }) => bans)),
+    limits: limitsOf(from, to, permissions, view.architecture),
+    imports: between.map((edge) => ({
+      file: edge.from,
+      line: edge.line,
+      target: edge.to,
+      status: statuses.get(edge) ?? 'allowed',
+    })),
+  };
+}
+
+/** One explanation for each diagram that knows what is named. */
+export async function explain(
+  project: Project,
+  names: readonly Named[],
+  ruleIds?: readonly string[],
+): Promise<Explanation[]> {
+  const explanations: Explanation[] = [];
+  const known: string[] = [];
+  let unknown = names[0]!;
+  for (const [id, rule] of await loadDiagramRules(project, ruleIds)) {
+    const view = await viewImports(project, id, rule);
+    const subjects = names.map((name) => findSubject(name, view, project, names[0]!.path));
+    const [from, to] = subjects;
+    known.push(...view.architecture.binding.components.map(({ name }) => name));
+    if (!from || subjects.includes(undefined)) unknown = names[subjects.indexOf(undefined)]!;
+    else
+      explanations.push({
+        rule: id,
+        from: from.explanation,
+        ...(to && { to: to.explanation, pair: explainPair(from, to, view, project) }),
+      });
+  }
+  if (explanations.length > 0) return explanations;
+  const candidates = /[/.]/.test(unknown.text) ? project.graph.files.slice(0, 5000) : known;
+  const remedy = `${didYouMean(unknown.text, candidates)}Name a file, a component, or a package as npm:NAME.`;
+  throw new ArchfreezeError(`"${unknown.text}" is neither a file nor a component.`, remedy);
+}

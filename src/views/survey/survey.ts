@@ -1,0 +1,129 @@
+import path from 'node:path';
+import { runCheck } from '../../check/check.js';
+import { getOrCreate, groupBy, sum } from '../../core/collections.js';
+import { formatPlace } from '../../core/error.js';
+import type { Finding } from '../../core/rule.js';
+import { printable } from '../../core/words.js';
+import { displayName, type Link } from '../../diagram/model.js';
+import type { Project } from '../../project/project.js';
+import { arrowsBehind } from '../../rules/diagram/architecture.js';
+import type { Owner } from '../../rules/diagram/placement.js';
+import { type ImportsView, importsViewOf, unusedArrows } from '../imports-view.js';
+import { burnDown } from './burn-down.js';
+import type {
+  Status,
+  Survey,
+  SurveyBox,
+  SurveyDiagram,
+  SurveyEdge,
+  SurveyImport,
+  SurveyViolation,
+} from './survey-data.js';
+
+type Intern = (text: string) => number;
+
+function boxesOf({ architecture, files }: ImportsView, indexes: ReadonlyMap<string, number>): SurveyBox[] {
+  const filesOf = groupBy(files, (file) => architecture.ownersOf(file)[0]?.component.element);
+  return [...architecture.binding.elements.values()].map((element) => ({
+    name: printable(displayName(element)),
+    parent: element.parent === undefined ? undefined : indexes.get(element.parent),
+    patterns:
+      architecture.binding.components
+        .find((component) => component.element === element)
+        ?.patterns.map(({ text }) => printable(text)) ?? [],
+    files: filesOf.get(element)?.length ?? 0,
+  }));
+}
+
+function surveyDiagram(view: ImportsView, intern: Intern): SurveyDiagram {
+  const { binding, arrows, bans } = view.architecture;
+  const indexes = new Map([...binding.elements.keys()].map((id, index) => [id, index]));
+  const boxes = boxesOf(view, indexes);
+  if (view.imports.some(({ verdict }) => !verdict.to))
+    boxes.push({ name: 'Not drawn', patterns: [], files: 0 });
+  const boxOf = (owner: Owner | undefined): number =>
+    owner ? indexes.get(owner.component.element.id)! : boxes.length - 1;
+
+  const alongArrows = new Map<Link, number[]>();
+  const violations = new Map<string, SurveyEdge & { imports: number[] }>();
+  const imports = view.imports.map(({ dependency, verdict, status }, index): SurveyImport => {
+    const [from, to] = [boxOf(verdict.from), boxOf(verdict.to)];
+    if (verdict.allowed)
+      for (const link of new Set(arrowsBehind(verdict.permission!)))
+        getOrCreate(alongArrows, link, () => []).push(index);
+    if (status === 'new' || status === 'frozen')
+      getOrCreate(violations, `${from} ${to} ${status}`, () => ({
+        from,
+        to,
+        kind: status,
+        imports: [],
+      })).imports.push(index);
+    return [intern(dependency.from), dependency.line, intern(dependency.to), status, from, to];
+  });
+  const unused = new Set(unusedArrows(view));
+  const drawn = [...arrows, ...bans].map((link): SurveyEdge => {
+    const kind =
+      link.kind === 'ban'
+        ? 'ban'
+        : alongArrows.has(link)
+          ? 'used'
+          : unused.has(link)
+            ? 'unused'
+            : 'unchecked';
+    return {
+      from: indexes.get(link.from)!,
+      to: indexes.get(link.to)!,
+      kind,
+      imports: alongArrows.get(link) ?? [],
+    };
+  });
+  return {
+    rule: printable(view.ruleId),
+    file: printable(binding.diagram.file),
+    boxes,
+    edges: [...drawn, ...violations.values()],
+    imports,
+  };
+}
+
+/** Checks the project without writing anything. */
+export async function surveyProject(
+  project: Project,
+  ruleIds: readonly string[] | undefined,
+  { withHistory }: { withHistory: boolean },
+): Promise<Survey> {
+  const outcome = await runCheck(project, { readOnly: true, ruleIds });
+  const texts = new Map<string, number>();
+  const intern: Intern = (text) => getOrCreate(texts, text, () => texts.size);
+  const diagrams = outcome.rules
+    .filter(({ evaluation }) => 'architecture' in evaluation)
+    .map((rule) => surveyDiagram(importsViewOf(rule), intern));
+  const rowsOf = (id: string, status: Status, findings: readonly Finding[]): SurveyViolation[] =>
+    findings.map(({ file, line, message, entry }) => [
+      intern(id),
+      status,
+      intern(file),
+      line,
+      intern(message),
+      intern(entry.startsWith(file) ? entry.slice(file.length) : ` ${entry}`),
+    ]);
+  const violations = [
+    ...outcome.rules.flatMap((rule) =>
+      rowsOf(rule.id, rule.severity === 'error' ? 'new' : 'warning', rule.new),
+    ),
+    ...outcome.rules.flatMap((rule) => rowsOf(rule.id, 'frozen', rule.frozen)),
+    ...outcome.rules.flatMap((rule) => rowsOf(rule.id, 'ignored', rule.ignored)),
+  ];
+  return {
+    title: printable(path.basename(project.root)),
+    files: outcome.files,
+    fixed: sum(outcome.rules.map(({ fixed }) => fixed.length)),
+    texts: [...texts.keys()].map(printable),
+    diagrams,
+    violations,
+    warnings: outcome.warnings.map(({ file, line, message }) =>
+      printable(file === undefined ? message : `${formatPlace({ file, line })}: ${message}`),
+    ),
+    burnDown: withHistory ? burnDown(project) : { points: [] },
+  };
+}
