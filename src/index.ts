@@ -3,9 +3,6 @@ import type { CheckOptions } from './check/check.js';
 import type { CheckResult } from './check/results.js';
 import type { Metrics } from './metrics/metrics.js';
 import type { ProjectOptions } from './project/project.js';
-import { runRulesWith } from './rules/arch-rule.js';
-
-runRulesWith(async (rule, options) => (await import('./library/engine.js')).checkUnfrozen(rule, options));
 
 /** Does what the command does, but neither prints nor exits. Where that would exit 2, this rejects with an `ArchfreezeError`. */
 export async function check(options: CheckOptions = {}): Promise<CheckResult> {
@@ -42,7 +39,7 @@ export {
   noFrameworkArtifactCalls,
   noGenericErrors,
   utilitiesAreStateless,
-} from './rules/code/ready-made.js';
+} from './library/ready-made.js';
 export {
   classes,
   constructors,
@@ -64,11 +61,14 @@ export {
   noVariables,
   types,
   variables,
-} from './rules/code/subjects.js';
-export { diagram } from './rules/diagram/diagram-rule.js';
-export { all, no, type SubjectSource } from './rules/language/own-subjects.js';
+} from './library/declarations.js';
+export { all, no, type SubjectSource } from './library/own-subjects.js';
 export type { Predicate, Subject } from './rules/language/predicate.js';
-export { files, noFiles } from './rules/structure/files.js';
-export { layeredArchitecture } from './rules/structure/layers.js';
-export { onionArchitecture } from './rules/structure/onion.js';
-export { slices } from './rules/structure/slices.js';
+export {
+  diagram,
+  files,
+  layeredArchitecture,
+  noFiles,
+  onionArchitecture,
+  slices,
+} from './library/structure.js';

@@ -47,7 +47,7 @@ export async function evaluateRule(rule: Rule, context: RuleContext): Promise<Ev
     const [culprit, remedy] =
       (error as Error | null)?.name === 'CompilerFailure'
         ? [`For the rule "${context.ruleId}", the compiler`, 'That is no fault of the rule.']
-        : [`The rule "${context.ruleId}"`, 'Mend its predicates and conditions.'];
+        : [`The rule "${context.ruleId}"`, 'Fix its predicates and conditions.'];
     throw blame(error, culprit, `${remedy} The store is as it was. ARCHFREEZE_DEBUG=1 shows where.`);
   }
 }

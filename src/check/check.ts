@@ -2,7 +2,7 @@ import { memoize } from '../core/collections.js';
 import { ArchfreezeError } from '../core/error.js';
 import type { Warning } from '../core/graph.js';
 import type { Finding } from '../core/rule.js';
-import { splitLines } from '../core/words.js';
+import { splitLines } from '../core/text.js';
 import type { Ledger } from '../freeze/ledger.js';
 import { undeclaredWarnings, unresolvedWarnings } from '../graph/import-warnings.js';
 import { Project, type ProjectOptions } from '../project/project.js';

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { ArchfreezeError } from '../core/error.js';
 import type { Warning } from '../core/graph.js';
 import { isWithin } from '../core/paths.js';
-import { didYouMean } from '../core/words.js';
+import { didYouMean } from '../core/text.js';
 import type { Project } from '../project/project.js';
 import { onDisk, realPathOf, toProjectPath } from '../system/files.js';
 

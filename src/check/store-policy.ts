@@ -12,8 +12,6 @@ export interface StorePolicy {
   readonly refreeze: boolean;
   readonly create: boolean;
   readonly update: boolean;
-  /** For a run that never writes by design, and so takes both sides of a conflict as frozen. */
-  readonly readOnly: boolean;
 }
 
 function isCi(): boolean {
@@ -23,7 +21,6 @@ function isCi(): boolean {
 export function storePolicy(config: Config, refreeze: boolean, readOnly: boolean): StorePolicy {
   return {
     refreeze,
-    readOnly,
     create: !readOnly && (config.allowStoreCreation ?? false),
     update: !readOnly && (config.allowStoreUpdate ?? !isCi()),
   };

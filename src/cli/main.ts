@@ -1,7 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { ArchfreezeError } from '../core/error.js';
+import { didYouMean, editDistance, nearest, printable } from '../core/text.js';
 import { VERSION } from '../core/version.js';
-import { didYouMean, editDistance, nearest, printable } from '../core/words.js';
 import { statOf } from '../system/files.js';
 import { defineCheck } from './check.js';
 import { defineDebt } from './debt.js';
@@ -123,7 +123,7 @@ function reportStall(): void {
   fail(
     new ArchfreezeError(
       'The config, a rule or the store waits for something that never comes.',
-      'Mend its promises.',
+      'Fix its promises.',
     ),
   );
 }

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import type { Command } from 'commander';
 import { ArchfreezeError } from '../core/error.js';
-import { printable } from '../core/words.js';
+import { printable } from '../core/text.js';
 import type { Project } from '../project/project.js';
 import { loadOneDiagram } from '../project/rule-set.js';
-import { ownFile } from '../system/on-demand.js';
+import { ownFile } from '../system/own-file.js';
 import { openProject, type ProjectFlags, projectOptionsOf, withRuleFlags } from './options.js';
 import { canAsk, print, writeOutput } from './terminal.js';
 

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { CHANGE_KINDS, type ChangeKind } from '../sync/draft.js';
+import { CHANGE_KINDS, type ChangeKind } from '../sync/edited-diagram.js';
 import {
   deliver,
   listOf,

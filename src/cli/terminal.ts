@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { codeOf, isArchfreezeError, messageOf } from '../core/error.js';
-import { count, formatNumber, printable, withoutLogCommands } from '../core/words.js';
+import { count, formatNumber, printable, withoutLogCommands } from '../core/text.js';
 import { type Style, styleFor } from '../report/style.js';
 import { statOf } from '../system/files.js';
 import { cannotWrite, sleep, writeAtomically } from '../system/write.js';

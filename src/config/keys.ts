@@ -84,6 +84,7 @@ export const CONFIG_KEYS: Record<keyof Config, readonly [Shape, description: str
   ],
 };
 
+/** @public The build writes it to dist/schema.json. */
 export function configSchema(): Record<string, unknown> {
   const properties = Object.entries(CONFIG_KEYS).flatMap(([key, [{ schema }, description]]) =>
     schema ? [[key, { description, ...schema }] as const] : [],

@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { isRecord } from '../core/collections.js';
 import { ArchfreezeError, codeOf, isArchfreezeError, messageOf } from '../core/error.js';
 import { composed } from '../core/paths.js';
-import { escapeRegExp } from '../core/words.js';
+import { escapeRegExp } from '../core/text.js';
 import { mayHoldPatterns } from '../diagram/mermaid/reader.js';
 import { namesIn, readText, stampOf, statOf, upwardsFrom } from '../system/files.js';
 import { lineOfWord, parseJsonObject } from '../system/json.js';
@@ -92,7 +92,7 @@ async function runConfig(
       throw error.file === undefined ? new ArchfreezeError(error.problem, error.remedy, place) : error;
     throw new ArchfreezeError(
       `The config cannot be loaded: ${messageOf(error).trim()}`,
-      'Mend it, and run again.',
+      'Fix it, and run again.',
       place,
     );
   }

@@ -10,7 +10,7 @@ import { ArchfreezeError, codeOf } from '../core/error.js';
 import { prepareCacheFolder } from '../graph/cache/cache-file.js';
 import { readText, realPathOf, toProjectPath } from '../system/files.js';
 import { importNatively } from '../system/native-import.js';
-import { loadModule, ownFile } from '../system/on-demand.js';
+import { ownFile } from '../system/own-file.js';
 
 // The last two are what jiti makes of `import` and of `import.meta.resolve`.
 const PARAMETERS = [
@@ -38,7 +38,7 @@ export class ConfigModules {
   ) {
     const folder = cache ? prepareCacheFolder(root) : undefined;
     const fsCache = folder === undefined ? false : path.join(folder, 'config');
-    this.jiti = loadModule<typeof Jiti>('jiti').createJiti(path.join(root, 'config'), { fsCache });
+    this.jiti = (require('jiti') as typeof Jiti).createJiti(path.join(root, 'config'), { fsCache });
   }
 
   async load(file: string): Promise<unknown> {
@@ -83,7 +83,7 @@ export class ConfigModules {
     const place = { file: toProjectPath(this.root, file), line };
     throw new ArchfreezeError(
       `The config cannot be loaded: ${message.trim()}`,
-      'Mend it, and run again.',
+      'Fix it, and run again.',
       place,
     );
   }

@@ -1,6 +1,6 @@
 import { isRecord } from '../core/collections.js';
 import { ArchfreezeError, type Place } from '../core/error.js';
-import { didYouMean } from '../core/words.js';
+import { didYouMean } from '../core/text.js';
 import type { Config } from './config.js';
 import { CONFIG_KEYS } from './keys.js';
 

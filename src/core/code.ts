@@ -29,7 +29,7 @@ export interface Parameter {
 }
 
 /** A call or an access, as a condition of your own sees it. */
-export interface Reference {
+export interface CallOrAccess {
   /** What is called or accessed, as it is written: `this.orders.save`. */
   readonly text: string;
   /** Undefined where the types do not say what that is. */
@@ -76,9 +76,9 @@ export interface Declaration {
   /** The return type, or the type of a field or variable. */
   readonly type: TypeNames;
   /** What it and its members call or construct, JSX elements included. */
-  readonly calls: readonly Reference[];
+  readonly calls: readonly CallOrAccess[];
   /** The fields, variables and functions that it and its members read, write or pass on. */
-  readonly accesses: readonly Reference[];
+  readonly accesses: readonly CallOrAccess[];
   /** @internal What its syntax says. To tell a wrapped function from a variable, `kind` needs the type checker. */
   readonly writtenKind: DeclarationKind;
   /** @internal Set for a wrapped function, which is a variable too. */

@@ -48,7 +48,7 @@ function sift(start: readonly number[], weights: Weights): number[] {
   return order;
 }
 
-export function weightAgainst(order: readonly number[], weights: Weights): number {
+function weightAgainst(order: readonly number[], weights: Weights): number {
   return sum(order.map((from, index) => sum(order.slice(0, index).map((to) => weights[from]![to]!))));
 }
 

@@ -3,7 +3,7 @@ import { ArchfreezeError, messageOf, type Place } from './error.js';
 import { LIMITS } from './limits.js';
 import { composed, folderOf, isOutside, isWithin, nameOf, packageOf, SOURCE_EXTENSION } from './paths.js';
 import { mayBacktrack, withTimeLimit } from './slow-pattern.js';
-import { escapeRegExp } from './words.js';
+import { escapeRegExp } from './text.js';
 
 /** A path glob, a file name, an ArchUnit package identifier or an outside package. */
 export interface Pattern {
@@ -14,7 +14,7 @@ export interface Pattern {
   /** For a subpath of a package: the pattern of the package as a whole. */
   readonly whole?: Pattern;
   /** What its `(*)` parts matched, joined by "/", "" if it has none, or undefined if it does not match. */
-  match(target: string): string | undefined;
+  readonly match: (target: string) => string | undefined;
 }
 
 const WILDCARD = /[*?]|\{.*,.*\}|[@!+]\(|\|/;
@@ -185,7 +185,9 @@ function compileChecked(text: string, place: Place | undefined, compile: (text: 
   }
   try {
     const pattern = compile(composed(text));
-    return mayBacktrack(text) ? withTimeLimit(pattern, place) : pattern;
+    return mayBacktrack(text)
+      ? { ...pattern, match: withTimeLimit(pattern.match, pattern.text, place) }
+      : pattern;
   } catch (error) {
     const cause = messageOf(error).replace(/^.*: /, '');
     throw new ArchfreezeError(`"${text}" is not a pattern: ${cause}.`, remedy, place);

@@ -3,7 +3,6 @@ import { sum } from './collections.js';
 import { ArchfreezeError, type Place } from './error.js';
 import { LIMITS } from './limits.js';
 import { within } from './patience.js';
-import type { Pattern } from './pattern.js';
 
 const MOST_RIVALS = 3;
 // Quicker matches are not counted, so that the number of files alone never reaches the limit.
@@ -16,16 +15,17 @@ export function mayBacktrack(text: string): boolean {
   return inNames + rivals(text, /\*\*|\.\./g) > MOST_RIVALS || /[*+]\((?!\*)/.test(text);
 }
 
-export function withTimeLimit(pattern: Pattern, place: Place | undefined): Pattern {
+type Match = (target: string) => string | undefined;
+
+export function withTimeLimit(match: Match, pattern: string, place: Place | undefined): Match {
   let left: number = LIMITS.patternMilliseconds;
-  const match = (target: string): string | undefined => {
+  return (target) => {
     const start = Date.now();
-    const found = within(left, () => pattern.match(target));
+    const found = within(left, () => match(target));
     const took = Date.now() - start;
     if (took > SLOW_MILLISECONDS) left -= took;
     if (found && left > 0) return found.result;
-    const problem = `The pattern "${pattern.text}" takes more than ${LIMITS.patternMilliseconds / 1000} seconds to match ${target}.`;
+    const problem = `The pattern "${pattern}" takes more than ${LIMITS.patternMilliseconds / 1000} seconds to match ${target}.`;
     throw new ArchfreezeError(problem, 'Use fewer wildcards in it.', place);
   };
-  return { ...pattern, match };
 }

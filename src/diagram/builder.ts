@@ -2,7 +2,7 @@ import { getOrCreate } from '../core/collections.js';
 import { ArchfreezeError } from '../core/error.js';
 import type { Warning } from '../core/graph.js';
 import { LIMITS } from '../core/limits.js';
-import { formatNumber } from '../core/words.js';
+import { formatNumber } from '../core/text.js';
 import { type Element, type Heads, type Line, type Link, oneLine } from './model.js';
 import { classifyStereotype } from './stereotype.js';
 import { arrowSlips, arrowWordsIn, boxSlips, boxWordOf } from './words.js';

@@ -1,11 +1,10 @@
 // A new diagram, which can be written in either format.
 import { labelText } from './mermaid/label.js';
 import { nodeText } from './mermaid/writer.js';
-import type { Diagram } from './model.js';
+import type { Diagram, NewBox } from './model.js';
 import { boxText, groupOpening } from './plantuml/text.js';
-import type { Box } from './writer.js';
 
-export interface DrawnBox extends Box {
+export interface DrawnBox extends NewBox {
   readonly words: readonly string[];
 }
 
@@ -23,7 +22,7 @@ export interface Drawing {
   readonly arrows: readonly DrawnArrow[];
 }
 
-const withWords = (box: DrawnBox): Box => ({ ...box, patterns: [...box.patterns, ...box.words] });
+const withWords = (box: DrawnBox): NewBox => ({ ...box, patterns: [...box.patterns, ...box.words] });
 const indented = (line: string): string => `  ${line}`;
 
 function plantumlLines({ comments, group, boxes, arrows }: Drawing): string[] {

@@ -1,7 +1,6 @@
 // What a diagram says, whatever its format.
 import type { ArchfreezeError } from '../core/error.js';
 import type { Warning } from '../core/graph.js';
-import type { DiagramWriter } from './writer.js';
 
 export interface SourcePlace {
   readonly file: string;
@@ -17,7 +16,7 @@ export interface Line extends SourcePlace {
 export type BoxWord = 'planned' | 'strict' | 'layers' | 'acyclic';
 export type ArrowWord = 'type-only' | 'same' | 'forbidden' | 'indirect' | 'strict';
 
-/** A box, an interface or a group. */
+/** Anything that is drawn and has a name. One that stands for code is a box. */
 export interface Element {
   /** The alias, else the name. */
   readonly id: string;
@@ -44,6 +43,35 @@ export interface Link {
   /** The label without its stereotypes, and the notes on the link. */
   readonly notes: string[];
   readonly place: Line;
+}
+
+export interface NewBox {
+  readonly id: string;
+  readonly name: string;
+  readonly patterns: readonly string[];
+}
+
+/** Replaces `count` lines from `line` on. */
+export interface Edit {
+  readonly line: number;
+  readonly count: number;
+  readonly lines: readonly string[];
+}
+
+/** How a diagram is written back. Each format's reader gives one for the text that it has read. */
+export interface DiagramWriter {
+  /** A box that is bound to code, for messages. */
+  readonly exampleBox: string;
+  /** How a word such as "planned" is written. */
+  wordText(word: string): string;
+  arrowText(from: Element, to: Element): string;
+  addArrows(pairs: readonly (readonly [from: Element, to: Element])[]): Edit;
+  /** Beside the neighbour, where that is safe. */
+  addBox(box: NewBox, neighbour: Element | undefined): Edit;
+  /** Undefined if it has to be done by hand. */
+  replacePattern(element: Element, from: string, to: string): Edit | undefined;
+  /** Takes some of one statement's links out, and leaves the boxes in `keep` drawn. Or says why it cannot. */
+  removeLinks(place: Line, links: readonly Link[], keep: readonly Element[]): Edit | { obstacle: string };
 }
 
 export interface Diagram {

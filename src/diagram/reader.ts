@@ -1,5 +1,5 @@
 // Picks the format of a diagram file.
-import { splitLines } from '../core/words.js';
+import { splitLines } from '../core/text.js';
 import { chartsIn } from './mermaid/charts.js';
 import { chartHoldsPatterns, readMermaid } from './mermaid/reader.js';
 import type { Diagram, Reading, ReadText } from './model.js';

@@ -1,7 +1,7 @@
 // The limits and the cleaning that all formats share.
 import { ArchfreezeError } from '../core/error.js';
 import { LIMITS, megabytes } from '../core/limits.js';
-import { formatNumber, splitLines } from '../core/words.js';
+import { formatNumber, splitLines } from '../core/text.js';
 import type { Line } from './model.js';
 
 export function refuseIfLong(line: Line): void {

@@ -1,5 +1,5 @@
 // The words that change what an arrow or a box means, and the warnings for those that seem to and do not.
-import { editDistance } from '../core/words.js';
+import { editDistance } from '../core/text.js';
 import type { ArrowWord, BoxWord } from './model.js';
 
 const PERMIT_WORDS: readonly ArrowWord[] = ['type-only', 'same'];

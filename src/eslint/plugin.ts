@@ -1,10 +1,10 @@
 import path from 'node:path';
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import type { ESLint, Linter, Rule } from 'eslint';
+import { printable } from '../core/text.js';
 import { VERSION } from '../core/version.js';
-import { printable } from '../core/words.js';
-import { ownFile } from '../system/on-demand.js';
-import type { Mark, Question, WorkerSetup } from './protocol.js';
+import { ownFile } from '../system/own-file.js';
+import type { LintMessage, Question, WorkerSetup } from './protocol.js';
 
 const PATIENCE_MILLISECONDS = 60_000;
 
@@ -19,12 +19,12 @@ function startHelper(): NonNullable<typeof helper> {
   return { worker, port: port1, signal };
 }
 
-function ask(question: Question): Mark[] {
+function ask(question: Question): LintMessage[] {
   const { worker, port, signal } = (helper ??= startHelper());
   Atomics.store(signal, 0, 0);
   port.postMessage(question);
   if (Atomics.wait(signal, 0, 0, PATIENCE_MILLISECONDS) !== 'timed-out')
-    return receiveMessageOnPort(port)!.message as Mark[];
+    return receiveMessageOnPort(port)!.message as LintMessage[];
   helper = undefined;
   void worker.terminate();
   return [
@@ -37,9 +37,9 @@ function ask(question: Question): Mark[] {
   ];
 }
 
-/** The quoted specifier that starts at the mark, or else its line. */
+/** The quoted specifier that starts at the message's place, or else its line. */
 function locationOf(
-  { line, column }: Mark,
+  { line, column }: LintMessage,
   lines: readonly string[],
 ): { start: { line: number; column: number }; end: { line: number; column: number } } {
   const rest = (lines[line - 1] ?? '').slice(column - 1);
@@ -69,21 +69,21 @@ const diagramRule: Rule.RuleModule = {
         root?: string;
       };
       const { text, lines } = context.sourceCode;
-      const marks = ask({ file: context.filename, text, root: root && path.resolve(context.cwd, root) });
-      // With granularity "symbol", one import has a mark for each name.
-      for (const mark of new Map(marks.map((one) => [JSON.stringify(one), one])).values()) {
-        if (mark.frozen && !showFrozen) continue;
+      const messages = ask({ file: context.filename, text, root: root && path.resolve(context.cwd, root) });
+      // With granularity "symbol", one import has a message for each name.
+      for (const found of new Map(messages.map((one) => [JSON.stringify(one), one])).values()) {
+        if (found.frozen && !showFrozen) continue;
         context.report({
-          loc: locationOf(mark, lines),
-          messageId: mark.frozen ? 'frozen' : 'new',
-          data: { text: printable(mark.message) },
+          loc: locationOf(found, lines),
+          messageId: found.frozen ? 'frozen' : 'new',
+          data: { text: printable(found.message) },
         });
       }
     },
   }),
 };
 
-const plugin: ESLint.Plugin & { configs: { recommended: Linter.Config } } = {
+export const plugin: ESLint.Plugin & { configs: { recommended: Linter.Config } } = {
   meta: { name: 'archfreeze', version: VERSION },
   rules: { diagram: diagramRule },
   configs: { recommended: {} },
@@ -93,7 +93,3 @@ plugin.configs.recommended = {
   plugins: { archfreeze: plugin },
   rules: { 'archfreeze/diagram': 'error' },
 };
-
-export default plugin;
-// What `require` gives. Without it, that would be the namespace around the plug-in.
-export { plugin as 'module.exports' };

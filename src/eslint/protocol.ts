@@ -7,7 +7,7 @@ export interface Question {
   readonly root?: string;
 }
 
-export interface Mark {
+export interface LintMessage {
   readonly line: number;
   readonly column: number;
   readonly message: string;

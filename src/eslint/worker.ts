@@ -6,13 +6,13 @@ import { getOrCreate } from '../core/collections.js';
 import { isAboveRoot } from '../core/paths.js';
 import { resolveRoot } from '../project/project.js';
 import { realPathOf, toProjectPath, upwardsFrom } from '../system/files.js';
-import { Marker } from './marks.js';
-import type { Mark, Question, WorkerSetup } from './protocol.js';
+import { ProjectLinter } from './project-linter.js';
+import type { LintMessage, Question, WorkerSetup } from './protocol.js';
 
 const { port, signal } = workerData as WorkerSetup;
-const markers = new Map<string, Marker>();
+const linters = new Map<string, ProjectLinter>();
 
-async function answer({ file, text, root: given }: Question): Promise<Mark[]> {
+async function answer({ file, text, root: given }: Question): Promise<LintMessage[]> {
   try {
     const folder = realPathOf(path.dirname(file)) ?? path.dirname(file);
     const found = given ?? upwardsFrom(folder).find(isRoot);
@@ -22,7 +22,7 @@ async function answer({ file, text, root: given }: Question): Promise<Mark[]> {
     const projectPath = toProjectPath(root, path.join(folder, path.basename(file)));
     return isAboveRoot(projectPath)
       ? []
-      : await getOrCreate(markers, root, () => new Marker(root)).marksIn(projectPath, text);
+      : await getOrCreate(linters, root, () => new ProjectLinter(root)).messagesIn(projectPath, text);
   } catch (error) {
     const cause = String((error as Error | null)?.message ?? error).replaceAll('\n', ' ');
     return [{ line: 1, column: 1, message: `archfreeze could not check: ${cause}`, frozen: false }];
@@ -30,8 +30,8 @@ async function answer({ file, text, root: given }: Question): Promise<Mark[]> {
 }
 
 port.on('message', (question: Question) => {
-  void answer(question).then((marks) => {
-    port.postMessage(marks);
+  void answer(question).then((messages) => {
+    port.postMessage(messages);
     Atomics.store(signal, 0, 1);
     Atomics.notify(signal, 0);
   });

@@ -2,7 +2,7 @@ import { ArchfreezeError, messageOf } from '../core/error.js';
 import { LIMITS } from '../core/limits.js';
 import { composed } from '../core/paths.js';
 import { within } from '../core/patience.js';
-import { splitLines } from '../core/words.js';
+import { splitLines } from '../core/text.js';
 
 export const IGNORE_FILES = ['archfreeze_ignore_patterns.txt', 'archunit_ignore_patterns.txt'];
 

@@ -24,7 +24,7 @@ export interface Ledger {
   commit(changes: readonly StoreChange[]): Promise<void>;
 }
 
-const REMEDY = 'Mend the "store" in the config, and run again.';
+const REMEDY = 'Fix the "store" in the config, and run again.';
 
 export function customLedger(store: ViolationStore): Ledger {
   return {

@@ -46,7 +46,7 @@ export function pairEntries(
       throw blame(
         error,
         'The custom line matcher',
-        'Mend the "lineMatcher" in the config. The store is as it was.',
+        'Fix the "lineMatcher" in the config. The store is as it was.',
       );
     }
   }

@@ -1,4 +1,4 @@
-import { groupBy } from '../core/collections.js';
+import { getOrCreate, groupBy } from '../core/collections.js';
 import { type Entry, isUnderRoot, parseEntry, printEntry } from '../core/entry.js';
 import type { Evaluation } from '../core/rule.js';
 
@@ -15,7 +15,7 @@ export function findRenames(
   declares: Evaluation['declares'],
 ): Map<string, string> {
   const renames = new Map<string, string>();
-  if (!declares || newEntries.length === 0) return renames;
+  if (!declares || newEntries.length === 0 || lostEntries.length === 0) return renames;
   const isGone = (entry: Entry, [file, name]: End): boolean =>
     isUnderRoot(entry[file]) && entry[name] !== undefined && !declares(entry[file], entry[name]);
   // Without the names at these ends, an entry and its successor are the same.
@@ -32,16 +32,14 @@ export function findRenames(
     const old = parseEntry(text);
     const ends = ENDS.filter((end) => isGone(old, end));
     if (ends.length === 0) continue;
-    if (!byShape.has(ends.join()))
-      byShape.set(
-        ends.join(),
-        groupBy(unclaimed, (entry) => shapeOf(entry, ends)),
-      );
+    const shapes = getOrCreate(byShape, ends.join(), () =>
+      groupBy(unclaimed, (entry) => shapeOf(entry, ends)),
+    );
     const fits = (entry: Entry, end: End): boolean => {
       const known = newNames.get(placeOf(old, end));
       return known === undefined ? !taken.has(placeOf(entry, end)) : known === placeOf(entry, end);
     };
-    const candidates = (byShape.get(ends.join())!.get(shapeOf(old, ends)) ?? []).filter(
+    const candidates = (shapes.get(shapeOf(old, ends)) ?? []).filter(
       (entry) => unclaimed.has(entry) && ends.every((end) => fits(entry, end)),
     );
     // The members of a renamed class keep their own names.

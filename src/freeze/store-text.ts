@@ -2,9 +2,9 @@
 import { compareText } from '../core/collections.js';
 import { ArchfreezeError } from '../core/error.js';
 import { composed, isAscii } from '../core/paths.js';
-import { escapeCharacter, printable, splitLines } from '../core/words.js';
+import { escapeCharacter, printable, splitLines } from '../core/text.js';
 
-export const HEADER = '# archfreeze store v1';
+const HEADER = '# archfreeze store v1';
 const ANY_HEADER = /^#\s*archfreeze\s+store\s+v(\d+)/i;
 const CONFLICT_MARKER = /^(?:([<|>])\1{6,}(?: |$)|={7,}$)/;
 
@@ -34,7 +34,7 @@ export function composedContent(content: StoreContent): StoreContent {
   };
 }
 
-export function entryToLine(entry: string): string {
+function entryToLine(entry: string): string {
   return printable(entry.replace(MISREADABLE, escapeCharacter));
 }
 

@@ -5,7 +5,7 @@ import { LIMITS, megabytes } from '../core/limits.js';
 import { composed, joinPath } from '../core/paths.js';
 import { namesIn, onDisk, readDecoded, statOf, toProjectPath } from '../system/files.js';
 import { withFolderLock } from '../system/lock.js';
-import { DRAFT_SUFFIX, writeAtomically } from '../system/write.js';
+import { TEMPORARY_SUFFIX, writeAtomically } from '../system/write.js';
 import type { Ledger, StoreChange } from './ledger.js';
 import type { ViolationStore } from './store.js';
 import {
@@ -73,7 +73,7 @@ export function textLedger(root: string, location: string): Ledger {
     read: (ruleId) => Promise.resolve(ruleId).then(read),
     commit: (changes) =>
       withFolderLock(absolute, () => {
-        const leftByKilledRuns = namesIn(absolute).filter((name) => name.endsWith(DRAFT_SUFFIX));
+        const leftByKilledRuns = namesIn(absolute).filter((name) => name.endsWith(TEMPORARY_SUFFIX));
         for (const name of leftByKilledRuns) fs.rmSync(path.join(absolute, name), { force: true });
         writeAtomically(
           changes.map((change) => ({

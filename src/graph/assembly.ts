@@ -10,7 +10,7 @@ import {
 import type { Listing } from './listing.js';
 
 /** What a graph is made of. */
-export interface Parts {
+export interface Ingredients {
   readonly listing: Listing;
   readonly files: readonly string[];
   /** One for each file. */
@@ -30,7 +30,7 @@ export function assemble({
   blindFolders,
   warnings,
   isGenerated,
-}: Parts): Graph {
+}: Ingredients): Graph {
   const unresolved = concatAll(nodes.map((node) => node.unresolved));
   const undeclared = concatAll(nodes.map((node) => node.undeclared));
   const damaged = new Set<string>();

@@ -3,7 +3,7 @@ import path from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import { getOrCreate, lazy } from '../core/collections.js';
 import { composed } from '../core/paths.js';
-import { escapeRegExp, splitLines } from '../core/words.js';
+import { escapeRegExp, splitLines } from '../core/text.js';
 import { readText, statOf, toProjectPath, upwardsFrom } from '../system/files.js';
 import { commonGitFolderOf, findWorkTree } from '../system/git.js';
 

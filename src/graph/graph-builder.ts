@@ -2,7 +2,7 @@ import path from 'node:path';
 import { lazy } from '../core/collections.js';
 import type { Dependency, Graph } from '../core/graph.js';
 import { onDisk } from '../system/files.js';
-import { assemble, type Parts } from './assembly.js';
+import { assemble, type Ingredients } from './assembly.js';
 import { GraphCache } from './cache/graph-cache.js';
 import { layoutOf, type Readings, readingsOf } from './cache/resolution-record.js';
 import type { ScanEach } from './cache/scan-cache.js';
@@ -38,7 +38,7 @@ export interface OtherSettings extends FileSelection {
   readonly textOf: (file: string) => string | undefined;
 }
 
-interface Build extends Parts, Readings {
+interface Build extends Ingredients, Readings {
   readonly resolver: () => Resolver;
   readonly nodes: FileNode[];
 }

@@ -2,15 +2,15 @@
 import { groupBy } from '../core/collections.js';
 import type { Dependency, UndeclaredImport, UnresolvedImport, Warning } from '../core/graph.js';
 import { folderOf, joinPath, packageNameOf } from '../core/paths.js';
-import { count, listSome } from '../core/words.js';
+import { count, listSome } from '../core/text.js';
 import type { FileScan } from './scan/scan.js';
 
-interface Place {
+interface ImportPlace {
   readonly from: string;
   readonly line: number;
 }
 
-function byCause<T extends Place>(
+function byCause<T extends ImportPlace>(
   code: string,
   places: readonly T[],
   causeOf: (place: T) => string,
@@ -22,7 +22,7 @@ function byCause<T extends Place>(
   });
 }
 
-function extent(some: readonly Place[]): string {
+function extent(some: readonly ImportPlace[]): string {
   const files = new Set(some.map(({ from }) => from)).size;
   return some.length === 1 ? '' : ` (${count(some.length, 'import')} in ${count(files, 'file')})`;
 }

@@ -9,7 +9,7 @@ import { Checkout } from './checkout.js';
 import { type IgnoreFile, ignoreFileOf, ignoreFilesAbove, isIgnored } from './gitignore.js';
 
 /** A file or folder that is there, but cannot be listed or named. */
-export interface Obstacle {
+interface Obstacle {
   readonly path: string;
   readonly isFolder: boolean;
   readonly problem: string;

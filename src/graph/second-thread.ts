@@ -1,7 +1,7 @@
 // Lets a second thread scan ahead. The main thread never waits for it: what has not arrived, it scans itself.
 import type * as Os from 'node:os';
 import type * as Threads from 'node:worker_threads';
-import { loadModule, ownFile } from '../system/on-demand.js';
+import { ownFile } from '../system/own-file.js';
 import { ScanTable } from './cache/scan-table.js';
 import type { ScanBatch, ScanOrder } from './scan-worker.js';
 import type { FileScan } from './scan/scan.js';
@@ -12,7 +12,7 @@ export class SecondThread {
   private readonly reached = new Int32Array(new SharedArrayBuffer(4));
   /** They come from the end, so the last holds the earliest files. */
   private readonly batches: ScanBatch[] = [];
-  private readonly threads = loadModule<typeof Threads>('node:worker_threads');
+  private readonly threads = require('node:worker_threads') as typeof Threads;
   private readonly port: Threads.MessagePort;
 
   private constructor(root: string, files: readonly string[], withNames: boolean) {
@@ -33,7 +33,7 @@ export class SecondThread {
 
   /** Undefined on a single core, or where threads are not allowed. */
   static start(root: string, files: readonly string[], withNames: boolean): SecondThread | undefined {
-    if (loadModule<typeof Os>('node:os').availableParallelism() < 2) return undefined;
+    if ((require('node:os') as typeof Os).availableParallelism() < 2) return undefined;
     try {
       return new SecondThread(root, files, withNames);
     } catch {

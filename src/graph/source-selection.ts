@@ -4,7 +4,7 @@ import { sparseFiles, type Warning } from '../core/graph.js';
 import { fixedPart } from '../core/narrowing.js';
 import { isSourceFile, isWithin, nameOf } from '../core/paths.js';
 import { compileGlob, matchesAny } from '../core/pattern.js';
-import { count } from '../core/words.js';
+import { count } from '../core/text.js';
 import type { Listing } from './listing.js';
 
 export interface FileSelection {

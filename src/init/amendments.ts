@@ -3,12 +3,12 @@ import { largestGroups } from '../core/collections.js';
 import { isTestFile } from '../core/paths.js';
 import { hasWildcard } from '../core/pattern.js';
 import type { Drawing, DrawnArrow } from '../diagram/drawing.js';
-import { literalPattern } from '../diagram/writer.js';
+import { literalPattern } from '../diagram/spelling.js';
 import type { Architecture } from '../rules/diagram/architecture.js';
 import { judge } from '../rules/diagram/judge.js';
-import type { Codebase } from './codebase.js';
 import { ASSETS_ID, LAYERS_ID, REST_ID } from './drawing.js';
 import { patternFor } from './folder.js';
+import type { Inventory } from './inventory.js';
 import { sideNamePattern } from './side.js';
 
 const MOST_KEPT_OUT = 4;
@@ -17,7 +17,7 @@ const MOST_KEPT_OUT = 4;
 export function withToolingKeptOut(
   drawing: Drawing,
   architecture: Architecture,
-  { context, side }: Codebase,
+  { context, side }: Inventory,
 ): Drawing {
   const refused = context.dependencies.filter(
     (dependency) =>
@@ -34,15 +34,19 @@ export function withToolingKeptOut(
 }
 
 /** The same boxes in no order, with an arrow for every use. Everything else still may use them all. */
-export function withEveryUse(drawing: Drawing, { ownersOf }: Architecture, { context }: Codebase): Drawing {
+export function withEveryUse(
+  drawing: Drawing,
+  { componentsOf }: Architecture,
+  { context }: Inventory,
+): Drawing {
   const group = drawing.group!;
   const arrows = new Map<string, DrawnArrow>();
   for (const dependency of context.dependencies) {
-    const [[user], [used]] = [ownersOf(dependency.from), ownersOf(dependency.to)];
-    if (!user || !used || user === used || user.component.element.id === REST_ID) continue;
-    if (used.component.element.id === ASSETS_ID) continue;
-    if (user.component === used.component && (user.instance === '' || used.instance === '')) continue;
-    const [from, to] = [user.component.element.id, used.component.element.id];
+    const [[user], [used]] = [componentsOf(dependency.from), componentsOf(dependency.to)];
+    if (!user || !used || user === used || user.box.element.id === REST_ID) continue;
+    if (used.box.element.id === ASSETS_ID) continue;
+    if (user.box === used.box && (user.instance === '' || used.instance === '')) continue;
+    const [from, to] = [user.box.element.id, used.box.element.id];
     arrows.set(`${from} ${to}`, { from, to });
   }
   const ids = [...group.boxes, ...drawing.boxes].map(({ id }) => id);

@@ -3,9 +3,9 @@ import { sortedUnique } from '../core/collections.js';
 import { foldersAbove } from '../core/paths.js';
 import type { Drawing } from '../diagram/drawing.js';
 import type { Architecture } from '../rules/diagram/architecture.js';
-import type { Codebase } from './codebase.js';
 import { ASSETS_ID, LAYERS_ID, REST_ID } from './drawing.js';
 import { type Folder, patternFor } from './folder.js';
+import type { Inventory } from './inventory.js';
 
 const ASSET =
   /(?<=\.)(?:json5?|ya?ml|toml|css|s[ac]ss|less|styl|svg|png|jpe?g|gif|webp|avif|ico|woff2?|ttf|mp[34]|html|md|txt|wasm|graphql|gql)$/;
@@ -13,11 +13,11 @@ const ASSET =
 /** Adds a box, which all may use, for those that lie in no layer. */
 export function withAssets(
   drawing: Drawing,
-  { ownersOf }: Architecture,
+  { componentsOf }: Architecture,
   scope: Folder,
-  code: Codebase,
+  code: Inventory,
 ): Drawing {
-  const boxOf = (file: string): string | undefined => ownersOf(file)[0]?.component.element.id;
+  const boxOf = (file: string): string | undefined => componentsOf(file)[0]?.box.element.id;
   const isInLayer = (file: string): boolean => (boxOf(file) ?? REST_ID) !== REST_ID;
   const targets = [...code.unread].filter(
     (target) => boxOf(target) === REST_ID && code.importersOf(target).some(isInLayer),

@@ -7,7 +7,7 @@ import type { Usage } from './usage.js';
 
 export type Ban = readonly [user: Part, used: Part];
 
-export const MOST_BANS = 3;
+const MOST_BANS = 3;
 
 export function findBans(
   { parts, below }: Layers,

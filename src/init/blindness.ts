@@ -1,9 +1,9 @@
 // How many of the project's own imports init could not follow.
 import type { UndeclaredImport, Warning } from '../core/graph.js';
 import { foldersAbove, isOutside, nameOf } from '../core/paths.js';
-import { formatNumber } from '../core/words.js';
+import { formatNumber } from '../core/text.js';
 import { undeclaredWarnings, unresolvedWarnings } from '../graph/import-warnings.js';
-import type { Codebase } from './codebase.js';
+import type { Inventory } from './inventory.js';
 
 export interface Blindness {
   readonly imports: number;
@@ -24,7 +24,7 @@ function aliasesAmong(undeclared: readonly UndeclaredImport[], files: readonly s
   });
 }
 
-export function blindnessOf({ context: { graph, files }, side }: Codebase): Blindness {
+export function blindnessOf({ context: { graph, files }, side }: Inventory): Blindness {
   const judged = new Set(files);
   const isOfProduct = ({ from }: { from: string }): boolean => judged.has(from) && !side.has(from);
   const unresolved = graph.unresolved.filter(isOfProduct);

@@ -5,8 +5,8 @@ import { readDiagram } from '../diagram/reader.js';
 import { DiagramRule } from '../rules/diagram/diagram-rule.js';
 import { withEveryUse, withToolingKeptOut } from './amendments.js';
 import { withAssets } from './assets.js';
-import type { Codebase } from './codebase.js';
 import { draw, ruleIdOf } from './drawing.js';
+import type { Inventory } from './inventory.js';
 import type { InitOptions } from './plan.js';
 import type { Sketch } from './sketches.js';
 
@@ -25,7 +25,7 @@ export function ruleOf(draft: Draft): DiagramRule {
   return new DiagramRule(draft.file, diagram);
 }
 
-export function draftsFor(sketches: readonly Sketch[], code: Codebase, options: InitOptions): Draft[] {
+export function draftsFor(sketches: readonly Sketch[], code: Inventory, options: InitOptions): Draft[] {
   const drafts: Draft[] = [];
   for (const sketch of sketches) {
     const wanted = ruleIdOf(sketch).toLowerCase();

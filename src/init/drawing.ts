@@ -2,9 +2,9 @@
 import { groupBy, memoize, sortedUnique } from '../core/collections.js';
 import { compilePattern } from '../core/pattern.js';
 import type { Drawing, DrawnBox } from '../diagram/drawing.js';
-import { claimId, safeName } from '../diagram/writer.js';
+import { claimId, safeName } from '../diagram/spelling.js';
 import { MAIN_DIAGRAM_ID } from '../project/rule-set.js';
-import type { Codebase } from './codebase.js';
+import type { Inventory } from './inventory.js';
 import { type Named, type Part, telling } from './part.js';
 import { sideNamePattern } from './side.js';
 import type { Sketch } from './sketches.js';
@@ -28,7 +28,7 @@ function namesOf(parts: readonly Part[]): Map<Part, string> {
   return new Map(parts.map((part) => [part, safeName(listed(part.names.map(shown)))]));
 }
 
-function restBox({ scope, entries }: Sketch, code: Codebase): DrawnBox {
+function restBox({ scope, entries }: Sketch, code: Inventory): DrawnBox {
   const inScope = compilePattern(scope.parent ? scope.within('**') : './**');
   const sideFiles = [...code.side.keys()].filter(
     (file) => sideNamePattern(file) && inScope.match(file) !== undefined,
@@ -57,7 +57,7 @@ export function ruleIdOf({ scope, tagKind }: Sketch): string {
   return `${scope.path.includes('*') ? 'across' : 'inside'}-${name}`;
 }
 
-export function draw(sketch: Sketch, code: Codebase): Drawing {
+export function draw(sketch: Sketch, code: Inventory): Drawing {
   const { parts, arrows } = sketch.layers;
   const taken = new Set([REST_ID, LAYERS_ID, ASSETS_ID]);
   const names = namesOf(parts);

@@ -1,6 +1,6 @@
 import { groupBy, lazy } from '../core/collections.js';
 import { joinPath } from '../core/paths.js';
-import { literalPattern } from '../diagram/writer.js';
+import { literalPattern } from '../diagram/spelling.js';
 
 /** The name of the folder that a file lies in or below, so many levels down, or "" if it lies higher. */
 function nameAt(file: string, depth: number): string {

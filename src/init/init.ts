@@ -12,9 +12,9 @@ import type { DiagramEvaluation } from '../rules/diagram/diagram-rule.js';
 import { UNRESOLVED_RULE, UNRESOLVED_RULE_ID } from '../rules/unresolved.js';
 import { refuseToOverwrite } from './apply.js';
 import { blindnessOf } from './blindness.js';
-import { Codebase } from './codebase.js';
 import { type Draft, draftsFor, ruleOf, textOf } from './drafts.js';
 import { REST_ID } from './drawing.js';
+import { Inventory } from './inventory.js';
 import type { InitOptions, InitPlan, PlannedDiagram } from './plan.js';
 import { isSideFolder } from './side.js';
 import { forbidsSomething, type Sketch, sketchAll } from './sketches.js';
@@ -26,7 +26,7 @@ function planned(draft: Draft, outcome: RuleOutcome): PlannedDiagram {
   const { architecture } = outcome.evaluation as DiagramEvaluation;
   const filesIn = groupBy(
     outcome.context.files,
-    (file) => architecture.ownersOf(file)[0]?.component.element.id,
+    (file) => architecture.componentsOf(file)[0]?.box.element.id,
   );
   const findings = [...new Map(outcome.new.map((finding) => [finding.entry, finding])).values()];
   return {
@@ -93,7 +93,7 @@ export async function planInit(project: Project, options: InitOptions): Promise<
       'All source files are tests.',
       'Set "tests": "check" in the config, or check --root.',
     );
-  const code = new Codebase(context, { withOwnTools: options.depth !== undefined });
+  const code = new Inventory(context, { withOwnTools: options.depth !== undefined });
   const sketches = sketchAll(code, options);
   const drafts = draftsFor(sketches, code, options);
   for (const { id } of drafts) await refuseToOverwrite(project, id);

@@ -1,9 +1,9 @@
 // Files that lie beside the folders are of two kinds: those that the folders use, and entry points.
 import { explore } from '../core/digraph.js';
 import { nameOf } from '../core/paths.js';
-import { literalPattern } from '../diagram/writer.js';
-import type { Codebase } from './codebase.js';
+import { literalPattern } from '../diagram/spelling.js';
 import type { Folder } from './folder.js';
+import type { Inventory } from './inventory.js';
 import { named, type Part } from './part.js';
 
 const MOST_NAMED_FILES = 5;
@@ -21,7 +21,7 @@ export function allLoose(folder: Folder, files = folder.loose): Part {
 }
 
 /** `users` are the files of the other parts. */
-export function splitLoose(folder: Folder, users: ReadonlySet<string>, code: Codebase): LooseFiles {
+export function splitLoose(folder: Folder, users: ReadonlySet<string>, code: Inventory): LooseFiles {
   const loose = new Set(folder.loose);
   const imported = folder.loose.filter((file) => code.importersOf(file).some((user) => users.has(user)));
   const among = new Map(

@@ -1,6 +1,6 @@
 // Divides a folder into the parts of one diagram.
-import type { Codebase } from './codebase.js';
 import { filesOf, type Folder, largestFirst } from './folder.js';
+import type { Inventory } from './inventory.js';
 import { allLoose, splitLoose } from './loose.js';
 import { holdsRoutes, isCollection, isSourceRoot } from './names.js';
 import { type Part, wholeFolder } from './part.js';
@@ -33,7 +33,7 @@ class Divider {
 
   constructor(
     private readonly scope: Folder,
-    private readonly code: Codebase,
+    private readonly code: Inventory,
   ) {}
 
   open(folder: Folder, part?: Part): void {
@@ -107,7 +107,7 @@ class Divider {
 function withLoose(
   parts: readonly Part[],
   opened: readonly Folder[],
-  code: Codebase,
+  code: Inventory,
 ): Pick<Division, 'parts' | 'entries'> {
   const users = new Set(filesOf(parts));
   const all = [...parts];
@@ -123,7 +123,7 @@ function withLoose(
   return { parts: all, entries };
 }
 
-export function divide(scope: Folder, code: Codebase): Division {
+export function divide(scope: Folder, code: Inventory): Division {
   if (scope.children.length === 0) return { parts: [allLoose(scope)], parents: [], entries: [] };
   const divider = new Divider(scope, code);
   divider.open(scope);
@@ -134,7 +134,7 @@ export function divide(scope: Folder, code: Codebase): Division {
 }
 
 /** A part for each folder so many levels down, and for the files above them that are used. */
-export function divideAtDepth(scope: Folder, depth: number, code: Codebase): Division {
+export function divideAtDepth(scope: Folder, depth: number, code: Inventory): Division {
   const opened: Folder[] = [];
   const partsOf = (folder: Folder, levels: number): Part[] => {
     if (levels === 0 || folder.children.length === 0)

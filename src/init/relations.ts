@@ -3,8 +3,8 @@ import { groupBy } from '../core/collections.js';
 import { digraphOf, explore, stronglyConnected } from '../core/digraph.js';
 import { isWithin } from '../core/paths.js';
 import { hasWildcard } from '../core/pattern.js';
-import type { Codebase } from './codebase.js';
 import { filesOf, type Folder } from './folder.js';
+import type { Inventory } from './inventory.js';
 import { COMMON } from './names.js';
 import type { Part } from './part.js';
 import type { Usage } from './usage.js';
@@ -63,7 +63,7 @@ export function relationOf(
 }
 
 /** One box gives each project what any of them uses, so they have to use much the same. */
-export function useTheSame(members: readonly Folder[], code: Codebase): boolean {
+export function useTheSame(members: readonly Folder[], code: Inventory): boolean {
   const used = members.flatMap(({ files, path }) => {
     const targets = new Set(files.flatMap((file) => [...code.importsOf(file)]));
     const projects = new Set([...targets].flatMap((target) => code.projectOf(target) ?? []));

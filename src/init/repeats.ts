@@ -1,7 +1,7 @@
 // Finds the folder names that repeat across siblings, as `domain` and `database` do across modules.
 import { groupBy, sum } from '../core/collections.js';
-import type { Codebase } from './codebase.js';
 import { filesOf, type Folder, largestFirst } from './folder.js';
+import type { Inventory } from './inventory.js';
 import { COMMON, ROLE, SLICES } from './names.js';
 
 export interface Repeats {
@@ -19,12 +19,12 @@ function pastWrappers(folder: Folder): Folder {
   return isWrapper && largest.files.length >= folder.files.length * 0.8 ? pastWrappers(largest) : folder;
 }
 
-export function repeatedFolders(parent: Folder, code: Codebase): Repeats | undefined {
+export function repeatedFolders(parent: Folder, code: Inventory): Repeats | undefined {
   return parent.parent && repeatsAmong(parent, code);
 }
 
 /** The same, or else one level down, as where each context holds modules and each module the same layers. */
-export function repeatedFoldersBelow(parent: Folder, code: Codebase): Repeats | undefined {
+export function repeatedFoldersBelow(parent: Folder, code: Inventory): Repeats | undefined {
   const isOfSlices = parent.parent && SLICES.test(parent.name);
   return (
     repeatedFolders(parent, code) ??
@@ -32,7 +32,7 @@ export function repeatedFoldersBelow(parent: Folder, code: Codebase): Repeats | 
   );
 }
 
-function repeatsAmong(parent: Folder, code: Codebase): Repeats | undefined {
+function repeatsAmong(parent: Folder, code: Inventory): Repeats | undefined {
   // Where the siblings are themselves roles, what repeats in them is the names of features.
   const areRoles = parent.children.some(
     (child) => /^(?:features|components)$/.test(child.name) && !code.isProject(child),

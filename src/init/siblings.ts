@@ -1,19 +1,19 @@
 // Finds siblings of one kind, such as features or plug-ins, which become one `(*)` box.
 import { groupBy } from '../core/collections.js';
 import { hasWildcard } from '../core/pattern.js';
-import type { Codebase } from './codebase.js';
 import { filesOf, type Folder, largestFirst } from './folder.js';
+import type { Inventory } from './inventory.js';
 import { isPlural, KITS, SLICES } from './names.js';
 import { named, type Part, wholeFolder } from './part.js';
 import { crossingShare, findHubs, relationOf, useTheSame } from './relations.js';
 import { repeatedFolders } from './repeats.js';
 import { Usage } from './usage.js';
 
-function partOf(folder: Folder, code: Codebase): Part {
+function partOf(folder: Folder, code: Inventory): Part {
   return wholeFolder(code.sourcesOf(folder), code.isProject(folder));
 }
 
-function singledOut(folder: Folder, code: Codebase): Part {
+function singledOut(folder: Folder, code: Inventory): Part {
   return { ...partOf(folder, code), isSingledOut: true };
 }
 
@@ -29,7 +29,7 @@ interface Family {
 
 function familyPart(
   { parent, members, siblings, wildcard = '(*)', withLoose, wording }: Family,
-  code: Codebase,
+  code: Inventory,
 ): Part {
   const sources = members.map((member) => code.sourcesOf(member));
   const isBySources = sources.every((one, at) => one !== members[at]);
@@ -50,7 +50,7 @@ function familyPart(
 }
 
 /** The parts of a folder that holds siblings of one kind: their box, and one for each that they share. */
-export function asFamily(parent: Folder, code: Codebase): Part[] | undefined {
+export function asFamily(parent: Folder, code: Inventory): Part[] | undefined {
   const { children, name } = parent;
   const inChildren = parent.files.length - parent.loose.length;
   if (children.length < 2 || inChildren < parent.files.length * 0.6) return undefined;
@@ -76,7 +76,7 @@ export function asFamily(parent: Folder, code: Codebase): Part[] | undefined {
 }
 
 /** For more siblings than a diagram can show: a box for each that the others build on, and one for the others. */
-export function asCrowd(parent: Folder, mostHubs: number, code: Codebase): Part[] {
+export function asCrowd(parent: Folder, mostHubs: number, code: Inventory): Part[] {
   const usage = Usage.among(parent.children, code);
   const hubs = findHubs(usage, mostHubs, 3);
   const isLargeAndUnused = (child: Folder): boolean =>
@@ -93,7 +93,7 @@ export function asCrowd(parent: Folder, mostHubs: number, code: Codebase): Part[
 }
 
 /** The subfolders as parts, where those with a name such as `plugin-*` or `*-router` are one. */
-export function withNamedFamilies(parent: Folder, code: Codebase): Part[] {
+export function withNamedFamilies(parent: Folder, code: Inventory): Part[] {
   const families: Part[] = [];
   const wildcardsOf = ({ name }: Folder): (string | undefined)[] => [
     /^[a-z]+[-_](?=.)/i.exec(name)?.[0].concat('(*)'),
@@ -124,7 +124,7 @@ export function withNamedFamilies(parent: Folder, code: Codebase): Part[] {
 }
 
 /** Folders that were laid over each other by their first word, as `feature-*`, if they do not use each other. */
-export function asNamedFamily(overlay: Folder, code: Codebase): Part[] | undefined {
+export function asNamedFamily(overlay: Folder, code: Inventory): Part[] | undefined {
   const { name, parent, files } = overlay;
   if (!name.endsWith('*')) return undefined;
   const word = name.slice(0, -1);

@@ -1,7 +1,7 @@
 // Decides which diagrams there are: one of the whole, one for folders that repeat, and one for each part that holds much.
 import { type Ban, findBans } from './bans.js';
-import type { Codebase } from './codebase.js';
 import { filesOf, type Folder, largestFirst } from './folder.js';
+import type { Inventory } from './inventory.js';
 import { arrange, type Judgement, type Layers } from './layers.js';
 import { arrowCount, type Room, simplify } from './merging.js';
 import { holdsLayers, isCollection, isSourceRoot, KITS } from './names.js';
@@ -39,7 +39,7 @@ function isApp({ isProject = false, folders }: Part): boolean {
   return isProject && folders.every(({ path }) => path.startsWith('apps/'));
 }
 
-function judgementIn(scope: Folder, code: Codebase): Judgement {
+function judgementIn(scope: Folder, code: Inventory): Judgement {
   const strays = new Strays(code, scope.files.length);
   const isWhole = ({ files, isProject }: Part): boolean =>
     isProject || files.length >= scope.files.length / 4;
@@ -54,7 +54,7 @@ function judgementIn(scope: Folder, code: Codebase): Judgement {
 function order(
   parts: readonly Part[],
   scope: Folder,
-  code: Codebase,
+  code: Inventory,
   room: Room,
   keepsTangles: boolean,
 ): Pick<Sketch, 'layers' | 'bans'> {
@@ -69,7 +69,7 @@ function order(
 }
 
 /** A diagram that cuts across the first. What has no box in it may lie both above and below what has. */
-function crosswise(parts: readonly Part[], scope: Folder, code: Codebase, asIs: boolean): Sketch {
+function crosswise(parts: readonly Part[], scope: Folder, code: Inventory, asIs: boolean): Sketch {
   const { layers, bans } = order(
     parts,
     scope,
@@ -88,7 +88,7 @@ function crosswise(parts: readonly Part[], scope: Folder, code: Codebase, asIs: 
   return { scope, layers, bans, entries: [], usersOfRest: layers.parts.filter(usesRest) };
 }
 
-function hasOwnDesign(folder: Folder, isProject: boolean, code: Codebase): boolean {
+function hasOwnDesign(folder: Folder, isProject: boolean, code: Inventory): boolean {
   const outer = telling(folder);
   if (!holdsMuch(folder, code.size) || (isCollection(outer) && !isProject)) return false;
   return (
@@ -109,7 +109,7 @@ class Sketcher {
   private readonly ordered = new Set<string>();
 
   constructor(
-    private readonly code: Codebase,
+    private readonly code: Inventory,
     private readonly asIs: boolean,
   ) {}
 
@@ -161,7 +161,7 @@ class Sketcher {
   }
 }
 
-export function sketchAll(code: Codebase, { depth, asIs = false }: SketchOptions): Sketch[] {
+export function sketchAll(code: Inventory, { depth, asIs = false }: SketchOptions): Sketch[] {
   const { root } = code;
   if (depth !== undefined) {
     const { parts, entries } = divideAtDepth(root, depth, code);

@@ -1,9 +1,9 @@
 // Tells a stray import, which is debt, from the one import by which a part is meant to be used.
 import { memoize } from '../core/collections.js';
 import { folderOf, nameOf } from '../core/paths.js';
-import type { Codebase } from './codebase.js';
+import type { Inventory } from './inventory.js';
 import type { Part } from './part.js';
-import type { Usage, Use } from './usage.js';
+import type { Traffic, Usage } from './usage.js';
 
 /** Below this size, one file is a fair share of a part. */
 const SMALL = 8;
@@ -22,10 +22,10 @@ export function isFoundation(part: Part, usage: Usage<Part>, user: Part): boolea
 }
 
 export class Strays {
-  private readonly throughDoors = new WeakMap<Use, boolean>();
+  private readonly throughDoors = new WeakMap<Traffic, boolean>();
 
   constructor(
-    private readonly code: Codebase,
+    private readonly code: Inventory,
     private readonly scopeSize: number,
   ) {}
 
@@ -43,7 +43,7 @@ export class Strays {
   }
 
   /** Whether the imports go to its index or to files that it does not use itself, and much of it lies behind them. */
-  private opensUp({ targets }: Use, used: Part): boolean {
+  private opensUp({ targets }: Traffic, used: Part): boolean {
     const { code } = this;
     const inside = this.filesOf(used);
     const isDoor = (file: string): boolean =>

@@ -1,8 +1,8 @@
 // In an Nx workspace with more projects than a diagram can show, their tags say which are of one kind.
 import { groupBy } from '../core/collections.js';
 import { Catalog } from '../rules/diagram/catalog.js';
-import type { Codebase } from './codebase.js';
 import { filesOf, type Folder } from './folder.js';
+import type { Inventory } from './inventory.js';
 import type { Part } from './part.js';
 import { relationOf } from './relations.js';
 import { Usage } from './usage.js';
@@ -15,7 +15,7 @@ export interface TagKind {
 
 const MOST_TAGS = 12;
 
-export function tagKinds(code: Codebase, fewestProjects: number): TagKind[] {
+export function tagKinds(code: Inventory, fewestProjects: number): TagKind[] {
   const { graph, readText } = code.context;
   const projects = code.projectsIn(code.root);
   if (!graph.present.has('nx.json') || projects.length < fewestProjects) return [];
@@ -35,7 +35,7 @@ export function tagKinds(code: Codebase, fewestProjects: number): TagKind[] {
   });
 }
 
-function partFor(tag: string, members: readonly Folder[], code: Codebase): Part {
+function partFor(tag: string, members: readonly Folder[], code: Inventory): Part {
   const files = filesOf(members);
   return {
     names: [{ name: tag.slice(tag.indexOf(':') + 1), context: '', path: tag, size: files.length }],

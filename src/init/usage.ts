@@ -1,24 +1,24 @@
 // How much sets of files use each other. It counts importing files, so that one file has one vote.
-import type { Codebase } from './codebase.js';
+import type { Inventory } from './inventory.js';
 
-export interface Use {
+export interface Traffic {
   readonly importers: Set<string>;
   readonly targets: Set<string>;
   typeOnly: boolean;
 }
 
-export interface Files {
+export interface WithFiles {
   readonly files: readonly string[];
 }
 
-export class Usage<T extends Files> {
-  private readonly uses = new Map<T, Map<T, Use>>();
+export class Usage<T extends WithFiles> {
+  private readonly uses = new Map<T, Map<T, Traffic>>();
 
   private constructor(readonly holders: readonly T[]) {
     for (const holder of holders) this.uses.set(holder, new Map());
   }
 
-  static among<T extends Files>(holders: readonly T[], code: Codebase): Usage<T> {
+  static among<T extends WithFiles>(holders: readonly T[], code: Inventory): Usage<T> {
     const usage = new Usage(holders);
     const holderOf = new Map<string, T>();
     for (const holder of holders) for (const file of holder.files) holderOf.set(file, holder);
@@ -35,7 +35,7 @@ export class Usage<T extends Files> {
     return usage;
   }
 
-  usesOf(user: T): ReadonlyMap<T, Use> {
+  usesOf(user: T): ReadonlyMap<T, Traffic> {
     return this.uses.get(user)!;
   }
 
@@ -69,7 +69,7 @@ export class Usage<T extends Files> {
     return next;
   }
 
-  private record(user: T, used: T): Use {
+  private record(user: T, used: T): Traffic {
     const uses = this.uses.get(user)!;
     if (!uses.has(used)) uses.set(used, { importers: new Set(), targets: new Set(), typeOnly: true });
     return uses.get(used)!;

@@ -1,14 +1,6 @@
-import type { Config } from '../config/config.js';
 import { requireRuleId } from '../freeze/text-store.js';
-import type { ArchRule, RuleCheckOptions } from '../rules/arch-rule.js';
-
-export interface FreezeOptions
-  extends
-    RuleCheckOptions,
-    Pick<Config, 'store' | 'lineMatcher' | 'allowStoreCreation' | 'allowStoreUpdate' | 'failOnStale'> {
-  /** Make the store equal today's violations. */
-  refreeze?: boolean;
-}
+import type { ArchRule } from '../rules/arch-rule.js';
+import type { FreezeOptions } from './test-runner.js';
 
 export interface FrozenRule {
   /** Rejects with a readable error if there is a violation that the store does not know. */

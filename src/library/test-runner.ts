@@ -1,6 +1,7 @@
 // Runs one rule for a test runner: a failure is a rejected promise.
 import { runCheck } from '../check/check.js';
 import { Session } from '../check/session.js';
+import type { Config } from '../config/config.js';
 import { getOrCreate } from '../core/collections.js';
 import type { Rule } from '../core/rule.js';
 import { memoryStore } from '../freeze/store.js';
@@ -8,7 +9,14 @@ import { resolveRoot } from '../project/project.js';
 import { styleFor } from '../report/style.js';
 import { formatText } from '../report/text.js';
 import type { RuleCheckOptions } from '../rules/arch-rule.js';
-import type { FreezeOptions } from './freeze.js';
+
+export interface FreezeOptions
+  extends
+    RuleCheckOptions,
+    Pick<Config, 'store' | 'lineMatcher' | 'allowStoreCreation' | 'allowStoreUpdate' | 'failOnStale'> {
+  /** Make the store equal today's violations. */
+  refreeze?: boolean;
+}
 
 const sessions = new Map<string, Session>();
 
@@ -31,11 +39,13 @@ async function run(id: string, rule: Rule, options: FreezeOptions, refreezeHint:
   if (advisory.length > 0 || evaluation.warnings?.length) process.emitWarning(text(), 'ArchfreezeWarning');
 }
 
+/** @internal */
 export function checkUnfrozen(rule: Rule, { root, reuseProject }: RuleCheckOptions): Promise<void> {
   const options = { root, reuseProject, store: memoryStore(), allowStoreCreation: false };
   return run('rule', rule, options, 'use freeze(id, rule)');
 }
 
+/** @internal */
 export function checkFrozen(id: string, rule: Rule, options: FreezeOptions): Promise<void> {
   return run(id, rule, options, 'check it once with { refreeze: true }');
 }

@@ -3,7 +3,7 @@ import type { Declaration } from '../core/code.js';
 import { sum } from '../core/collections.js';
 import { explore } from '../core/digraph.js';
 
-export interface ComponentMetrics {
+interface ComponentMetrics {
   readonly name: string;
   /** How many components it reaches, directly or not, itself included. */
   readonly dependsOn: number;
@@ -38,9 +38,9 @@ export interface Metrics {
 }
 
 /** @internal */
-export interface Part {
+export interface MeasuredComponent {
   readonly name: string;
-  readonly uses: Set<Part>;
+  readonly uses: Set<MeasuredComponent>;
   /** Top-level ones. */
   readonly declarations: Declaration[];
 }
@@ -65,7 +65,7 @@ function abstractnessOf(declarations: readonly Declaration[]): number {
 }
 
 /** @internal */
-export function computeMetrics(parts: readonly Part[]): Metrics {
+export function computeMetrics(parts: readonly MeasuredComponent[]): Metrics {
   const graph = new Map(parts.map((part) => [part, part.uses]));
   const components = parts.map((part) => {
     const ce = part.uses.size;

@@ -10,7 +10,7 @@ import { customLedger, type Ledger } from '../freeze/ledger.js';
 import { folderOfStore, textLedger } from '../freeze/text-store.js';
 import { GraphBuilder, type GraphOptions } from '../graph/graph-builder.js';
 import { onDisk, readText, realPathOf, statOf } from '../system/files.js';
-import { type Scope, scopeOf } from './scope.js';
+import { type Judged, scopeOf } from './scope.js';
 
 /** Settings given here override those of the config file. */
 export interface ProjectOptions extends Config {
@@ -56,7 +56,7 @@ export function resolveRoot(root: string | undefined): string {
 export class Project {
   readonly settings: RuleSettings;
   readonly config: Config;
-  private current?: { graph: Graph; scopes: Map<string, Scope>; code?: Promise<CodeModel> };
+  private current?: { graph: Graph; scopes: Map<string, Judged>; code?: Promise<CodeModel> };
 
   private constructor(
     readonly root: string,

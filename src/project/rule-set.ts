@@ -4,7 +4,7 @@ import type { Warning } from '../core/graph.js';
 import { isSourceFile, nameOf } from '../core/paths.js';
 import { compileGlob, hasWildcard } from '../core/pattern.js';
 import type { Rule } from '../core/rule.js';
-import { didYouMean } from '../core/words.js';
+import { didYouMean } from '../core/text.js';
 import type { Reading } from '../diagram/model.js';
 import { readLeniently } from '../diagram/reader.js';
 import { IGNORE_FILES } from '../freeze/ignore-patterns.js';
@@ -67,7 +67,7 @@ export function readDiagramFile(file: string, readText: Project['readText']): Re
   if (text !== undefined) return readLeniently(file, text, readText);
   throw new ArchfreezeError(
     'There is no such diagram.',
-    'Mend the path, or draw one with "archfreeze init".',
+    'Fix the path, or draw one with "archfreeze init".',
     { file },
   );
 }
@@ -76,8 +76,8 @@ export function readDiagramFile(file: string, readText: Project['readText']): Re
 async function isNoRule({ diagram, hidesPatterns }: Reading, source: RuleSource): Promise<boolean> {
   if (hidesPatterns || diagram.elements.some(({ patterns }) => patterns.length > 0)) return false;
   const matches = matcherFor(source.graph);
-  const { components } = bind(diagram, matches, new Catalog(source.graph, source.readText));
-  if (components.some(({ patterns }) => patterns.some(matches))) return false;
+  const { boxes } = bind(diagram, matches, new Catalog(source.graph, source.readText));
+  if (boxes.some(({ patterns }) => patterns.some(matches))) return false;
   return !(await source.hasStore(ruleIdOf(diagram.file)));
 }
 

@@ -4,7 +4,7 @@ import type { Dependency, Graph } from '../core/graph.js';
 import { isTestFile } from '../core/paths.js';
 import type { RuleContext, RuleSettings } from '../core/rule.js';
 
-export type Scope = Pick<RuleContext, 'files' | 'dependencies'>;
+export type Judged = Pick<RuleContext, 'files' | 'dependencies'>;
 
 function withoutTypes(dependency: Dependency): Dependency {
   const names = dependency.names?.filter((name) => !name.startsWith(TYPE_PREFIX));
@@ -22,7 +22,7 @@ function testsOnly({ files, dependencies }: Graph): Set<string> {
 }
 
 /** The files and imports that rules judge. */
-export function scopeOf(graph: Graph, { tests, typeOnly }: RuleSettings): Scope {
+export function scopeOf(graph: Graph, { tests, typeOnly }: RuleSettings): Judged {
   const skipped = tests === 'skip' ? testsOnly(graph) : new Set<string>();
   const files = graph.files.filter((file) => !skipped.has(file));
   const judged =

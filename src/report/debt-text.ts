@@ -1,4 +1,4 @@
-import { count, formatNumber, listSome } from '../core/words.js';
+import { count, formatNumber, listSome } from '../core/text.js';
 import type { Debt, DebtPair } from '../views/debt.js';
 import { paragraphs, type Style } from './style.js';
 

@@ -1,5 +1,5 @@
 import { formatPlace } from '../core/error.js';
-import { count, formatNumber } from '../core/words.js';
+import { count, formatNumber } from '../core/text.js';
 import type { Explanation, PairExplanation, SubjectExplanation } from '../views/explain.js';
 import { paragraphs, type Style } from './style.js';
 

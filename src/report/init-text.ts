@@ -1,5 +1,5 @@
 import { sum } from '../core/collections.js';
-import { count, formatNumber, listSome } from '../core/words.js';
+import { count, formatNumber, listSome } from '../core/text.js';
 import type { InitPlan, PlannedDiagram } from '../init/plan.js';
 import { paragraphs, type Style } from './style.js';
 import { warningLines } from './warnings-text.js';

@@ -1,4 +1,4 @@
-import { count } from '../core/words.js';
+import { count } from '../core/text.js';
 import type { DiagramView, GraphView } from '../views/inspect.js';
 import { paragraphs, type Style } from './style.js';
 import { warningLines } from './warnings-text.js';

@@ -1,4 +1,4 @@
-import { escapeCharacter } from '../core/words.js';
+import { escapeCharacter } from '../core/text.js';
 
 /** JSON leaves some characters as they are that a terminal would act on. */
 export function toJson(value: unknown): string {

@@ -1,4 +1,4 @@
-import { printable, withoutLogCommands } from '../core/words.js';
+import { printable, withoutLogCommands } from '../core/text.js';
 
 /** Each method makes users' text safe for a terminal, and colours it if colour is on. */
 export type Style = Record<'plain' | 'bold' | 'dim' | 'red' | 'green' | 'yellow', (text: string) => string>;

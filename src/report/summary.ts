@@ -1,8 +1,8 @@
 import type { Outcome, RuleOutcome } from '../check/results.js';
 import { largestGroups, sum } from '../core/collections.js';
 import { formatPlace } from '../core/error.js';
+import { count, formatNumber, listSome } from '../core/text.js';
 import type { UnknownReason } from '../core/verdict.js';
-import { count, formatNumber, listSome } from '../core/words.js';
 
 export function total(
   rules: readonly RuleOutcome[],

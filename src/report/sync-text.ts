@@ -1,4 +1,4 @@
-import { count } from '../core/words.js';
+import { count } from '../core/text.js';
 import type { DiagramSync } from '../sync/sync.js';
 import { paintPatch, patchLines } from './patch.js';
 import { paragraphs, type Style } from './style.js';

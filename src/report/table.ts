@@ -1,4 +1,4 @@
-import { printable } from '../core/words.js';
+import { printable } from '../core/text.js';
 
 /** Aligned columns. The first is text and the others numbers, unless `textColumns` says otherwise. */
 export function tableLines(

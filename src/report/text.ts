@@ -2,7 +2,7 @@ import type { Outcome, RuleOutcome, StoreWrite } from '../check/results.js';
 import { largestGroups } from '../core/collections.js';
 import { formatPlace } from '../core/error.js';
 import type { Finding } from '../core/rule.js';
-import { count, formatNumber, shorten } from '../core/words.js';
+import { count, formatNumber, shorten } from '../core/text.js';
 import { paintPatch, patchLines } from './patch.js';
 import { paragraphs, type Style } from './style.js';
 import { summaryLine, total, unknownLines } from './summary.js';

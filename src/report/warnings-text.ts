@@ -1,7 +1,7 @@
 import { groupBy } from '../core/collections.js';
 import { formatPlace } from '../core/error.js';
 import type { Warning } from '../core/graph.js';
-import { formatNumber } from '../core/words.js';
+import { formatNumber } from '../core/text.js';
 import type { Style } from './style.js';
 
 const MOST_OF_A_KIND = 5;

@@ -9,13 +9,8 @@ export interface RuleCheckOptions {
   reuseProject?: boolean;
 }
 
-type Runner = (rule: Rule, options: RuleCheckOptions) => Promise<void>;
-let runner: Runner;
-
-/** @internal Rules know nothing of projects or stores, so the library's entry point says how one is run. */
-export function runRulesWith(run: Runner): void {
-  runner = run;
-}
+/** Rules know nothing of projects or stores, so the library hands each one the way to run it. */
+export type Runner = (rule: Rule, options: RuleCheckOptions) => Promise<void>;
 
 interface Adjustments {
   readonly description?: string;
@@ -28,6 +23,9 @@ interface Adjustments {
 /** A finished rule: put it under `rules` in the config, or `check()` it in a test. Methods return a changed copy. */
 export abstract class ArchRule {
   private readonly adjustments: Adjustments = {};
+
+  /** @internal Only a rule that no user gets hold of has no runner. */
+  constructor(private readonly runner?: Runner) {}
 
   /** @internal */
   protected abstract describe(): string;
@@ -91,7 +89,7 @@ export abstract class ArchRule {
 
   /** Rejects with a readable error if the code breaks the rule. Nothing is frozen; see `freeze`. */
   check(options: RuleCheckOptions = {}): Promise<void> {
-    return runner(this, options);
+    return this.runner!(this, options);
   }
 
   /** @internal */
@@ -118,6 +116,6 @@ export abstract class ArchRule {
 
 /** @internal */
 export function aboutNothing({ ruleId }: RuleContext, cause: string): ArchfreezeError {
-  const remedy = 'Mend its patterns or names, or add .allowEmptyShould() if the code is yet to come.';
+  const remedy = 'Fix its patterns or names, or add .allowEmptyShould() if the code is yet to come.';
   return new ArchfreezeError(`The rule "${ruleId}" is about nothing: ${cause}.`, remedy);
 }

@@ -1,6 +1,6 @@
 import type { Finding, Violation } from '../core/rule.js';
 
-export interface Wording {
+export interface RuleWording {
   readonly rule: string;
   readonly description: string;
   readonly reason?: string;
@@ -20,7 +20,7 @@ export class WordedFinding implements Finding {
 
   constructor(
     private readonly plain: Finding,
-    private readonly wording: Wording,
+    private readonly wording: RuleWording,
   ) {
     const { entry, file, line, column } = plain;
     this.entry = entry;

@@ -53,7 +53,7 @@ function returnedBy(factory: ts.Node): ts.Node[] {
   return values;
 }
 
-export class Aliases {
+export class AliasFinder {
   private readonly known = new Map<ts.Node, readonly Declaration[]>();
 
   constructor(private readonly symbols: Symbols) {}

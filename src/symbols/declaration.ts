@@ -1,15 +1,14 @@
 import { ts } from 'ts-morph';
 import type {
   Annotation,
+  CallOrAccess,
   Declaration,
   DeclarationKind,
   Parameter,
-  Reference,
   TypeNames,
 } from '../core/code.js';
 import { lazy } from '../core/collections.js';
 import { isExported, isTopLevel } from './exports.js';
-import type { Symbols } from './symbols.js';
 import {
   bodyOf,
   hasModifier,
@@ -21,7 +20,22 @@ import {
   signatureOf,
 } from './syntax.js';
 import { tagsOf } from './tags.js';
-import { wrappedBy } from './wrapping.js';
+import { type NameLookup, wrappedBy } from './wrapping.js';
+
+export interface Heritage {
+  readonly extends: readonly Declaration[];
+  readonly implements: readonly Declaration[];
+  /** A supertype whose own supertypes are not known. */
+  readonly unknown?: string;
+}
+
+/** What a declaration asks about the rest of the code. */
+export interface Lookup extends NameLookup {
+  declarationOf(node: ts.Node): SourceDeclaration | undefined;
+  declaredNameOf(expression: ts.Node): string;
+  heritageOf(declaration: Declaration): Heritage;
+  callsOrAccessesIn(declaration: SourceDeclaration, kind: 'calls' | 'accesses'): CallOrAccess[];
+}
 
 /** A declaration in source text. All that needs the type checker is worked out when it is asked for. */
 export class SourceDeclaration implements Declaration {
@@ -32,7 +46,7 @@ export class SourceDeclaration implements Declaration {
   constructor(
     readonly nodes: readonly [ts.Node, ...ts.Node[]],
     readonly writtenKind: DeclarationKind,
-    private readonly symbols: Symbols,
+    private readonly symbols: Lookup,
   ) {
     this.name = nameOf(this.node);
     this.file = symbols.program.fileOf(this.node);
@@ -64,12 +78,12 @@ export class SourceDeclaration implements Declaration {
     );
   }
 
-  get calls(): readonly Reference[] {
-    return this.symbols.referencesIn(this, 'calls');
+  get calls(): readonly CallOrAccess[] {
+    return this.symbols.callsOrAccessesIn(this, 'calls');
   }
 
-  get accesses(): readonly Reference[] {
-    return this.symbols.referencesIn(this, 'accesses');
+  get accesses(): readonly CallOrAccess[] {
+    return this.symbols.callsOrAccessesIn(this, 'accesses');
   }
 
   get qualifiedName(): string {

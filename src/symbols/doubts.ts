@@ -4,21 +4,21 @@ import type { Warning } from '../core/graph.js';
 import { CompilerFailure, type Program } from './program.js';
 import { positionOf } from './syntax.js';
 
-type Place = Pick<Warning, 'file' | 'line'>;
+type DoubtPlace = Pick<Warning, 'file' | 'line'>;
 
 export class Doubts {
   private readonly warnings: Warning[] = [];
 
   constructor(private readonly program: Program) {}
 
-  at(where: ts.Node | Place, message: string): void {
+  at(where: ts.Node | DoubtPlace, message: string): void {
     const { file, line } =
       'getSourceFile' in where ? { file: this.program.fileOf(where), ...positionOf(where) } : where;
     this.warnings.push({ code: 'undecided', file, line, message });
   }
 
   /** One symbol that the compiler fails on must not end the check. */
-  attempt<T>(where: ts.Node | Place, work: () => T): T | undefined {
+  attempt<T>(where: ts.Node | DoubtPlace, work: () => T): T | undefined {
     try {
       return work();
     } catch (error) {

@@ -1,6 +1,6 @@
 // One compiler program for the whole project. Its imports resolve as the graph's do, so the two never disagree.
 import path from 'node:path';
-import { type FileSystemHost, Project, ts } from 'ts-morph';
+import { ts } from 'ts-morph';
 import { groupBy, lazy } from '../core/collections.js';
 import { messageOf } from '../core/error.js';
 import type { Dependency, Graph } from '../core/graph.js';
@@ -9,6 +9,7 @@ import { isOutside, isSourceFile, packageNameOf } from '../core/paths.js';
 import { tooHeavy, weigh } from '../graph/scan/bulk.js';
 import { isComponentFile, scriptsOf } from '../graph/scan/script-blocks.js';
 import { readText } from '../system/files.js';
+import { compilerHost, parseSource } from './compiler-host.js';
 
 export type PackageTypes = 'none' | 'all' | readonly string[];
 
@@ -73,27 +74,26 @@ function outsideNameOf(node: ts.Node): string {
   return `npm:${packageNameOf(installed).replace(/^@types\/(?:(.+)__)?/, (_, scope?: string) => (scope ? `@${scope}/` : ''))}`;
 }
 
-/** The disk, but with these texts. To replace a file's text in a project, ts-morph would first parse the one on disk. */
-function diskWith(texts: ReadonlyMap<string, string>): FileSystemHost {
-  const disk = new Project({ skipLoadingLibFiles: true }).getFileSystem();
-  const overrides: Partial<FileSystemHost> = {
-    readFileSync: (fileName, encoding) => texts.get(fileName) ?? disk.readFileSync(fileName, encoding),
-    fileExistsSync: (fileName) => texts.has(fileName) || disk.fileExistsSync(fileName),
-  };
-  return new Proxy(disk, {
-    get: (_, key) =>
-      (Reflect.get(overrides, key) ?? (Reflect.get(disk, key) as () => unknown).bind(disk)) as unknown,
-  });
-}
-
-function parse(project: Project, file: string, fileName: string, text: string): ts.SourceFile {
+function parse(file: string, fileName: string, text: string): ts.SourceFile {
   if (text.length > LIMITS.parsedTokens && weigh(text) === 'large') throw tooHeavy(file, 'large');
   try {
-    return project.addSourceFileAtPath(fileName).compilerNode;
+    return parseSource(fileName, text);
   } catch (error) {
     throw error instanceof RangeError ? tooHeavy(file, 'deep', LIMITS.compiledNesting) : error;
   }
 }
+
+const COMPILER_OPTIONS: ts.CompilerOptions = {
+  target: ts.ScriptTarget.ESNext,
+  module: ts.ModuleKind.Preserve,
+  moduleResolution: ts.ModuleResolutionKind.Bundler,
+  lib: ['lib.esnext.d.ts', 'lib.dom.d.ts'],
+  jsx: ts.JsxEmit.Preserve,
+  strict: true,
+  allowJs: true,
+  noEmit: true,
+  experimentalDecorators: true,
+};
 
 export function loadProgram(root: string, graph: Graph, packageTypes: PackageTypes): Program {
   const sources = new Map<string, ts.SourceFile>();
@@ -104,57 +104,43 @@ export function loadProgram(root: string, graph: Graph, packageTypes: PackageTyp
   const mayRead = (name: string): boolean =>
     packageTypes === 'all' || (packageTypes !== 'none' && packageTypes.includes(name));
 
-  const texts = new Map<string, string>();
-  const project = new Project({
-    fileSystem: diskWith(texts),
-    compilerOptions: {
-      target: ts.ScriptTarget.ESNext,
-      module: ts.ModuleKind.Preserve,
-      moduleResolution: ts.ModuleResolutionKind.Bundler,
-      lib: ['lib.esnext.d.ts', 'lib.dom.d.ts'],
-      jsx: ts.JsxEmit.Preserve,
-      strict: true,
-      allowJs: true,
-      noEmit: true,
-      experimentalDecorators: true,
-      typeRoots: [`${root}/node_modules/@types`],
-      types: mayRead('@types/node') ? ['node'] : [],
-    },
-    resolutionHost: (host, options) => {
-      const cache = ts.createModuleResolutionCache(root, (name) => name);
-      const resolve = (specifier: string, from: string): ts.ResolvedModule | undefined => {
-        const target = targetOf(from, specifier);
-        const own = target === undefined ? undefined : sources.get(target);
-        if (own) return { resolvedFileName: own.fileName };
-        const isWithinPackage = !files.has(from) && /^[.#]/.test(specifier);
-        if (
-          !isWithinPackage &&
-          (!mayRead(packageNameOf(specifier)) || (target !== undefined && !isOutside(target)))
-        )
-          return undefined;
-        const found = ts.resolveModuleName(specifier, from, options(), host, cache).resolvedModule;
-        return found?.extension.includes('ts') ? found : undefined;
-      };
-      return {
-        resolveModuleNames: (specifiers, from) => specifiers.map((specifier) => resolve(specifier, from)),
-        ...(packageTypes === 'none' && {
-          resolveTypeReferenceDirectives: (names) => names.map(() => undefined),
-        }),
-      };
-    },
-  });
   // Excluded files are not judged, but what they declare is still what others use.
   const imported = graph.dependencies.map(({ to }) => to).filter((to) => !isOutside(to) && isSourceFile(to));
   for (const file of new Set([...graph.files, ...imported])) {
     const { text, extension } = scriptText(file, readText(root, file) ?? '');
     // As ts-morph spells a path on any system.
     const fileName = path.resolve(root, `${file}${extension}`).split(path.sep).join('/');
-    texts.set(fileName, text);
-    const source = parse(project, file, fileName, text);
+    const source = parse(file, fileName, text);
     sources.set(file, source);
     files.set(source.fileName, file);
   }
-  const compiled = (): ts.Program => project.getProgram().compilerObject;
+
+  const options: ts.CompilerOptions = {
+    ...COMPILER_OPTIONS,
+    typeRoots: [`${root}/node_modules/@types`],
+    types: mayRead('@types/node') ? ['node'] : [],
+  };
+  const host = compilerHost(new Map([...sources.values()].map((source) => [source.fileName, source])));
+  const cache = ts.createModuleResolutionCache(root, (name) => name);
+  const resolve = (specifier: string, from: string): ts.ResolvedModule | undefined => {
+    const target = targetOf(from, specifier);
+    const own = target === undefined ? undefined : sources.get(target);
+    if (own) return { resolvedFileName: own.fileName };
+    const isWithinPackage = !files.has(from) && /^[.#]/.test(specifier);
+    const isReadPackage = mayRead(packageNameOf(specifier)) && (target === undefined || isOutside(target));
+    if (!isWithinPackage && !isReadPackage) return undefined;
+    const found = ts.resolveModuleName(specifier, from, options, host, cache).resolvedModule;
+    return found?.extension.includes('ts') ? found : undefined;
+  };
+  const compiled = lazy(() =>
+    ts.createProgram([...files.keys()], options, {
+      ...host,
+      resolveModuleNames: (specifiers, from) => specifiers.map((specifier) => resolve(specifier, from)),
+      ...(packageTypes === 'none' && {
+        resolveTypeReferenceDirectives: (names) => names.map(() => undefined),
+      }),
+    }),
+  );
   return {
     checker: lazy(() => guarded(compiled().getTypeChecker())),
     allSources: () => compiled().getSourceFiles(),

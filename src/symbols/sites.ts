@@ -5,7 +5,7 @@ import { getOrCreate } from '../core/collections.js';
 import { mayBeAlias } from './aliases.js';
 import { isRequire, kindOf, walk, wrapped } from './syntax.js';
 
-export interface Site {
+export interface UseSite {
   /** A name, `super`, a member access, an element of a destructuring, or a call whose result is called. */
   readonly node: ts.Node;
   /** Set if finding the target takes the type of an object. */
@@ -13,7 +13,7 @@ export interface Site {
 }
 
 export interface FileSites {
-  readonly sites: readonly Site[];
+  readonly sites: readonly UseSite[];
   /** `name: value` in an object literal, and JSX attributes. */
   readonly options: readonly (ts.PropertyAssignment | ts.ShorthandPropertyAssignment | ts.JsxAttribute)[];
   /** Where each name is bound by an import, and so may stand for something of another name. */
@@ -69,7 +69,7 @@ export function originOf(node: ts.Node): ts.Node {
 }
 
 export function sitesIn(source: ts.SourceFile): FileSites {
-  const sites: Site[] = [];
+  const sites: UseSite[] = [];
   const options: FileSites['options'][number][] = [];
   const imports = new Map<string, ts.Identifier[]>();
   const aliases = new Map<string, (ts.VariableDeclaration | ts.BindingElement)[]>();

@@ -1,20 +1,13 @@
 // From names in the code to declarations.
 import { ts } from 'ts-morph';
-import type { Declaration, DeclarationKind, Reference } from '../core/code.js';
+import type { CallOrAccess, Declaration, DeclarationKind } from '../core/code.js';
 import { getOrCreate, groupBy } from '../core/collections.js';
 import { moduleOf } from '../core/graph.js';
-import { SourceDeclaration } from './declaration.js';
+import { type Heritage, type Lookup, SourceDeclaration } from './declaration.js';
 import { importedBy, isStandIn, standIn } from './outside.js';
 import type { Program } from './program.js';
 import { bodyOf, hasModifier, holderOf, kindOf, nameOf, signatureOf, valueOf } from './syntax.js';
 import { hasTag } from './tags.js';
-
-export interface Heritage {
-  readonly extends: readonly Declaration[];
-  readonly implements: readonly Declaration[];
-  /** A supertype whose own supertypes are not known. */
-  readonly unknown?: string;
-}
 
 const NO_HERITAGE: Heritage = { extends: [], implements: [] };
 
@@ -27,7 +20,7 @@ function isBelowImportMeta(node: ts.Node): boolean {
   return ts.isPropertyAccessExpression(node) ? isBelowImportMeta(node.expression) : ts.isMetaProperty(node);
 }
 
-export class Symbols {
+export class Symbols implements Lookup {
   private readonly declarations = new Map<ts.Node, SourceDeclaration | undefined>();
   private readonly twins = new Map<ts.Node, Map<string, ts.Node[]>>();
   private readonly standIns = new Map<string, Declaration>();
@@ -38,7 +31,10 @@ export class Symbols {
   /** `referencesIn` gives the calls or the accesses within a declaration. */
   constructor(
     readonly program: Program,
-    readonly referencesIn: (declaration: SourceDeclaration, kind: 'calls' | 'accesses') => Reference[],
+    readonly callsOrAccessesIn: (
+      declaration: SourceDeclaration,
+      kind: 'calls' | 'accesses',
+    ) => CallOrAccess[],
   ) {}
 
   /** One object for a declaration, whichever of its overloads or accessors is given. */

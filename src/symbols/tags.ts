@@ -16,6 +16,8 @@ function tagsOnSameLine(node: ts.Node): Annotation[] {
 }
 
 export function tagsOf(node: ts.Node): Annotation[] {
+  // A comment at the top of a file is that of its first statement.
+  if (ts.isSourceFile(node)) return [];
   const tags = ts.getJSDocTags(node);
   if (tags.length === 0) return tagsOnSameLine(node);
   return tags.map(({ tagName, comment }) => ({

@@ -1,18 +1,18 @@
 import { ts } from 'ts-morph';
-import type { Declaration, DeclarationKind, Reference, Use, UseFilter } from '../core/code.js';
+import type { CallOrAccess, Declaration, DeclarationKind, Use, UseFilter } from '../core/code.js';
 import { getOrCreate, memoize } from '../core/collections.js';
-import { Aliases } from './aliases.js';
+import { AliasFinder } from './aliases.js';
 import { reachesMarked } from './chosen.js';
 import { SourceDeclaration } from './declaration.js';
 import type { Doubts } from './doubts.js';
 import type { NameIndex } from './name-index.js';
 import { isStandIn } from './outside.js';
-import { type FileSites, isCallee, isThrown, originOf, type Site, sitesIn, useKindOf } from './sites.js';
+import { type FileSites, isCallee, isThrown, originOf, sitesIn, useKindOf, type UseSite } from './sites.js';
 import type { Symbols } from './symbols.js';
 import { positionOf, unwrapped, wrapped } from './syntax.js';
 
 /** The use at a site; "unknown" if the type of its object is; undefined if it uses nothing that is declared. */
-type Answer = Use | 'unknown' | undefined;
+type UseAtSite = Use | 'unknown' | undefined;
 
 const GUESSES: Record<Use['kind'], DeclarationKind> = {
   call: 'function',
@@ -56,16 +56,16 @@ function impliedBy(target: Declaration, kind: Use['kind']): Declaration[] {
 }
 
 export class UseFinder {
-  private readonly answers = new Map<ts.Node, Answer>();
+  private readonly answers = new Map<ts.Node, UseAtSite>();
 
-  private readonly aliases: Aliases;
+  private readonly aliases: AliasFinder;
 
   constructor(
     private readonly symbols: Symbols,
     private readonly index: NameIndex,
     private readonly doubts: Doubts,
   ) {
-    this.aliases = new Aliases(symbols);
+    this.aliases = new AliasFinder(symbols);
   }
 
   readonly sitesIn = memoize((file: string) => sitesIn(this.symbols.program.sourceOf(file)!));
@@ -78,17 +78,17 @@ export class UseFinder {
   ): [Use, ts.Node][] {
     const { memberName, targetName, origin, allCalls } = filter;
     const { sites, imports } = this.sitesIn(file);
-    const isAsked = ({ member, node }: Site): boolean =>
+    const isAsked = ({ member, node }: UseSite): boolean =>
       member !== undefined && (memberName(member) || (allCalls === true && isCallee(node)));
     const mayMatter = targetName
       ? this.mayLeadTo(targetName, imports)
-      : (site: Site) => site.member === undefined || this.isOfModule(site);
+      : (site: UseSite) => site.member === undefined || this.isOfModule(site);
     const mayCallAlias = this.mayCallAlias(
       this.sitesIn(file),
       (name) => memberName(name) || targetName?.(name) === true,
     );
     const found: [Use, ts.Node][] = [];
-    const visit = (site: Site): void => {
+    const visit = (site: UseSite): void => {
       if (origin && !origin(this.symbols.declarationOf(originOf(site.node))!)) return;
       if (!isAsked(site) && !mayMatter(site) && !mayCallAlias(site)) return;
       const answer = this.answerAt(site);
@@ -101,8 +101,8 @@ export class UseFinder {
   }
 
   /** For a condition of one's own. A chain of names is one reference, by its last. */
-  referencesIn({ file, nodes }: SourceDeclaration, kind: 'calls' | 'accesses'): Reference[] {
-    const isWithin = ({ node }: Site): boolean =>
+  referencesIn({ file, nodes }: SourceDeclaration, kind: 'calls' | 'accesses'): CallOrAccess[] {
+    const isWithin = ({ node }: UseSite): boolean =>
       nodes.some(({ pos, end }) => node.pos >= pos && node.end <= end);
     const sites = this.sitesIn(file).sites.filter(
       (site) =>
@@ -133,7 +133,7 @@ export class UseFinder {
   private mayLeadTo(
     isWanted: (name: string) => boolean,
     imports: FileSites['imports'],
-  ): (site: Site) => boolean {
+  ): (site: UseSite) => boolean {
     const standsForWanted = (name: ts.Node): boolean => this.namesBehind(name).some(isWanted);
     const mayBeName = memoize(
       (text: string) => isWanted(text) || (imports.get(text)?.some(standsForWanted) ?? false),
@@ -151,7 +151,7 @@ export class UseFinder {
   private mayCallAlias(
     { imports, aliases }: FileSites,
     isWanted: (member: string) => boolean,
-  ): (site: Site) => boolean {
+  ): (site: UseSite) => boolean {
     const holdsWanted = memoize((name: string): boolean =>
       this.index
         .holdersNamed(name)
@@ -177,7 +177,7 @@ export class UseFinder {
     this.symbols.declarationsNamedBy(name, 'variable').map((declaration) => declaration.name),
   );
 
-  private answerAt(site: Site): Answer {
+  private answerAt(site: UseSite): UseAtSite {
     return getOrCreate(this.answers, site.node, () => {
       const kind = useKindOf(site.node);
       const { node, member } = site;
@@ -207,7 +207,7 @@ export class UseFinder {
   }
 
   /** A member of an import, or of the global object, may go by any name, and is cheap to look up. */
-  private isOfModule({ node, member }: Site): boolean {
+  private isOfModule({ node, member }: UseSite): boolean {
     if (member === 'default' || this.index.aliasesNamed(member!).length > 0) return true;
     const object = objectOf(node);
     return (

@@ -1,7 +1,12 @@
 // `const View = memo(() => …)` is a function, and `const names = all.map(() => …)` is not.
 import { ts } from 'ts-morph';
-import type { Symbols } from './symbols.js';
+import type { Program } from './program.js';
 import { signatureOf, unwrapped, valueOf } from './syntax.js';
+
+export interface NameLookup {
+  readonly program: Program;
+  nodesNamedBy(name: ts.Node): readonly ts.Node[];
+}
 
 /** What takes a function and gives a plain value. Asked only where the types do not say. */
 const GIVES_VALUE =
@@ -17,7 +22,7 @@ function calleeName({ expression }: ts.CallExpression): string {
 }
 
 /** The function that a call is given: written in place, by its name, or inside another such call. */
-function functionIn(value: ts.Node, symbols: Symbols): ts.Node | undefined {
+function functionIn(value: ts.Node, symbols: NameLookup): ts.Node | undefined {
   if (!ts.isCallExpression(value)) return undefined;
   const given = value.arguments.map(unwrapped).reverse();
   const named = (argument: ts.Node): ts.Node | undefined =>
@@ -28,7 +33,7 @@ function functionIn(value: ts.Node, symbols: Symbols): ts.Node | undefined {
 }
 
 /** For a variable that holds a wrapped function: that function, or its declaration. */
-export function wrappedBy(node: ts.Node, symbols: Symbols): ts.Node | undefined {
+export function wrappedBy(node: ts.Node, symbols: NameLookup): ts.Node | undefined {
   const value = valueOf(node);
   const inner = value && functionIn(value, symbols);
   if (!inner) return undefined;

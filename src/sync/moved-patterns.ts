@@ -3,12 +3,12 @@ import { formatPlace } from '../core/error.js';
 import { fixedPart } from '../core/narrowing.js';
 import { foldersAbove, isWithin, nameOf } from '../core/paths.js';
 import { compilePattern, type Pattern } from '../core/pattern.js';
-import { literalPattern } from '../diagram/writer.js';
+import { literalPattern } from '../diagram/spelling.js';
 import type { Project } from '../project/project.js';
 import type { Architecture } from '../rules/diagram/architecture.js';
 import { matcherFor } from '../rules/diagram/binding.js';
 import { recentRenames } from '../system/git-renames.js';
-import type { Draft } from './draft.js';
+import type { EditedDiagram } from './edited-diagram.js';
 
 /** The folder or file that a path glob starts with. Undefined for a pattern that floats. */
 function baseOf({ text, shapes: [shape] }: Pattern): string | undefined {
@@ -44,36 +44,36 @@ function byName(pattern: Pattern, files: readonly string[], architecture: Archit
     (path) => nameOf(path) === nameOf(base),
   );
   const free = namesakes.filter((path) =>
-    files.some((file) => isWithin(file, path) && architecture.ownersOf(file).length === 0),
+    files.some((file) => isWithin(file, path) && architecture.componentsOf(file).length === 0),
   );
   return firstResult([namesakes, free], (paths) => (paths.length === 1 ? paths[0] : undefined));
 }
 
-export function followMoves(draft: Draft, project: Project): void {
-  const context = project.contextFor('sync', draft.rule.settings);
-  const architecture = draft.rule.architecture(context);
+export function followMoves(edited: EditedDiagram, project: Project): void {
+  const context = project.contextFor('sync', edited.rule.settings);
+  const architecture = edited.rule.architecture(context);
   if (architecture.binding.byFolderName) return;
   const matches = matcherFor(context.graph);
   const renames = lazy(() => recentRenames(project.root));
   const inUse = new Set(
-    architecture.binding.components.flatMap(({ patterns }) => patterns.map(({ text }) => text)),
+    architecture.binding.boxes.flatMap(({ patterns }) => patterns.map(({ text }) => text)),
   );
-  for (const { element, name, patterns, required } of architecture.binding.components) {
+  for (const { element, name, patterns, required } of architecture.binding.boxes) {
     for (const pattern of patterns.filter(
       (one) => required && one.kind === 'place' && !one.outside && !matches(one),
     )) {
       const folder = byRenames(pattern, renames()) ?? byName(pattern, context.graph.files, architecture);
       const moved = folder ? rebased(pattern, folder) : undefined;
       if (moved === undefined || inUse.has(moved) || !matches(compilePattern(moved))) continue;
-      const edit = draft.diagram.writer.replacePattern(element, pattern.text, moved);
+      const edit = edited.diagram.writer.replacePattern(element, pattern.text, moved);
       if (!edit) {
-        draft.notes.push(
+        edited.notes.push(
           `${name} has moved to ${moved}. Change that by hand (${formatPlace(element.place)}).`,
         );
         continue;
       }
-      draft.apply([edit]);
-      draft.changes.push({ kind: 'moves', message: `${name} moves from ${pattern.text} to ${moved}` });
+      edited.apply([edit]);
+      edited.changes.push({ kind: 'moves', message: `${name} moves from ${pattern.text} to ${moved}` });
     }
   }
 }

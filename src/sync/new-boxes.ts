@@ -1,15 +1,15 @@
 import { getOrCreate, memoize } from '../core/collections.js';
 import { isNarrower } from '../core/narrowing.js';
 import { folderOf, foldersAbove, nameOf } from '../core/paths.js';
-import type { Element } from '../diagram/model.js';
-import { claimId, type Edit, literalPattern, safeName } from '../diagram/writer.js';
+import type { Edit, Element } from '../diagram/model.js';
+import { claimId, literalPattern, safeName } from '../diagram/spelling.js';
 import { isSideFolder } from '../init/side.js';
 import type { Project } from '../project/project.js';
 import type { Architecture } from '../rules/diagram/architecture.js';
-import type { Component } from '../rules/diagram/binding.js';
-import type { Owner } from '../rules/diagram/placement.js';
+import type { Box } from '../rules/diagram/box.js';
+import type { Component } from '../rules/diagram/placement.js';
 import type { ImportsView } from '../views/imports-view.js';
-import type { Draft } from './draft.js';
+import type { EditedDiagram } from './edited-diagram.js';
 
 interface NewFolder {
   readonly folder: string;
@@ -19,17 +19,17 @@ interface NewFolder {
 
 /** Folders with no file in any component. A diagram may be about a part of the code, so they must lie beside a component. */
 function newFolders(files: readonly string[], architecture: Architecture, anywhere: boolean): NewFolder[] {
-  const ownersIn = new Map<string, Set<Owner | undefined>>();
+  const componentsIn = new Map<string, Set<Component | undefined>>();
   for (const file of files) {
     for (const folder of foldersAbove(file))
-      getOrCreate(ownersIn, folder, () => new Set()).add(architecture.ownersOf(file)[0]);
+      getOrCreate(componentsIn, folder, () => new Set()).add(architecture.componentsOf(file)[0]);
   }
   const neighbours = new Map<string, Element>();
   const uncovered = new Set<string>();
   for (const file of files) {
-    const [owner] = architecture.ownersOf(file);
-    const whole = foldersAbove(file).findLast((folder) => ownersIn.get(folder)!.size === 1);
-    if (owner) neighbours.set(folderOf(whole ?? file), owner.component.element);
+    const [component] = architecture.componentsOf(file);
+    const whole = foldersAbove(file).findLast((folder) => componentsIn.get(folder)!.size === 1);
+    if (component) neighbours.set(folderOf(whole ?? file), component.box.element);
     else if (whole !== undefined && !isSideFolder(folderOf(file))) uncovered.add(whole);
   }
   return [...uncovered]
@@ -46,59 +46,55 @@ function isInMeaningfulGroup({ nesting, binding }: Architecture, { id }: Element
   );
 }
 
-export function addBoxes(draft: Draft, project: Project): void {
-  const context = project.contextFor('sync', draft.rule.settings);
-  const architecture = draft.rule.architecture(context);
+export function addBoxes(edited: EditedDiagram, project: Project): void {
+  const context = project.contextFor('sync', edited.rule.settings);
+  const architecture = edited.rule.architecture(context);
   const { byFolderName } = architecture.binding;
   // A chart of packages says nothing of the folders beside their sources.
-  if (
-    byFolderName &&
-    architecture.binding.components.some(({ patterns }) => patterns[0]!.shapes[0]![0] !== '**')
-  )
+  if (byFolderName && architecture.binding.boxes.some(({ patterns }) => patterns[0]!.shapes[0]![0] !== '**'))
     return;
   const anywhere = context.settings.consider !== 'diagram';
   // Then all that the diagram is about has a box.
-  if (!anywhere && architecture.binding.components.some((one) => takesTheRest(architecture, one))) return;
+  if (!anywhere && architecture.binding.boxes.some((one) => takesTheRest(architecture, one))) return;
   const folders = newFolders(context.files, architecture, anywhere);
   const apart = folders.map(({ folder, neighbour }) => ({
     folder,
     neighbour: neighbour && !isInMeaningfulGroup(architecture, neighbour) ? neighbour : undefined,
   }));
-  drawBoxes(draft, architecture, apart);
+  drawBoxes(edited, architecture, apart);
 }
 
 /** `./**`, or a planned box that lies around the others. */
-function takesTheRest({ binding }: Architecture, { patterns: [first], required }: Component): boolean {
-  const isAround = binding.components.some(({ patterns }) => patterns.some((one) => isNarrower(one, first!)));
+function takesTheRest({ binding }: Architecture, { patterns: [first], required }: Box): boolean {
+  const isAround = binding.boxes.some(({ patterns }) => patterns.some((one) => isNarrower(one, first!)));
   return first!.kind === 'rest' || (!required && isAround);
 }
 
 /** An arrow at the box for everything else would open a way to all that it may use, so a folder that comes into use gets its own. */
-export function takeOutOfTheRest(draft: Draft, { architecture, imports, files }: ImportsView): void {
-  const isRest = memoize((component: Component) => takesTheRest(architecture, component));
+export function takeOutOfTheRest(edited: EditedDiagram, { architecture, imports, files }: ImportsView): void {
+  const isRest = memoize((box: Box) => takesTheRest(architecture, box));
   const fresh = imports.filter(
-    ({ status, verdict: { to, permission } }) =>
-      status === 'new' && to && isRest(to.component) && !permission!.bans[0],
+    ({ status, ruling: { to, permission } }) =>
+      status === 'new' && to && isRest(to.box) && !permission!.bans[0],
   );
   if (fresh.length === 0) return;
   const taken = new Set(
     files
-      .filter((file) => architecture.ownersOf(file).some(({ component }) => !isRest(component)))
+      .filter((file) => architecture.componentsOf(file).some(({ box }) => !isRest(box)))
       .flatMap(foldersAbove),
   );
   const folders = new Map<string, NewFolder>();
-  for (const { dependency, verdict } of fresh) {
+  for (const { dependency, ruling } of fresh) {
     const isInRest = (folder: string): boolean =>
-      !taken.has(folder) &&
-      architecture.ownersOf(`${folder}/file.ts`)[0]?.component === verdict.to!.component;
+      !taken.has(folder) && architecture.componentsOf(`${folder}/file.ts`)[0]?.box === ruling.to!.box;
     const folder = foldersAbove(dependency.to).findLast(isInRest);
     if (folder !== undefined && !isSideFolder(folder) && !folders.has(folder))
-      folders.set(folder, { folder, neighbour: verdict.from.component.element });
+      folders.set(folder, { folder, neighbour: ruling.from.box.element });
   }
-  drawBoxes(draft, architecture, [...folders.values()]);
+  drawBoxes(edited, architecture, [...folders.values()]);
 }
 
-function drawBoxes(draft: Draft, { binding }: Architecture, folders: readonly NewFolder[]): void {
+function drawBoxes(edited: EditedDiagram, { binding }: Architecture, folders: readonly NewFolder[]): void {
   const { elements, byFolderName } = binding;
   const taken = new Set([...elements.values()].flatMap(({ id, name }) => [id, name]));
   const edits: Edit[] = [];
@@ -107,10 +103,10 @@ function drawBoxes(draft: Draft, { binding }: Architecture, folders: readonly Ne
     if (byFolderName && (own !== nameOf(folder) || taken.has(own))) continue;
     const name = taken.has(own) ? safeName(folder) : own;
     const pattern = `${literalPattern(folder)}/**`;
-    const box = { id: claimId(name, taken), name, patterns: byFolderName ? [] : [pattern] };
-    edits.push(draft.diagram.writer.addBox(box, neighbour));
+    const added = { id: claimId(name, taken), name, patterns: byFolderName ? [] : [pattern] };
+    edits.push(edited.diagram.writer.addBox(added, neighbour));
     taken.add(name);
-    draft.changes.push({ kind: 'boxes', message: `New box ${name} for ${pattern}` });
+    edited.changes.push({ kind: 'boxes', message: `New box ${name} for ${pattern}` });
   }
-  draft.apply(edits);
+  edited.apply(edits);
 }

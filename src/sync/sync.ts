@@ -6,7 +6,7 @@ import { type DecodedText, encode } from '../system/encoding.js';
 import { onDisk, readDecoded } from '../system/files.js';
 import { writeAtomically } from '../system/write.js';
 import { viewImports } from '../views/imports-view.js';
-import { type Change, type ChangeKind, Draft } from './draft.js';
+import { type Change, type ChangeKind, EditedDiagram } from './edited-diagram.js';
 import { followMoves } from './moved-patterns.js';
 import { addArrows } from './new-arrows.js';
 import { addBoxes, takeOutOfTheRest } from './new-boxes.js';
@@ -28,16 +28,16 @@ async function syncDiagram(
   kinds: readonly ChangeKind[],
 ): Promise<DiagramSync> {
   const before = readDecoded(project.root, rule.diagramFile)!;
-  const draft = new Draft(rule, before.text, project.readText);
-  if (kinds.includes('moves')) followMoves(draft, project);
-  if (kinds.includes('boxes')) addBoxes(draft, project);
+  const edited = new EditedDiagram(rule, before.text, project.readText);
+  if (kinds.includes('moves')) followMoves(edited, project);
+  if (kinds.includes('boxes')) addBoxes(edited, project);
   const viewOf = memoize((current: DiagramRule) => viewImports(project, id, current));
   // Even where nothing is to be changed by it, a diagram that cannot be checked is an error.
-  const view = await viewOf(draft.rule);
-  if (kinds.includes('boxes')) takeOutOfTheRest(draft, view);
-  if (kinds.includes('arrows')) addArrows(draft, await viewOf(draft.rule));
-  if (kinds.includes('unused')) removeUnused(draft, await viewOf(draft.rule), project.graph);
-  return { file: rule.diagramFile, before, after: draft.text, changes: draft.changes, notes: draft.notes };
+  const view = await viewOf(edited.rule);
+  if (kinds.includes('boxes')) takeOutOfTheRest(edited, view);
+  if (kinds.includes('arrows')) addArrows(edited, await viewOf(edited.rule));
+  if (kinds.includes('unused')) removeUnused(edited, await viewOf(edited.rule), project.graph);
+  return { file: rule.diagramFile, before, after: edited.text, changes: edited.changes, notes: edited.notes };
 }
 
 export async function planSync(

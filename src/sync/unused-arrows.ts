@@ -2,12 +2,11 @@ import { groupBy } from '../core/collections.js';
 import { formatPlace } from '../core/error.js';
 import type { Graph } from '../core/graph.js';
 import { isWithin } from '../core/paths.js';
-import { displayName, type Link } from '../diagram/model.js';
-import type { Edit } from '../diagram/writer.js';
+import { displayName, type Edit, type Link } from '../diagram/model.js';
 import { type ImportsView, unusedArrows } from '../views/imports-view.js';
-import type { Draft } from './draft.js';
+import type { EditedDiagram } from './edited-diagram.js';
 
-export function removeUnused(draft: Draft, view: ImportsView, graph: Graph): void {
+export function removeUnused(edited: EditedDiagram, view: ImportsView, graph: Graph): void {
   const { architecture } = view;
   const { links, elements, byFolderName } = architecture.binding;
   const guessing = graph.undeclared.filter(({ incompleteConfig }) => incompleteConfig);
@@ -18,8 +17,8 @@ export function removeUnused(draft: Draft, view: ImportsView, graph: Graph): voi
   const away = [...graph.away].map(([path, absence]) => (absence === 'sparse' ? path : `${path}/file.ts`));
   const doubtful = new Set(
     [...blind.filter((file) => view.files.includes(file)), ...inBlindFolders, ...away]
-      .flatMap((file) => architecture.ownersOf(file))
-      .map(({ component }) => component),
+      .flatMap((file) => architecture.componentsOf(file))
+      .map(({ box }) => box),
   );
   const title = ({ from, to }: Link): string =>
     [from, to].map((id) => displayName(elements.get(id)!)).join(' --> ');
@@ -27,7 +26,7 @@ export function removeUnused(draft: Draft, view: ImportsView, graph: Graph): voi
   const carriesDoubt = new Set(
     [...doubtful].flatMap((one) => architecture.routesOf(one).map(({ last }) => last)),
   );
-  const asRead = new Map(links.map((link, at) => [link, draft.diagram.links[at]!]));
+  const asRead = new Map(links.map((link, at) => [link, edited.diagram.links[at]!]));
   const edits: Edit[] = [];
   let arrowsLeft = architecture.arrows.length;
   for (const [place, unused] of groupBy(unusedArrows(view), (link) => link.place)) {
@@ -37,13 +36,13 @@ export function removeUnused(draft: Draft, view: ImportsView, graph: Graph): voi
       ? { obstacle: 'some imports at its tail could not be read' }
       : arrowsLeft === unused.length && architecture.bans.length > 0
         ? { obstacle: 'with only bans left, all else would be permitted' }
-        : draft.diagram.writer.removeLinks(
+        : edited.diagram.writer.removeLinks(
             place,
             unused.map((link) => asRead.get(link)!),
             drawnHere,
           );
     if ('obstacle' in edit) {
-      draft.notes.push(
+      edited.notes.push(
         `${title(unused[0]!)} seems unused, but stays: ${edit.obstacle} (${formatPlace(place)}).`,
       );
       continue;
@@ -51,7 +50,7 @@ export function removeUnused(draft: Draft, view: ImportsView, graph: Graph): voi
     edits.push(edit);
     arrowsLeft -= unused.length;
     for (const link of unused)
-      draft.changes.push({ kind: 'unused', message: `Unused arrow ${title(link)} goes` });
+      edited.changes.push({ kind: 'unused', message: `Unused arrow ${title(link)} goes` });
   }
-  draft.apply(edits);
+  edited.apply(edits);
 }

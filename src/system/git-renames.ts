@@ -5,7 +5,6 @@ import { groupBy } from '../core/collections.js';
 import { folderOf } from '../core/paths.js';
 import { onDisk, toProjectPath } from './files.js';
 import { findWorkTree, git, splitAtNul } from './git.js';
-import { loadModule } from './on-demand.js';
 
 const WITH_RENAMES = ['-M', '-l5000', '--name-status', '--relative', '-z'];
 const RENAMES_ONLY = [...WITH_RENAMES, '--diff-filter=R'];
@@ -41,7 +40,7 @@ function knowing<T>(
 ): T {
   const index = untracked.length > 0 && git(folder, ['rev-parse', '--git-path', 'index'])?.trim();
   if (!index || !fs.existsSync(path.resolve(folder, index))) return ask();
-  const scratch = fs.mkdtempSync(path.join(loadModule<typeof Os>('node:os').tmpdir(), 'archfreeze-'));
+  const scratch = fs.mkdtempSync(path.join((require('node:os') as typeof Os).tmpdir(), 'archfreeze-'));
   try {
     const env = { GIT_INDEX_FILE: path.join(scratch, 'index') };
     fs.copyFileSync(path.resolve(folder, index), env.GIT_INDEX_FILE);

@@ -4,7 +4,6 @@ import path from 'node:path';
 import { codeOf } from '../core/error.js';
 import { composed } from '../core/paths.js';
 import { statOf, upwardsFrom } from './files.js';
-import { loadModule } from './on-demand.js';
 
 interface GitOptions {
   readonly input?: string | Buffer;
@@ -16,7 +15,7 @@ function runGit(
   args: readonly string[],
   options: GitOptions = {},
 ): ChildProcess.SpawnSyncReturns<Buffer> {
-  const { spawnSync } = loadModule<typeof ChildProcess>('node:child_process');
+  const { spawnSync } = require('node:child_process') as typeof ChildProcess;
   return spawnSync('git', ['-c', 'log.showSignature=false', ...args], {
     cwd: folder,
     input: options.input,

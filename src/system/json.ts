@@ -1,7 +1,7 @@
 import { parse, type ParseError, printParseErrorCode } from 'jsonc-parser';
 import { isRecord } from '../core/collections.js';
 import { ArchfreezeError } from '../core/error.js';
-import { lineAt } from '../core/words.js';
+import { lineAt } from '../core/text.js';
 
 /** Most files are plain JSON, which the built-in parser reads ten times as fast. */
 function parseStrictly(text: string): unknown {
@@ -31,7 +31,7 @@ export function parseJsonObject(text: string, file: string): Record<string, unkn
       .replace(/\B[A-Z]/g, ' $&')
       .toLowerCase();
     const place = { file, line: lineAt(text, error.offset) };
-    throw new ArchfreezeError(`This is not valid JSON: ${cause}.`, 'Mend the syntax on this line.', place);
+    throw new ArchfreezeError(`This is not valid JSON: ${cause}.`, 'Fix the syntax on this line.', place);
   }
   if (isRecord(value)) return value;
   if (value === undefined) throw emptyFile(file);

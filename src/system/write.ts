@@ -3,7 +3,7 @@ import path from 'node:path';
 import { ArchfreezeError, codeOf, messageOf } from '../core/error.js';
 import { realPathOf, statOf } from './files.js';
 
-export const DRAFT_SUFFIX = '.archfreeze-draft';
+export const TEMPORARY_SUFFIX = '.archfreeze-draft';
 
 export interface FileWrite {
   /** An absolute path. */
@@ -16,9 +16,9 @@ export function cannotWrite(file: string, error: unknown): ArchfreezeError {
   return new ArchfreezeError(`Cannot be written: ${messageOf(error)}.`, remedy, { file });
 }
 
-function writeDraft(draft: string, target: string, content: string | Buffer): void {
-  fs.mkdirSync(path.dirname(draft), { recursive: true });
-  const descriptor = fs.openSync(draft, 'w', statOf(target)?.mode);
+function writeTemporary(temporary: string, target: string, content: string | Buffer): void {
+  fs.mkdirSync(path.dirname(temporary), { recursive: true });
+  const descriptor = fs.openSync(temporary, 'w', statOf(target)?.mode);
   try {
     fs.writeFileSync(descriptor, content);
     fs.fsyncSync(descriptor);
@@ -50,15 +50,19 @@ export function sleep(milliseconds: number): void {
 export function writeAtomically(writes: readonly FileWrite[]): void {
   const plans = writes.map(({ file, content }) => {
     const target = realPathOf(file) ?? file;
-    const draft = path.join(path.dirname(target), `.${path.basename(target)}.${process.pid}${DRAFT_SUFFIX}`);
-    return { target, draft, content };
+    const temporary = path.join(
+      path.dirname(target),
+      `.${path.basename(target)}.${process.pid}${TEMPORARY_SUFFIX}`,
+    );
+    return { target, temporary, content };
   });
   let current = '';
   try {
-    for (const { draft, target, content } of plans) writeDraft(draft, (current = target), content);
-    for (const { draft, target } of plans) rename(draft, (current = target));
+    for (const { temporary, target, content } of plans)
+      writeTemporary(temporary, (current = target), content);
+    for (const { temporary, target } of plans) rename(temporary, (current = target));
   } catch (error) {
-    for (const { draft } of plans) if (statOf(draft)) fs.rmSync(draft, { force: true });
+    for (const { temporary } of plans) if (statOf(temporary)) fs.rmSync(temporary, { force: true });
     throw cannotWrite(current, error);
   }
 }

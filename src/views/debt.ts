@@ -6,9 +6,9 @@ import type { Project } from '../project/project.js';
 import { loadRules, selectRules } from '../project/rule-set.js';
 import { isDiagramRule } from '../rules/diagram/diagram-rule.js';
 import { judge } from '../rules/diagram/judge.js';
-import type { Owner } from '../rules/diagram/placement.js';
+import type { Component } from '../rules/diagram/placement.js';
 
-export interface DebtEntry {
+interface DebtEntry {
   readonly rule: string;
   readonly entry: string;
   readonly file: string;
@@ -46,15 +46,15 @@ async function entriesOf(project: Project, id: string, rule: Rule): Promise<Debt
     ? rule.architecture(project.contextFor(id, rule.settings))
     : undefined;
   const importsOf = lazy(() => groupBy(project.graph.dependencies, ({ from }) => from));
-  const nameOf = (owner: Owner | undefined): string => owner?.name ?? 'no component';
+  const nameOf = (component: Component | undefined): string => component?.name ?? 'no component';
   const endsOf = (from: string, to: string): Pick<DebtEntry, 'from' | 'to'> => {
-    const { placement, ownersOf, ownersUsedBy } = architecture!;
+    const { placement, componentsOf, componentsUsedBy } = architecture!;
     // An entry names a package, of which only a subpath may be in the box.
     const imports = placement.looksAtImports ? (importsOf().get(from) ?? []) : [];
     const refused = imports.find(
       (edge) => edge.to === to && judge(architecture!, edge, 'diagram')?.allowed === false,
     );
-    return { from: nameOf(ownersOf(from)[0]), to: nameOf(ownersUsedBy(refused ?? { from, to })[0]) };
+    return { from: nameOf(componentsOf(from)[0]), to: nameOf(componentsUsedBy(refused ?? { from, to })[0]) };
   };
   return (stored?.entries.toSorted() ?? []).map((entry) => {
     const { file, target } = parseEntry(entry);

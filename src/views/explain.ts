@@ -2,17 +2,17 @@ import { sortedUnique } from '../core/collections.js';
 import { ArchfreezeError } from '../core/error.js';
 import { type Dependency, moduleOf } from '../core/graph.js';
 import { isAboveRoot, isOutside, isSourceFile, packageOf } from '../core/paths.js';
-import { didYouMean } from '../core/words.js';
+import { didYouMean } from '../core/text.js';
 import { displayName, type Element, type Link } from '../diagram/model.js';
 import type { Project } from '../project/project.js';
 import { loadDiagramRules } from '../project/rule-set.js';
 import { type Architecture, arrowsBehind, type Permission } from '../rules/diagram/architecture.js';
-import type { Component } from '../rules/diagram/binding.js';
+import type { Box } from '../rules/diagram/box.js';
 import { judge } from '../rules/diagram/judge.js';
 import { allowedNames, nameOfEnd, notesOn } from '../rules/diagram/wording.js';
 import { type ImportStatus, type ImportsView, viewImports } from './imports-view.js';
 
-export interface BoxExplanation {
+interface BoxExplanation {
   readonly name: string;
   /** For a file, only the one that puts it there. */
   readonly patterns: readonly string[];
@@ -54,14 +54,14 @@ export interface Explanation {
 }
 
 /** What the user typed, and the path that it would be. */
-export interface Named {
+export interface TypedName {
   readonly text: string;
   readonly path: string;
 }
 
-interface Subject {
+interface Explained {
   readonly explanation: SubjectExplanation;
-  readonly components: readonly Component[];
+  readonly boxes: readonly Box[];
   /** Set for a file or package. */
   readonly target?: string;
   covers(file: string): boolean;
@@ -70,22 +70,21 @@ interface Subject {
 
 function describeBox(
   architecture: Architecture,
-  component: Component,
-  name = component.name,
-  patterns = component.patterns,
+  box: Box,
+  name = box.name,
+  patterns = box.patterns,
 ): BoxExplanation {
-  const { file, line } = component.element.place;
+  const { file, line } = box.element.place;
   const { binding, nesting } = architecture;
-  const heads = nesting.reachedThrough(component.element.id);
-  const isNotBanned = (user: Component): boolean =>
-    architecture.permissionBetween(user, component).bans.length === 0;
+  const heads = nesting.reachedThrough(box.element.id);
+  const isNotBanned = (user: Box): boolean => architecture.permissionBetween(user, box).bans.length === 0;
   const byArrow = architecture.arrows.filter((link) => {
-    const users = nesting.componentsAt(link, 'from');
+    const users = nesting.boxesAt(link, 'from');
     return heads.has(link.to) && (users.length === 0 || users.some(isNotBanned));
   });
-  const byPath = binding.components.filter(
+  const byPath = binding.boxes.filter(
     (user) =>
-      user !== component &&
+      user !== box &&
       (architecture.isOpen ||
         architecture.routesOf(user).some(({ before, last }) => before && heads.has(last.to))) &&
       !user.patterns.every(({ outside }) => outside) &&
@@ -96,7 +95,7 @@ function describeBox(
     ...byPath.map((user) => user.name),
   ];
   const banned = architecture
-    .bansOf(component)
+    .bansOf(box)
     .map(
       ({ to, words }) =>
         nameOfEnd(architecture, to) + (words.has('indirect') ? ' (nor through other files)' : ''),
@@ -106,42 +105,42 @@ function describeBox(
     patterns: patterns.map(({ text }) => text),
     file,
     line,
-    mayUse: allowedNames(architecture, component),
+    mayUse: allowedNames(architecture, box),
     mayBeUsedBy: sortedUnique(users),
     mayNotUse: sortedUnique(banned),
     words: sortedUnique(
-      nesting.lineage(component.element.id).flatMap((id) => [...binding.elements.get(id)!.words]),
+      nesting.lineage(box.element.id).flatMap((id) => [...binding.elements.get(id)!.words]),
     ),
-    notes: notesOn(architecture, component),
+    notes: notesOn(architecture, box),
   };
 }
 
 function findSubject(
-  { text, path }: Named,
+  { text, path }: TypedName,
   { architecture, files }: ImportsView,
   project: Project,
   importer = '',
-): Subject | undefined {
+): Explained | undefined {
   const elements = [...architecture.binding.elements.values()];
   const isNamed = (compare: (name: string) => boolean): Element | undefined =>
     elements.find((element) => compare(element.id) || compare(displayName(element)));
   const element =
     isNamed((name) => name === text) ?? isNamed((name) => name.toLowerCase() === text.toLowerCase());
-  const components = architecture.binding.components.filter(
+  const boxes = architecture.binding.boxes.filter(
     (one) => element && architecture.nesting.isWithin(one, element.id),
   );
-  if (element && components.length > 0) {
+  if (element && boxes.length > 0) {
     const covers = (target: string): boolean =>
-      architecture.ownersOf(target).some(({ component }) => components.includes(component));
-    const boxes = components.map((component) => describeBox(architecture, component));
+      architecture.componentsOf(target).some(({ box }) => boxes.includes(box));
+    const described = boxes.map((box) => describeBox(architecture, box));
     return {
       explanation: {
         name: displayName(element),
         kind: 'component',
         files: files.filter(covers).length,
-        components: boxes,
+        components: described,
       },
-      components,
+      boxes,
       covers,
       isUsedBy: (edge) => covers(architecture.placement.addressOf(edge)),
     };
@@ -154,8 +153,8 @@ function findSubject(
     ? placement.addressOf({ from: importer, to: packageOf(target), specifier: target })
     : target;
   const claims = placement.claimsOn(address);
-  const boxes = claims.map(({ owner, pattern }) =>
-    describeBox(architecture, owner.component, owner.name, [pattern]),
+  const described = claims.map(({ component, pattern }) =>
+    describeBox(architecture, component.box, component.name, [pattern]),
   );
   return {
     explanation: {
@@ -163,9 +162,9 @@ function findSubject(
       kind: isOutside(target) ? 'package' : 'file',
       files: Number(files.includes(target)),
       ...(unwritten && !project.exists(target) && { unwritten }),
-      components: boxes,
+      components: described,
     },
-    components: claims.map(({ owner }) => owner.component),
+    boxes: claims.map(({ component }) => component.box),
     target: address,
     covers: (other) => other === target,
     isUsedBy: (edge) => edge.to === target || `${moduleOf(edge)}/`.startsWith(`${target}/`),
@@ -173,24 +172,21 @@ function findSubject(
 }
 
 function permissionBetween(
-  from: Subject,
-  to: Subject,
+  from: Explained,
+  to: Explained,
   { architecture }: ImportsView,
   project: Project,
 ): { verdict: PairExplanation['verdict']; permissions: readonly Permission[] } {
-  if (from.components.length === 0 || to.components.length === 0) {
+  if (from.boxes.length === 0 || to.boxes.length === 0) {
     const { consider } = project.settings;
     const isJudged =
-      from.components.length > 0 &&
-      (consider === 'all' || (consider === 'project' && !isOutside(to.target!)));
+      from.boxes.length > 0 && (consider === 'all' || (consider === 'project' && !isOutside(to.target!)));
     return { verdict: isJudged ? 'forbidden' : 'not-judged', permissions: [] };
   }
   const permissions =
     from.target !== undefined && to.target !== undefined
       ? [judge(architecture, { from: from.target, to: to.target, typeOnly: true }, 'diagram')!.permission!]
-      : from.components.flatMap((user) =>
-          to.components.map((used) => architecture.permissionBetween(user, used)),
-        );
+      : from.boxes.flatMap((user) => to.boxes.map((used) => architecture.permissionBetween(user, used)));
   const has = (level: string): boolean => permissions.some((permission) => permission.level === level);
   return {
     verdict: has('none') ? 'forbidden' : has('types') ? 'types-only' : 'allowed',
@@ -199,24 +195,24 @@ function permissionBetween(
 }
 
 function limitsOf(
-  from: Subject,
-  to: Subject,
+  from: Explained,
+  to: Explained,
   permissions: readonly Permission[],
   { nesting }: Architecture,
 ): string[] {
-  const acyclicAround = ({ components }: Subject): Element[] =>
-    components.flatMap(({ element }) => nesting.bearersOf('acyclic', element.id));
-  const shared = new Set(acyclicAround(from).filter((box) => acyclicAround(to).includes(box)));
+  const acyclicAround = ({ boxes }: Explained): Element[] =>
+    boxes.flatMap(({ element }) => nesting.bearersOf('acyclic', element.id));
+  const shared = new Set(acyclicAround(from).filter((bearer) => acyclicAround(to).includes(bearer)));
   const needsSame = permissions.some(
     ({ needsSame, routes }) => needsSame ?? (routes.length > 0 && routes.every(({ same }) => same)),
   );
   return [
     ...(needsSame ? ['An arrow permits it only where (*) matches the same name.'] : []),
-    ...[...shared].map((box) => `It must close no cycle in ${displayName(box)}.`),
+    ...[...shared].map((bearer) => `It must close no cycle in ${displayName(bearer)}.`),
   ];
 }
 
-function explainPair(from: Subject, to: Subject, view: ImportsView, project: Project): PairExplanation {
+function explainPair(from: Explained, to: Explained, view: ImportsView, project: Project): PairExplanation {
   const { verdict, permissions } = permissionBetween(from, to, view, project);
   const statuses = new Map<Dependency, ImportStatus>(
     view.imports.map(({ dependency, status }) => [dependency, status]),
@@ -243,7 +239,7 @@ function explainPair(from: Subject, to: Subject, view: ImportsView, project: Pro
 /** One explanation for each diagram that knows what is named. */
 export async function explain(
   project: Project,
-  names: readonly Named[],
+  names: readonly TypedName[],
   ruleIds?: readonly string[],
 ): Promise<Explanation[]> {
   const explanations: Explanation[] = [];
@@ -253,7 +249,7 @@ export async function explain(
     const view = await viewImports(project, id, rule);
     const subjects = names.map((name) => findSubject(name, view, project, names[0]!.path));
     const [from, to] = subjects;
-    known.push(...view.architecture.binding.components.map(({ name }) => name));
+    known.push(...view.architecture.binding.boxes.map(({ name }) => name));
     if (!from || subjects.includes(undefined)) unknown = names[subjects.indexOf(undefined)]!;
     else
       explanations.push({

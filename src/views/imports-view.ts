@@ -9,13 +9,13 @@ import { type Architecture, arrowsBehind } from '../rules/diagram/architecture.j
 import type { Chain } from '../rules/diagram/chains.js';
 import type { DiagramEvaluation, DiagramRule } from '../rules/diagram/diagram-rule.js';
 import { entryOfChain } from '../rules/diagram/findings.js';
-import { judge, type Verdict } from '../rules/diagram/judge.js';
+import { judge, type Ruling } from '../rules/diagram/judge.js';
 
 export type ImportStatus = 'allowed' | 'new' | 'frozen' | 'ignored';
 
 export interface JudgedImport {
   readonly dependency: Dependency;
-  readonly verdict: Verdict;
+  readonly ruling: Ruling;
   readonly status: ImportStatus;
 }
 
@@ -42,15 +42,15 @@ export function importsViewOf(outcome: RuleOutcome): ImportsView {
   const tangled = new Set(tangles.map(({ dependency }) => dependency));
   const imports: JudgedImport[] = [];
   for (const dependency of dependencies) {
-    const verdict = judge(architecture, dependency, settings.consider);
-    if (!verdict) continue;
-    if (!verdict.allowed || tangled.has(dependency))
-      imports.push({ dependency, verdict, status: statusOf(entriesOf(dependency)) });
-    else if (verdict.from !== verdict.to) imports.push({ dependency, verdict, status: 'allowed' });
+    const ruling = judge(architecture, dependency, settings.consider);
+    if (!ruling) continue;
+    if (!ruling.allowed || tangled.has(dependency))
+      imports.push({ dependency, ruling, status: statusOf(entriesOf(dependency)) });
+    else if (ruling.from !== ruling.to) imports.push({ dependency, ruling, status: 'allowed' });
   }
   for (const chain of chains) {
     const dependency = { ...chain.first, to: chain.path.at(-1)!, specifier: '' };
-    imports.push({ dependency, verdict: chain.verdict, status: statusOf([entryOfChain(chain)]) });
+    imports.push({ dependency, ruling: chain.ruling, status: statusOf([entryOfChain(chain)]) });
   }
   return { ruleId: outcome.id, architecture, files, dependencies, imports, chains, tangled };
 }
@@ -66,12 +66,12 @@ export async function viewImports(project: Project, id: string, rule: DiagramRul
 
 /** Arrows between code that no import follows. One at a planned component is for code that is yet to come. */
 export function unusedArrows({ architecture, imports }: ImportsView): Link[] {
-  const permissions = new Set(imports.flatMap(({ verdict }) => (verdict.allowed ? verdict.permission! : [])));
+  const permissions = new Set(imports.flatMap(({ ruling }) => (ruling.allowed ? ruling.permission! : [])));
   const used = new Set([...permissions].flatMap(arrowsBehind));
   const isBetweenCode = (link: Link): boolean =>
     (['from', 'to'] as const).every((end) => {
-      const components = architecture.nesting.componentsAt(link, end);
-      return components.length > 0 && components.every(({ required }) => required);
+      const boxes = architecture.nesting.boxesAt(link, end);
+      return boxes.length > 0 && boxes.every(({ required }) => required);
     });
   return architecture.arrows.filter((link) => !used.has(link) && !link.hidden && isBetweenCode(link));
 }

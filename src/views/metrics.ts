@@ -1,6 +1,6 @@
 import { compareText, getOrCreate } from '../core/collections.js';
 import { ArchfreezeError } from '../core/error.js';
-import { computeMetrics, type Metrics, type Part } from '../metrics/metrics.js';
+import { computeMetrics, type MeasuredComponent, type Metrics } from '../metrics/metrics.js';
 import type { Project } from '../project/project.js';
 import { loadOneDiagram } from '../project/rule-set.js';
 import type { DiagramEvaluation } from '../rules/diagram/diagram-rule.js';
@@ -29,7 +29,7 @@ async function byDiagram(project: Project, ruleIds: readonly string[] | undefine
   const { architecture } = (await rule.evaluate(project.contextFor(id, rule.settings))) as DiagramEvaluation;
   return {
     description: `a component of ${rule.diagramFile}`,
-    partOf: (file) => architecture.ownersOf(file)[0],
+    partOf: (file) => architecture.componentsOf(file)[0],
   };
 }
 
@@ -40,8 +40,8 @@ export async function measure(
 ): Promise<Metrics> {
   const partition = slices === undefined ? await byDiagram(project, ruleIds) : bySlices(slices);
   const context = project.contextFor('metrics');
-  const parts = new Map<object, Part>();
-  const partsByFile = new Map<string, Part>();
+  const parts = new Map<object, MeasuredComponent>();
+  const partsByFile = new Map<string, MeasuredComponent>();
   for (const file of context.files) {
     const key = partition.partOf(file);
     if (key)
@@ -51,7 +51,7 @@ export async function measure(
       );
   }
   if (parts.size === 0)
-    throw new ArchfreezeError(`No file matches ${partition.description}.`, 'Mend the pattern.');
+    throw new ArchfreezeError(`No file matches ${partition.description}.`, 'Fix the pattern.');
   for (const { from, to } of context.dependencies) {
     const used = parts.get(partition.partOf(to) ?? {});
     if (used && used !== partsByFile.get(from)) partsByFile.get(from)?.uses.add(used);

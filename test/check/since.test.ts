@@ -117,7 +117,7 @@ it('works where the root is a subfolder', () => {
   expect(since(app, '--root', 'app').loosened).toMatchObject([{ kind: 'diagram', file: DIAGRAM, line: 4 }]);
 });
 
-it('names the git command that mends an unknown ref or a shallow clone', () => {
+it('names the git command that fixes an unknown ref or a shallow clone', () => {
   const app = branch().commit();
   expect(app.refusal(['--since', 'origin/main'])).toContain('git fetch origin main');
   const clone = project();

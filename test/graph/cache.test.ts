@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
-import { Marker } from '../../src/eslint/marks.js';
+import { ProjectLinter } from '../../src/eslint/project-linter.js';
 import { DIAGRAM, imports, project, uml } from '../support/project.js';
 
 const CACHE = 'node_modules/.cache/archfreeze/imports';
@@ -89,8 +89,8 @@ describe.each([
 
   it('in ESLint', async () => {
     const app = await settled();
-    const session = new Marker(app.root);
-    const marks = () => session.marksIn('pages/a.vue', APP['pages/a.vue']);
+    const session = new ProjectLinter(app.root);
+    const marks = () => session.messagesIn('pages/a.vue', APP['pages/a.vue']);
     expect(await marks()).toEqual([]);
     app.write(change);
     expect(await marks()).toHaveLength(1);

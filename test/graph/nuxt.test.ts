@@ -2,7 +2,7 @@ import { setTimeout } from 'node:timers/promises';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { namesFast } from '../../src/graph/scan/auto/fast-names.js';
-import { Words } from '../../src/graph/scan/auto/words.js';
+import { WordSearch } from '../../src/graph/scan/auto/word-search.js';
 import { namesParsed } from '../../src/graph/scan/auto/parsed-names.js';
 import { dialectOf } from '../../src/graph/scan/reference.js';
 import { empty, graphOf, targets, warningsOf } from '../support/graph.js';
@@ -134,7 +134,7 @@ describe('a name is a dependency unless something local shadows it', () => {
       other,
       fc.tuple(place, use).map(([text, inner]) => text.replaceAll('U', () => inner)),
     );
-    const words = Words.of(new Set(['N']));
+    const words = WordSearch.of(new Set(['N']));
     let sure = 0;
     const property = fc.property(fc.array(statement, { minLength: 1, maxLength: 3 }), (statements) => {
       const script = statements.join(';\n');

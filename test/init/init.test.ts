@@ -4,7 +4,7 @@ import { runCheck } from '../../src/check/check.js';
 import { applyInit } from '../../src/init/apply.js';
 import { planInit } from '../../src/init/init.js';
 import { Project } from '../../src/project/project.js';
-import { CHANGE_KINDS } from '../../src/sync/draft.js';
+import { CHANGE_KINDS } from '../../src/sync/edited-diagram.js';
 import { applySync, planSync } from '../../src/sync/sync.js';
 import { digraphOf, stronglyConnected } from '../../src/core/digraph.js';
 import { folder, using } from '../support/init.js';

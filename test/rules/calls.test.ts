@@ -193,6 +193,11 @@ describe('ready-made rules', () => {
     expect(await culprits(a.noDeprecatedUse(), files)).toEqual(['a', 'b', 'c']);
   });
 
+  it('do not take a file for deprecated because its first statement is', async () => {
+    const files = { 'a.ts': lines('/** @deprecated */ export function old() {}', 'old();') };
+    expect(await entries(a.noDeprecatedUse(), files)).toHaveLength(1);
+  });
+
   it("know the browser's deprecations, and are not put in doubt by them", async () => {
     const files = {
       'a.ts': 'export const f = (key: KeyboardEvent, untyped) => key.keyCode + untyped.length;',

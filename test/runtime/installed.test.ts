@@ -3,7 +3,8 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { ts } from 'ts-morph';
 import { describe, expect, it } from 'vitest';
-import { ENV, project, REPOSITORY } from '../support/project.js';
+import { pack } from '../../scripts/package/tarball.mjs';
+import { ENV, project } from '../support/project.js';
 
 const FRAMEWORK = `
   import { EventEmitter } from 'node:events';
@@ -75,16 +76,11 @@ function installed(files) {
     'node_modules/framework/package.json': { type: 'module', main: 'index.js' },
     'node_modules/framework/index.js': FRAMEWORK,
   });
-  const options = { env: ENV, encoding: 'utf8', shell: process.platform === 'win32' };
-  const tarball = execFileSync(
-    'npm',
-    ['pack', '--ignore-scripts', '--silent', '--pack-destination', app.root],
-    { ...options, cwd: REPOSITORY },
-  );
+  const { tarball } = pack(app.root);
   fs.mkdirSync(app.path('node_modules/archfreeze'));
   execFileSync(
     'tar',
-    ['-xzf', tarball.trim().split('\n').at(-1), '-C', 'node_modules/archfreeze', '--strip-components=1'],
+    ['-xzf', tarball, '-C', 'node_modules/archfreeze', '--strip-components=1'],
     { cwd: app.root },
   );
   return app;

@@ -43,7 +43,7 @@ export const manyViolations = (amount) =>
 export const inFolder = (folder, files) =>
   Object.fromEntries(Object.entries(files).map(([file, text]) => [`${folder}/${file}`, text]));
 
-class TestProject {
+export class TestProject {
   root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'archfreeze-test-')));
 
   path(file) {

@@ -1,6 +1,6 @@
 // Compares two versions of a config that is code, without running either.
 import { isSourceFile } from '../../core/paths.js';
-import { splitLines } from '../../core/words.js';
+import { splitLines } from '../../core/text.js';
 import { parseIfLight } from '../../graph/scan/oxc-scanner.js';
 import { dialectOfFile } from '../../graph/scan/scan.js';
 import { childrenAt, dottedName, keyOf, type Node } from '../../graph/scan/tree.js';

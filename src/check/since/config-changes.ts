@@ -1,7 +1,7 @@
 import type { Config } from '../../config/config.js';
 import { CONFIG_FILES, parseJsonConfig } from '../../config/load.js';
 import { isWithin, joinPath } from '../../core/paths.js';
-import { listSome } from '../../core/words.js';
+import { listSome } from '../../core/text.js';
 import { sourceFilter } from '../../graph/source-selection.js';
 import { configSources } from '../../project/config-sources.js';
 import { type Project, settingsOf } from '../../project/project.js';

@@ -2,7 +2,7 @@
 import { groupBy, lazy } from '../../core/collections.js';
 import { isOutside } from '../../core/paths.js';
 import type { RuleSettings } from '../../core/rule.js';
-import { count, listSome } from '../../core/words.js';
+import { count, listSome } from '../../core/text.js';
 import type { SourcePlace } from '../../diagram/model.js';
 import { bit, type Bits, bitsWhere, closureOf, membersOf } from './bits.js';
 import { type Level, LEVELS, permissionsAmong } from './permissions.js';
@@ -31,14 +31,14 @@ export function coverageLost(
 ): DiagramChange[] {
   const toCome = madeUpProbes(
     diagrams,
-    diagrams.before.binding.components,
+    diagrams.before.binding.boxes,
     ({ outside }, { required }) => outside || !required,
   );
   const undrawn = [...real, ...toCome].filter(
     ({ target, now }) => now.length === 0 && !isJudgedUndrawn(target, consider),
   );
   const lost = [...undrawn, ...unread].filter(({ then }) => then.length > 0);
-  return [...groupBy(lost, ({ then }) => then[0]!.component)].map(([{ name, patterns }, some]) => {
+  return [...groupBy(lost, ({ then }) => then[0]!.box)].map(([{ name, patterns }, some]) => {
     const targets = [...new Set(some.filter(({ madeUp }) => !madeUp).map(({ target }) => target))];
     const what =
       targets.length > 0
@@ -105,14 +105,14 @@ class Permits {
 
   private pair(from: number, to: number, firstStep: number): Pair {
     const [user, used, next] = [from, to, firstStep].map((at) => this.probes[at]!) as [Probe, Probe, Probe];
-    const [userBox, usedBox] = [user.then[0]!.component, (used.then[0] ?? used.now[0]!).component];
+    const [userBox, usedBox] = [user.then[0]!.box, (used.then[0] ?? used.now[0]!).box];
     const what = `${this.level === 'types' ? 'the types of ' : ''}${userBox === usedBox ? 'another ' : ''}${usedBox.name}`;
-    const how = used === next ? `use ${what}` : `reach ${what} through ${next.now[0]!.component.name}`;
+    const how = used === next ? `use ${what}` : `reach ${what} through ${next.now[0]!.box.name}`;
     const arrow = this.diagrams.after.permission(user.now[0]!, next.now[0]!).routes[0]?.last;
     return {
       ends: `${userBox.element.id}\0${usedBox.element.id}`,
       message: `The diagram permits more: ${userBox.name} may now ${how}.`,
-      place: arrow?.place ?? user.now[0]!.component.element.place,
+      place: arrow?.place ?? user.now[0]!.box.element.place,
     };
   }
 }

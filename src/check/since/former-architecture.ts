@@ -5,9 +5,10 @@ import type { RuleSettings } from '../../core/rule.js';
 import type { Diagram } from '../../diagram/model.js';
 import type { Project } from '../../project/project.js';
 import { Architecture } from '../../rules/diagram/architecture.js';
-import { bind, type Binding, matcherFor, type Matches } from '../../rules/diagram/binding.js';
+import { bind, type Binding, matcherFor } from '../../rules/diagram/binding.js';
+import type { Matches } from '../../rules/diagram/box.js';
 import { Catalog } from '../../rules/diagram/catalog.js';
-import type { Owner } from '../../rules/diagram/placement.js';
+import type { Component } from '../../rules/diagram/placement.js';
 import type { Baseline } from './baseline.js';
 
 /** Patterns of the merge base match its files, which may have moved since, and projects have the tags that they had. */
@@ -29,22 +30,22 @@ export function usesTags({ elements }: Diagram): boolean {
 }
 
 function patternsOf({ binding }: Architecture): Set<string> {
-  return new Set(binding.components.flatMap(({ patterns }) => patterns.map(({ text }) => text)));
+  return new Set(binding.boxes.flatMap(({ patterns }) => patterns.map(({ text }) => text)));
 }
 
 function fileOfReplacedPattern(
-  { component, instance }: Owner,
+  { box, instance }: Component,
   before: Architecture,
   patterns: ReadonlySet<string>,
   baseline: Baseline,
 ): string | undefined {
-  const old = before.binding.components.find(({ element }) => element.id === component.element.id);
+  const old = before.binding.boxes.find(({ element }) => element.id === box.element.id);
   const replaced = old?.patterns.filter(({ text }) => !patterns.has(text)) ?? [];
   if (replaced.length === 0) return undefined;
   return [...baseline.files()].find(
     (file) =>
       replaced.some((pattern) => pattern.match(file) === instance) &&
-      before.placement.claimsOn(file)[0]?.owner.component === old,
+      before.placement.claimsOn(file)[0]?.component.box === old,
   );
 }
 
@@ -68,20 +69,21 @@ export function formerArchitecture(
         .map((claim) => ({ file, ...claim })),
     )
     .filter(({ pattern }) => !oldPatterns.has(pattern.text));
-  const idOf = ({ component }: Owner): string => component.element.id;
+  const idOf = ({ box }: Component): string => box.element.id;
 
-  const examples = new Map<Owner, string | undefined>();
-  for (const { file, owner } of underNewPatterns) {
+  const examples = new Map<Component, string | undefined>();
+  for (const { file, component } of underNewPatterns) {
     const origin = baseline.origins().get(file);
     const [old] = origin === undefined ? [] : before.placement.claimsOn(origin);
-    if (!old || (patterns.has(old.pattern.text) && idOf(old.owner) !== idOf(owner))) continue;
+    if (!old || (patterns.has(old.pattern.text) && idOf(old.component) !== idOf(component))) continue;
     formerPaths.set(file, origin!);
-    examples.set(owner, origin);
+    examples.set(component, origin);
   }
   // Other files there are new to the moved folder, or changed too much to be known again.
-  for (const { file, owner } of underNewPatterns.filter((one) => !formerPaths.has(one.file))) {
-    if (!examples.has(owner)) examples.set(owner, fileOfReplacedPattern(owner, before, patterns, baseline));
-    const example = examples.get(owner);
+  for (const { file, component } of underNewPatterns.filter((one) => !formerPaths.has(one.file))) {
+    if (!examples.has(component))
+      examples.set(component, fileOfReplacedPattern(component, before, patterns, baseline));
+    const example = examples.get(component);
     if (example !== undefined) formerPaths.set(file, example);
   }
   return before;

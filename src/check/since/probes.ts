@@ -3,15 +3,15 @@ import { groupBy } from '../../core/collections.js';
 import { isOutside } from '../../core/paths.js';
 import type { Pattern } from '../../core/pattern.js';
 import type { Architecture } from '../../rules/diagram/architecture.js';
-import type { Component } from '../../rules/diagram/binding.js';
-import type { Owner } from '../../rules/diagram/placement.js';
+import type { Box } from '../../rules/diagram/box.js';
+import type { Component } from '../../rules/diagram/placement.js';
 import { samplesOf } from './samples.js';
 
-/** A file or package, with its owners in each diagram. */
+/** A file or package, with its components in each diagram. */
 export interface Probe {
   readonly target: string;
-  readonly then: readonly Owner[];
-  readonly now: readonly Owner[];
+  readonly then: readonly Component[];
+  readonly now: readonly Component[];
   readonly madeUp?: boolean;
 }
 
@@ -21,26 +21,24 @@ export interface Diagrams {
 }
 
 export function probeOf({ before, after }: Diagrams, target: string): Probe {
-  return { target, then: before.ownersOf(target), now: after.ownersOf(target) };
+  return { target, then: before.componentsOf(target), now: after.componentsOf(target) };
 }
 
 /** For what a diagram says of code that is yet to come. */
 export function madeUpProbes(
   diagrams: Diagrams,
-  components: readonly Component[],
-  isWanted: (pattern: Pattern, component: Component) => boolean,
+  boxes: readonly Box[],
+  isWanted: (pattern: Pattern, box: Box) => boolean,
 ): Probe[] {
-  const patterns = components.flatMap((component) =>
-    component.patterns.filter((pattern) => isWanted(pattern, component)),
-  );
+  const patterns = boxes.flatMap((box) => box.patterns.filter((pattern) => isWanted(pattern, box)));
   const samples = new Set(patterns.flatMap(samplesOf));
   return [...samples].map((sample) => ({ ...probeOf(diagrams, sample), madeUp: true }));
 }
 
-/** Probes with the same owners get the same verdicts, and of the many in a `(*)` box a few speak for all. */
+/** Probes with the same components get the same rulings, and of the many in a `(*)` box a few speak for all. */
 function speakersAmong(probes: readonly Probe[]): Probe[] {
-  const boxesOf = (owners: readonly Owner[]): string =>
-    owners.map(({ component }) => component.element.id).join('\0');
+  const boxesOf = (components: readonly Component[]): string =>
+    components.map(({ box }) => box.element.id).join('\0');
   const alike = groupBy(
     probes,
     ({ target, then, now }) => `${isOutside(target)}\n${boxesOf(then)}\n${boxesOf(now)}`,
@@ -58,30 +56,21 @@ function speakersAmong(probes: readonly Probe[]): Probe[] {
 /** At least one for each component of either diagram, so that no path of arrows is missed. */
 export function probesForArrows(diagrams: Diagrams, real: readonly Probe[]): Probe[] {
   const { before, after } = diagrams;
-  const occupied = new Set(
-    real.flatMap(({ then, now }) => [...then, ...now]).map(({ component }) => component),
-  );
-  const isOpen = ({ outside, text }: Pattern, component: Component): boolean =>
-    outside || !component.required || text.includes('(*');
-  const current = new Set(
-    after.binding.components.flatMap(({ patterns }) => patterns.map(({ text }) => text)),
-  );
+  const occupied = new Set(real.flatMap(({ then, now }) => [...then, ...now]).map(({ box }) => box));
+  const isOpen = ({ outside, text }: Pattern, box: Box): boolean =>
+    outside || !box.required || text.includes('(*');
+  const current = new Set(after.binding.boxes.flatMap(({ patterns }) => patterns.map(({ text }) => text)));
   const ofNow = madeUpProbes(
     diagrams,
-    after.binding.components,
-    (pattern, component) => isOpen(pattern, component) || !occupied.has(component),
+    after.binding.boxes,
+    (pattern, box) => isOpen(pattern, box) || !occupied.has(box),
   );
   const ofThen = madeUpProbes(
     diagrams,
-    before.binding.components,
-    (pattern, component) =>
-      isOpen(pattern, component) && (!component.required || pattern.outside || current.has(pattern.text)),
+    before.binding.boxes,
+    (pattern, box) => isOpen(pattern, box) && (!box.required || pattern.outside || current.has(pattern.text)),
   );
   // A component that went with its code is no part of today's, but paths ran through it.
-  const emptied = madeUpProbes(
-    diagrams,
-    before.binding.components,
-    (_, component) => !occupied.has(component),
-  );
+  const emptied = madeUpProbes(diagrams, before.binding.boxes, (_, box) => !occupied.has(box));
   return speakersAmong([...real, ...ofNow, ...ofThen, ...emptied.map((probe) => ({ ...probe, now: [] }))]);
 }

@@ -2,19 +2,19 @@
 import { displayName, type Link } from '../../diagram/model.js';
 import { acyclicBoxes } from '../../rules/diagram/acyclic.js';
 import type { Architecture } from '../../rules/diagram/architecture.js';
-import type { Owner } from '../../rules/diagram/placement.js';
+import type { Component } from '../../rules/diagram/placement.js';
 import { nameOfEnd } from '../../rules/diagram/wording.js';
 import type { DiagramChange } from './diagram-changes.js';
 import type { Diagrams, Probe } from './probes.js';
 
-function isInside({ nesting }: Architecture, owners: readonly Owner[], id: string): boolean {
-  return owners.some(({ component }) => nesting.isWithin(component, id));
+function isInside({ nesting }: Architecture, components: readonly Component[], id: string): boolean {
+  return components.some(({ box }) => nesting.isWithin(box, id));
 }
 
 function whatBanLost(ban: Link, { before, after }: Diagrams, probes: readonly Probe[]): string | undefined {
   const [users, used] = (['from', 'to'] as const).map((end) => {
-    const components = new Set(before.nesting.componentsAt(ban, end));
-    return probes.filter(({ then }) => components.has(then[0]!.component));
+    const boxes = new Set(before.nesting.boxesAt(ban, end));
+    return probes.filter(({ then }) => boxes.has(then[0]!.box));
   });
   for (const from of users!) {
     for (const to of used!) {
@@ -22,8 +22,7 @@ function whatBanLost(ban: Link, { before, after }: Diagrams, probes: readonly Pr
       const { bans } = after.permission(from.now[0]!, to.now[0]!);
       if (bans.length === 0) return 'is gone';
       const has = (word: 'indirect' | 'strict'): boolean =>
-        bans.some(({ words }) => words.has(word)) ||
-        (word === 'strict' && after.isStrict(from.now[0]!.component));
+        bans.some(({ words }) => words.has(word)) || (word === 'strict' && after.isStrict(from.now[0]!.box));
       const lost = (['indirect', 'strict'] as const).find((word) => ban.words.has(word) && !has(word));
       if (lost) return `is no longer ${lost}`;
     }
@@ -34,8 +33,7 @@ function whatBanLost(ban: Link, { before, after }: Diagrams, probes: readonly Pr
 function wordsLost({ before, after }: Diagrams, probes: readonly Probe[]): string[] {
   const probesIn = (id: string): Probe[] => probes.filter(({ then }) => isInside(before, then, id));
   const notStrict = [...before.binding.elements.values()].filter(
-    ({ id, words }) =>
-      words.has('strict') && probesIn(id).some(({ now }) => !after.isStrict(now[0]!.component)),
+    ({ id, words }) => words.has('strict') && probesIn(id).some(({ now }) => !after.isStrict(now[0]!.box)),
   );
   const heirs = acyclicBoxes(after);
   const notAcyclic = acyclicBoxes(before).filter(({ element, among }) => {

@@ -49,7 +49,7 @@ function targetsOf({ files, dependencies }: RuleContext): Set<string> {
   return targets;
 }
 
-/** Moved files, with the owners that they had at their old place. */
+/** Moved files, with the components that they had at their old place. */
 function movedProbes(
   { before, after }: Diagrams,
   { context }: Assessment,
@@ -59,8 +59,8 @@ function movedProbes(
   const moved = [...baseline.renames()].map(([origin, target]) => ({
     origin,
     target,
-    then: before.ownersOf(origin),
-    now: after.ownersOf(target),
+    then: before.componentsOf(origin),
+    now: after.componentsOf(target),
   }));
   const wasJudged = (origin: string): boolean =>
     isSourceFile(origin) && (context.settings.tests === 'check' || !isTestFile(origin));
@@ -103,7 +103,7 @@ function compareDiagram(id: string, rule: DiagramRule, successor: Assessment, si
     ...(isSame ? [] : restrictionsLost(diagrams, probes)),
   ];
   const isSettled = ({ file, entry }: Finding): boolean =>
-    isPlacement(entry) && after.ownersOf(file).length === 1;
+    isPlacement(entry) && after.componentsOf(file).length === 1;
   // Drawing a box for a file is how such a violation is fixed.
   const findings = findBreaches(before, context).findings.filter((finding) => !isSettled(finding));
   return { id, rule, successor, context, findings, looser };

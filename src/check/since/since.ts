@@ -2,7 +2,7 @@
 import type { Config } from '../../config/config.js';
 import { groupBy } from '../../core/collections.js';
 import { ArchfreezeError, isArchfreezeError } from '../../core/error.js';
-import { count, listSome } from '../../core/words.js';
+import { count, listSome } from '../../core/text.js';
 import { type IgnorePattern, readIgnorePatterns } from '../../freeze/ignore-patterns.js';
 import type { StoreChange } from '../../freeze/ledger.js';
 import type { FileHistory } from '../../freeze/moves.js';

@@ -1,4 +1,4 @@
-import { count, listSome } from '../../core/words.js';
+import { count, listSome } from '../../core/text.js';
 import { type FileHistory, findMoves } from '../../freeze/moves.js';
 import type { Assessment } from '../assess.js';
 import { edgeOf } from './slipped.js';

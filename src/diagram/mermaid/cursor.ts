@@ -1,5 +1,5 @@
 import { ArchfreezeError } from '../../core/error.js';
-import { shorten } from '../../core/words.js';
+import { shorten } from '../../core/text.js';
 import type { Line } from '../model.js';
 
 /** A place in a chart's text, which moves on as pieces are taken. */

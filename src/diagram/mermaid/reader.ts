@@ -1,5 +1,5 @@
 import { ArchfreezeError, isArchfreezeError } from '../../core/error.js';
-import { didYouMean, listSome, shorten } from '../../core/words.js';
+import { didYouMean, listSome, shorten } from '../../core/text.js';
 import { DiagramBuilder } from '../builder.js';
 import type { Diagram, Element, Line, Link, Reading } from '../model.js';
 import { refuseIfDeep } from '../source-text.js';
@@ -7,7 +7,7 @@ import { classifyStereotype, isPattern, splitLabel } from '../stereotype.js';
 import { boxWordOf } from '../words.js';
 import { type Chart, chartsIn, ORDER } from './charts.js';
 import { readLabel } from './label.js';
-import { type Chain, type Statement, statementsOf } from './statements.js';
+import { type NodeRow, type Statement, statementsOf } from './statements.js';
 import type { NodeText } from './syntax.js';
 import { type LinkSource, MermaidWriter, type ReadChart } from './writer.js';
 
@@ -94,7 +94,7 @@ class Interpreter implements ReadChart {
     if (isDrawn) this.declare(element, label, place);
   }
 
-  private addChain({ steps, links }: Chain, place: Line): void {
+  private addChain({ steps, links }: NodeRow, place: Line): void {
     for (const node of steps.flat()) this.addNode(node, place);
     links.forEach((link, at) => {
       const drawn = { ...link, ...readWhole(link.label, place) };

@@ -4,13 +4,13 @@ import { Cursor } from './cursor.js';
 import { type LinkText, type NodeText, takeLink, takeNode, takeShape } from './syntax.js';
 
 /** `a & b --> c --> d`: each link joins all nodes before it with all nodes after it. */
-export interface Chain {
+export interface NodeRow {
   readonly type: 'chain';
   readonly steps: readonly (readonly NodeText[])[];
   readonly links: readonly LinkText[];
 }
 
-type Meaning = Chain | { type: 'subgraph'; id?: string; label: string } | { type: 'end' | 'style' };
+type Meaning = NodeRow | { type: 'subgraph'; id?: string; label: string } | { type: 'end' | 'style' };
 export type Statement = Meaning & { readonly place: Line };
 
 const HEADER = /\s*[\w-]+(?: +(?:T[BD]|B[TR]|RL|LR|[<>^v])(?![\w-]))?/y;
@@ -54,7 +54,7 @@ function takeNodes(cursor: Cursor, errorAt: number): NodeText[] {
   return nodes;
 }
 
-function takeChain(cursor: Cursor): Chain {
+function takeChain(cursor: Cursor): NodeRow {
   const steps = [takeNodes(cursor, cursor.offset)];
   const links: LinkText[] = [];
   for (let link = takeLink(cursor); link; link = takeLink(cursor)) {

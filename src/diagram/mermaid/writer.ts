@@ -1,7 +1,7 @@
 import { sum } from '../../core/collections.js';
-import { escapeRegExp, splitLines } from '../../core/words.js';
-import type { Element, Line, Link } from '../model.js';
-import { type Box, type DiagramWriter, type Edit, indentOf } from '../writer.js';
+import { escapeRegExp, splitLines } from '../../core/text.js';
+import type { DiagramWriter, Edit, Element, Line, Link, NewBox } from '../model.js';
+import { indentOf } from '../spelling.js';
 import type { Chart } from './charts.js';
 import { labelText } from './label.js';
 import type { Statement } from './statements.js';
@@ -29,7 +29,7 @@ function patternText(pattern: string): string {
   return short.replace(/[*_"#<>&`]/g, labelText);
 }
 
-export function nodeText({ id, name, patterns }: Box): string {
+export function nodeText({ id, name, patterns }: NewBox): string {
   const stereotypes = patterns.map((pattern) => `<br>«${patternText(pattern)}»`).join('');
   return id === name && stereotypes === '' ? id : `${id}["${labelText(name)}${stereotypes}"]`;
 }
@@ -58,7 +58,7 @@ export class MermaidWriter implements DiagramWriter {
   }
 
   /** A chart that keeps its patterns in comments gets another. */
-  addBox(box: Box): Edit {
+  addBox(box: NewBox): Edit {
     const isByComment =
       box.patterns.length > 0 && this.last.chart.orders.some(({ text }) => text.includes('='));
     if (!isByComment) return this.atEnd([nodeText(box)]);

@@ -12,11 +12,11 @@ const RELATION = /^(Bi)?Rel(Index)?((?:_(?:Back|Neighbor|Up|Down|Left|Right|[UDL
 /** Where `$tags` stands among the arguments of each kind of call. */
 const TAGS_POSITION: Record<string, number> = { Person: 4, System: 4, Container: 5, Component: 5, Rel: 6 };
 
-type Fields = Record<string, string | undefined>;
+type MacroFields = Record<string, string | undefined>;
 
 /** The arguments by name. The grammar knows neither named arguments nor all of the calls, so it gets the family and numbers. */
-function fieldsOf(family: string, args: readonly string[]): Fields | undefined {
-  const fields: Fields = {};
+function fieldsOf(family: string, args: readonly string[]): MacroFields | undefined {
+  const fields: MacroFields = {};
   const positional: string[] = [];
   for (const argument of args) {
     const [, name, value] = /^\$(\w+)\s*=\s*(.*)$/.exec(argument) ?? [];

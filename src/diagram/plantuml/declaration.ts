@@ -13,7 +13,7 @@ const TOKEN = new RegExp(
 );
 const KIND_OF_BRACKET: Record<string, string> = { '[': 'component', '(': 'usecase', ':': 'actor' };
 
-export interface Declaration {
+export interface ReadDeclaration {
   readonly statement: Statement;
   /** A description in `[ ]` or the members of a class follow, and say nothing about dependencies. */
   readonly body?: 'description' | 'members';
@@ -43,7 +43,7 @@ function identify(words: readonly string[]): { id: string; name: string } | unde
   return { id: unwrap(id), name: unwrap(name) };
 }
 
-export function readDeclaration(written: string): Declaration | undefined {
+export function readDeclaration(written: string): ReadDeclaration | undefined {
   const text = written.replace(/«/g, '<<').replace(/»/g, '>>');
   const keyword = KEYWORD.exec(text);
   const words: string[] = [];

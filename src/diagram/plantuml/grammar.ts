@@ -1,6 +1,5 @@
 // plantuml-parser skips what it does not know and gives no line numbers, so it is handed one plain statement at a time.
 import { memoizeUpTo } from '../../core/collections.js';
-import { loadModule } from '../../system/on-demand.js';
 
 interface Grammar {
   parse(text: string): { elements: Record<string, unknown>[] }[];
@@ -9,6 +8,6 @@ interface Grammar {
 /** What the grammar makes of one statement, or undefined if nothing. */
 export const parsePlain = memoizeUpTo(1000, (statement: string): Record<string, unknown> | undefined => {
   // Its index also loads a command line and formatters, which takes four times as long.
-  const grammar = loadModule<Grammar>('plantuml-parser/dist/plantuml.js');
+  const grammar = require('plantuml-parser/dist/plantuml.js') as Grammar;
   return grammar.parse(`@startuml\n${statement}\n@enduml\n`)[0]?.elements[0];
 });

@@ -2,7 +2,7 @@ import { ArchfreezeError } from '../../core/error.js';
 import type { Warning } from '../../core/graph.js';
 import { LIMITS } from '../../core/limits.js';
 import { folderOf, joinPath } from '../../core/paths.js';
-import { shorten } from '../../core/words.js';
+import { shorten } from '../../core/text.js';
 import type { Line, ReadText } from '../model.js';
 import { splitArguments, unquote } from './call-arguments.js';
 import { linesOf } from './lines.js';
@@ -129,8 +129,7 @@ export class Preprocessor {
     this.refuseIfDeep(depth, line);
     const text = this.readText(file);
     if (text === undefined) {
-      const remedy =
-        'Mend the path. It starts from the folder of the including file, and names a whole file.';
+      const remedy = 'Fix the path. It starts from the folder of the including file, and names a whole file.';
       throw new ArchfreezeError(`The included file "${target}" does not exist.`, remedy, line);
     }
     this.readFile(file, text, depth + 1);

@@ -1,6 +1,6 @@
 import { ArchfreezeError } from '../../core/error.js';
 import type { Warning } from '../../core/graph.js';
-import { shorten, splitLines } from '../../core/words.js';
+import { shorten, splitLines } from '../../core/text.js';
 import { DiagramBuilder } from '../builder.js';
 import type { Diagram, Element, Line, Link, Reading, ReadText } from '../model.js';
 import { refuseIfDeep } from '../source-text.js';

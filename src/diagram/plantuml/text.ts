@@ -1,5 +1,5 @@
-import type { Element } from '../model.js';
-import { type Box, isPlainWord } from '../writer.js';
+import type { Element, NewBox } from '../model.js';
+import { isPlainWord } from '../spelling.js';
 
 /** How an arrow names an element. */
 export function endText({ id, kind }: Pick<Element, 'id' | 'kind'>): string {
@@ -20,7 +20,7 @@ export function stereotypeText(pattern: string): string {
   return `<<${escapeStereotype(pattern)}>>`;
 }
 
-export function boxText({ id, name, patterns }: Box): string {
+export function boxText({ id, name, patterns }: NewBox): string {
   const stereotypes = patterns.map(stereotypeText).join(' ');
   return `[${name}] ${stereotypes}${id === name ? '' : ` as ${id}`}`;
 }

@@ -1,6 +1,15 @@
-import { type Diagram, type Element, isPermit, type Line, type Link } from '../model.js';
+import {
+  type Diagram,
+  type DiagramWriter,
+  type Edit,
+  type Element,
+  isPermit,
+  type Line,
+  type Link,
+  type NewBox,
+} from '../model.js';
+import { indentOf } from '../spelling.js';
 import { unescapeStereotype } from '../stereotype.js';
-import { type Box, type DiagramWriter, type Edit, indentOf } from '../writer.js';
 import { STEREOTYPE } from './statement.js';
 import { boxText, endText, stereotypeText } from './text.js';
 
@@ -34,7 +43,7 @@ export class PlantUmlWriter implements DiagramWriter {
     return this.insertion(texts, this.lastArrow());
   }
 
-  addBox(box: Box, neighbour: Element | undefined): Edit {
+  addBox(box: NewBox, neighbour: Element | undefined): Edit {
     const text = box.patterns.length > 0 ? boxText(box) : `[${box.name}]`;
     const place = neighbour?.declared && this.owns(neighbour.place) ? neighbour.place : undefined;
     const goesOn =

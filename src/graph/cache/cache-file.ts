@@ -1,15 +1,14 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type * as V8 from 'node:v8';
-import type * as Zlib from 'node:zlib';
+import v8 from 'node:v8';
+import zlib from 'node:zlib';
 import { BUILD_ID } from '../../core/version.js';
-import { loadModule } from '../../system/on-demand.js';
 
 const CACHE_FOLDER = 'node_modules/.cache/archfreeze';
 const HEADER_BYTES = 64;
 
 function headerFor(body: Buffer): string {
-  const checksum = loadModule<typeof Zlib>('node:zlib').crc32(body);
+  const checksum = zlib.crc32(body);
   return `${BUILD_ID} ${process.version} ${checksum}`.padEnd(HEADER_BYTES).slice(0, HEADER_BYTES);
 }
 
@@ -31,7 +30,7 @@ export function readCacheFile(root: string, name: string): unknown {
     const bytes = fs.readFileSync(path.join(root, CACHE_FOLDER, name));
     const body = bytes.subarray(HEADER_BYTES);
     if (bytes.toString('utf8', 0, HEADER_BYTES) !== headerFor(body)) return undefined;
-    return loadModule<typeof V8>('node:v8').deserialize(body);
+    return v8.deserialize(body);
   } catch {
     return undefined;
   }
@@ -40,7 +39,7 @@ export function readCacheFile(root: string, name: string): unknown {
 export function writeCacheFile(root: string, name: string, content: unknown): void {
   const folder = prepareCacheFolder(root);
   if (folder === undefined) return;
-  const body = loadModule<typeof V8>('node:v8').serialize(content);
+  const body = v8.serialize(content);
   try {
     // No need to be atomic: the checksum exposes a torn file.
     fs.writeFileSync(path.join(folder, name), Buffer.concat([Buffer.from(headerFor(body)), body]));

@@ -21,7 +21,7 @@ export interface ScanCacheData {
 /** Scans files in order. */
 export type ScanEach = (files: readonly string[], onScan: (scan: FileScan, index: number) => void) => void;
 
-export interface Changes {
+export interface Rescans {
   /** Whether any file was read again, added or removed. */
   scans: boolean;
   /** Whether there are other files than before, or one of them names other modules. */
@@ -96,7 +96,7 @@ export class ScanCache {
     files: readonly string[],
     scanEach: ScanEach,
     vocabularyKeyOf: (file: string) => number | undefined,
-  ): Changes {
+  ): Rescans {
     const stamps = new Float64Array(files.length * STAMP_LENGTH);
     const places = new Int32Array(files.length);
     const touched: number[] = [];

@@ -3,7 +3,7 @@ import { isSourceFile } from '../../core/paths.js';
 import { parseIfLight } from '../scan/oxc-scanner.js';
 import { dialectOfFile } from '../scan/scan.js';
 import { childrenOf, dottedName, namesDeclaredBy, type Node } from '../scan/tree.js';
-import { Evaluator, type Scope, type Script } from './evaluator.js';
+import { type Constants, Evaluator, type Script } from './evaluator.js';
 import { fieldOf, Fields, merged, type Value } from './value.js';
 
 /** A node, and a way to work out any expression at its place. */
@@ -59,7 +59,7 @@ export class ConfigScript {
   }
 
   /** All nodes, wherever they stand: in a function, a branch or a list of configs. */
-  *nodes(node: Node = this.tree(), outer: Scope = new Map()): Generator<Located> {
+  *nodes(node: Node = this.tree(), outer: Constants = new Map()): Generator<Located> {
     const scope = this.evaluator.scopeIn(node, outer);
     yield { node, evaluate: (expression) => this.evaluator.evaluate(expression, scope) };
     for (const child of childrenOf(node)) yield* this.nodes(child, scope);
@@ -74,7 +74,7 @@ export class ConfigScript {
     );
   }
 
-  private exportedBy(statement: Node, scope: Scope): Value {
+  private exportedBy(statement: Node, scope: Constants): Value {
     const valueOf = (node: Node): Value => this.evaluator.evaluate(node, scope);
     if (statement.type === 'ExportDefaultDeclaration')
       return new Fields([['default', valueOf(statement.declaration)]]);

@@ -16,7 +16,7 @@ function moduleOf(members: Record<string, Value>): Fields {
   return module.set('default', module).set('posix', module);
 }
 
-export const newUrl = ofTexts((location, base) => new URL(location, base).href);
+const newUrl = ofTexts((location, base) => new URL(location, base).href);
 
 const createResolver: Callable = ([base]) => {
   const folder = ofTexts((start) => (start.startsWith('file:') ? path.dirname(fileURLToPath(start)) : start))(

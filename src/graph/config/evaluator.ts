@@ -1,11 +1,11 @@
 // Works out the expressions of a config as far as they are plain. Nothing of the config is run.
 import { lazy } from '../../core/collections.js';
-import { escapeRegExp, lineAt } from '../../core/words.js';
+import { escapeRegExp, lineAt } from '../../core/text.js';
 import { childrenAt, childrenOf, dottedName, keyOf, namesDeclaredBy, type Node } from '../scan/tree.js';
 import { type Environment, partOfUrl } from './environment.js';
 import { type Callable, fieldOf, Fields, merged, Unknown, type Value } from './value.js';
 
-export type Scope = ReadonlyMap<string, () => Value>;
+export type Constants = ReadonlyMap<string, () => Value>;
 type Of<T extends Node['type']> = Extract<Node, { type: T }>;
 
 export interface Script {
@@ -21,7 +21,7 @@ const MOST_STEPS = 200_000;
 /** Such functions give back the config that they get. */
 const PASSES_CONFIG_ON = /(?:^|\.)(?:define\w*Config|with[A-Z]\w*|merge\w*|assign|freeze)$/;
 
-export function isFunction(node: Node): boolean {
+function isFunction(node: Node): boolean {
   return /^(?:Arrow)?Function(?:Expression|Declaration)$/.test(node.type);
 }
 
@@ -41,7 +41,7 @@ export class Evaluator {
   }
 
   /** The scope inside a block or function. `args` are those of a call, where there is one. */
-  scopeIn(node: Node, outer: Scope, args?: readonly Value[]): Scope {
+  scopeIn(node: Node, outer: Constants, args?: readonly Value[]): Constants {
     const statements =
       node.type === 'Program' || node.type === 'BlockStatement' ? childrenAt(node, 'body') : [];
     const parameters = isFunction(node) ? childrenAt(node, 'params') : [];
@@ -55,7 +55,7 @@ export class Evaluator {
     return scope;
   }
 
-  evaluate(node: Node, scope: Scope): Value {
+  evaluate(node: Node, scope: Constants): Value {
     if (++this.steps > MOST_STEPS) return this.unknown(node);
     try {
       return this.valueOf(node, scope);
@@ -119,7 +119,7 @@ export class Evaluator {
     return value instanceof Fields && isAddedTo ? merged([value, this.unknown(id)]) : value;
   }
 
-  private valueOf(node: Node, scope: Scope): Value {
+  private valueOf(node: Node, scope: Constants): Value {
     const inner = (part: Node): Value => this.evaluate(part, scope);
     switch (node.type) {
       case 'Literal':
@@ -189,13 +189,13 @@ export class Evaluator {
       : [first, second].flat();
   }
 
-  private items(nodes: readonly Node[], scope: Scope): Value[] {
+  private items(nodes: readonly Node[], scope: Constants): Value[] {
     return nodes.flatMap((item) =>
       item.type === 'SpreadElement' ? this.evaluate(item.argument, scope) : [this.evaluate(item, scope)],
     );
   }
 
-  private fieldsOf(property: Of<'ObjectExpression'>['properties'][number], scope: Scope): Value {
+  private fieldsOf(property: Of<'ObjectExpression'>['properties'][number], scope: Constants): Value {
     if (property.type === 'SpreadElement') {
       const spread = this.evaluate(property.argument, scope);
       // "...config.resolve.alias" hands on what the tool has by itself.
@@ -211,7 +211,7 @@ export class Evaluator {
       : this.unknown(property);
   }
 
-  private member(node: Of<'MemberExpression'>, scope: Scope): Value {
+  private member(node: Of<'MemberExpression'>, scope: Constants): Value {
     const key = node.computed ? this.evaluate(node.property, scope) : node.property.name;
     const owner = this.evaluate(node.object, scope);
     if (owner instanceof Unknown) return this.global(node);
@@ -225,7 +225,7 @@ export class Evaluator {
     return value ?? this.unknown(node);
   }
 
-  private call(node: Of<'CallExpression' | 'NewExpression'>, scope: Scope): Value {
+  private call(node: Of<'CallExpression' | 'NewExpression'>, scope: Constants): Value {
     const name = dottedName(node.callee);
     const args = this.items(node.arguments, scope);
     if (name === 'require' && typeof args[0] === 'string')
@@ -236,7 +236,7 @@ export class Evaluator {
     return args.length === 1 ? args[0] : merged(args);
   }
 
-  private closure(node: Node, outer: Scope): Callable {
+  private closure(node: Node, outer: Constants): Callable {
     return (args) => {
       const [body] = childrenAt(node, 'body') as [Node];
       const scope = this.scopeIn(body, this.scopeIn(node, outer, args));

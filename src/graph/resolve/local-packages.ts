@@ -1,7 +1,6 @@
 import type * as Semver from 'semver';
 import { firstResult } from '../../core/collections.js';
 import { isWithin, joinPath } from '../../core/paths.js';
-import { loadModule } from '../../system/on-demand.js';
 import type { Listing } from '../listing.js';
 import type { Disk } from './disk.js';
 import type { Manifest, Manifests } from './manifests.js';
@@ -12,7 +11,7 @@ const RENAMED = /^npm:(@?[a-z][^@]*)(?:@(.*))?$/i;
 
 function meets({ version }: Manifest, range: string): boolean {
   if (version === undefined || ['', '*', version, `^${version}`, `~${version}`].includes(range)) return true;
-  const satisfies = loadModule<typeof Semver.satisfies>('semver/functions/satisfies');
+  const satisfies = require('semver/functions/satisfies') as typeof Semver.satisfies;
   return satisfies(version, range, { loose: true, includePrerelease: true });
 }
 

@@ -1,6 +1,6 @@
 // Resolves what names many modules at once, and what a framework imports by itself.
 import { isSourceFile, isTestFile, joinPath, packageNameOf, seenFrom } from '../../core/paths.js';
-import { escapeRegExp } from '../../core/words.js';
+import { escapeRegExp } from '../../core/text.js';
 import type { Request } from '../scan/request.js';
 import { filterInTime, globTest } from './file-index.js';
 import type { Layout } from './layout.js';

@@ -1,6 +1,5 @@
 // tsconfig's "paths" and package.json's "exports" and "imports" share one form: keys with at most one "*".
 import { isRecord } from '../../core/collections.js';
-import type { Importer } from './resolution.js';
 
 export interface KeyMatch {
   readonly key: string;
@@ -37,7 +36,10 @@ export function bestKey(
 const USUAL_CONDITIONS = ['source', 'types', 'import', 'module', 'node', 'require', 'default'];
 
 /** What decides among the targets of one key. */
-export type Asking = Partial<Pick<Importer, 'config' | 'requires'>>;
+export interface Asking {
+  readonly config?: { readonly customConditions?: readonly string[] };
+  readonly requires?: boolean;
+}
 
 /** Targets under the active conditions come first, but all are tried: any of them may lead to the source. */
 function targetsIn(value: unknown, asking: Asking): string[] {

@@ -3,7 +3,6 @@ import { isRecord } from '../../core/collections.js';
 import { ArchfreezeError, isArchfreezeError, messageOf } from '../../core/error.js';
 import { isWithin, joinPath, seenFrom } from '../../core/paths.js';
 import { parseJsonObject } from '../../system/json.js';
-import { loadModule } from '../../system/on-demand.js';
 import { hasFile, type Listing } from '../listing.js';
 import type { Disk } from './disk.js';
 import { globTest } from './file-index.js';
@@ -23,10 +22,10 @@ export interface Workspace {
 
 function parseYaml(text: string, file: string): unknown {
   try {
-    return text.trim() === '' ? {} : loadModule<typeof Yaml>('js-yaml').load(text);
+    return text.trim() === '' ? {} : (require('js-yaml') as typeof Yaml).load(text);
   } catch (error) {
     const line = ((error as { mark?: { line: number } }).mark?.line ?? 0) + 1;
-    throw new ArchfreezeError(`This is not valid YAML: ${messageOf(error)}.`, 'Mend the syntax.', {
+    throw new ArchfreezeError(`This is not valid YAML: ${messageOf(error)}.`, 'Fix the syntax.', {
       file,
       line,
     });

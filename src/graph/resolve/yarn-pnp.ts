@@ -1,7 +1,7 @@
 // Under Yarn's Plug'n'Play a package stays in its zip archive. Only the bases of tsconfigs are read from there.
 import fs from 'node:fs';
 import zlib from 'node:zlib';
-import { escapeRegExp } from '../../core/words.js';
+import { escapeRegExp } from '../../core/text.js';
 
 const END_OF_DIRECTORY = Buffer.from('PK\x05\x06', 'latin1');
 const STORED = 0;

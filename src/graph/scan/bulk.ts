@@ -1,7 +1,7 @@
 // Weighs a script before a parser gets it. One that runs out of stack or memory takes the process with it.
 import { ArchfreezeError } from '../../core/error.js';
 import { LIMITS } from '../../core/limits.js';
-import { formatNumber } from '../../core/words.js';
+import { formatNumber } from '../../core/text.js';
 import { endOf } from './forms.js';
 
 interface Bulk {

@@ -1,7 +1,6 @@
 // The last resort, for files with syntax errors: the compiler reads on after one.
 import type * as TsMorph from 'ts-morph';
 import type { ts as Ts } from 'ts-morph';
-import { loadModule } from '../../system/on-demand.js';
 import { type Argument, callReferences, urlReferences } from './calls.js';
 import { commentReferences } from './comments.js';
 import {
@@ -110,7 +109,7 @@ export interface TolerantScan {
 }
 
 export function scanWithCompiler(text: string, dialect: Dialect): TolerantScan {
-  const { ts } = loadModule<typeof TsMorph>('ts-morph');
+  const { ts } = require('ts-morph') as typeof TsMorph;
   const name = dialect.jsx ? 'source.tsx' : 'source.ts';
   const source = ts.createSourceFile(name, text, ts.ScriptTarget.Latest, true);
   const references: Reference[] = [];

@@ -1,5 +1,4 @@
 import type * as Oxc from 'oxc-parser';
-import { loadModule } from '../../system/on-demand.js';
 import { weigh } from './bulk.js';
 import { type Argument, callReferences, urlReferences } from './calls.js';
 import { commentReferences } from './comments.js';
@@ -13,10 +12,6 @@ import {
   withFlags,
 } from './reference.js';
 import { dottedName, keyOf, type Node } from './tree.js';
-
-// The build names a copy that loads faster.
-declare const __PARSER__: string | undefined;
-const PARSER = typeof __PARSER__ === 'string' ? __PARSER__ : 'oxc-parser';
 
 function withLiteral(
   node: Node | null | undefined,
@@ -99,7 +94,7 @@ function referencesOf(node: Node): Reference[] | undefined {
 
 /** Undefined if the text has a syntax error. Its tree is built only when it is asked for. */
 export function parseWithOxc(text: string, dialect: Dialect): Oxc.ParseResult | undefined {
-  const { parseSync } = loadModule<Pick<typeof Oxc, 'parseSync'>>(PARSER);
+  const { parseSync } = require('oxc-parser') as Pick<typeof Oxc, 'parseSync'>;
   const lang = dialect.typescript ? (dialect.jsx ? 'tsx' : 'ts') : 'jsx';
   const parsed = parseSync(`source.${lang}`, text, {
     lang,

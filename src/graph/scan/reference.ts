@@ -28,8 +28,8 @@ export interface Dialect {
   readonly jsx: boolean;
 }
 
-export const WHOLE_MODULE: readonly string[] = ['*'];
-export const WHOLE_MODULE_TYPES: readonly string[] = ['type *'];
+const WHOLE_MODULE: readonly string[] = ['*'];
+const WHOLE_MODULE_TYPES: readonly string[] = ['type *'];
 
 export function dialectOf(extension: string): Dialect {
   const typescript = extension.includes('ts');

@@ -1,4 +1,4 @@
-import { lineAt } from '../../core/words.js';
+import { lineAt } from '../../core/text.js';
 import { scanAutoImports, type Vocabulary } from './auto/auto-imports.js';
 import { tooHeavy, weigh } from './bulk.js';
 import { scanWithCompiler, type TolerantScan } from './compiler-scanner.js';

@@ -1,5 +1,5 @@
 import type { Outcome } from '../../check/results.js';
-import { printable, withoutLogCommands } from '../../core/words.js';
+import { printable, withoutLogCommands } from '../../core/text.js';
 import { summaryLine, unknownLines } from '../summary.js';
 import { noticesOf } from './notices.js';
 

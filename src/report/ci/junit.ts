@@ -1,6 +1,6 @@
 import type { Outcome } from '../../check/results.js';
 import { groupBy } from '../../core/collections.js';
-import { printable, withoutLogCommands } from '../../core/words.js';
+import { printable, withoutLogCommands } from '../../core/text.js';
 import { escapeMarkup } from '../markup.js';
 import { type Notice, noticesOf } from './notices.js';
 

@@ -1,5 +1,5 @@
 import type { Outcome } from '../../check/results.js';
-import { count, printable, shorten } from '../../core/words.js';
+import { count, printable, shorten } from '../../core/text.js';
 import { summaryLine, unknownLines } from '../summary.js';
 import { type Notice, noticesOf } from './notices.js';
 
@@ -23,7 +23,7 @@ export function formatMarkdown(outcome: Outcome): string {
   const accepted = (outcome.loosened ?? []).filter((loosening) => loosening.accepted);
   const sections = [
     {
-      title: 'To mend',
+      title: 'To fix',
       noun: 'error',
       most: Infinity,
       items: notices.filter(({ level }) => level === 'error').map(item),

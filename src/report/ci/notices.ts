@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import path from 'node:path';
 import type { Outcome } from '../../check/results.js';
-import { printable } from '../../core/words.js';
+import { printable } from '../../core/text.js';
 
 export interface Notice {
   readonly rule: string;
@@ -18,16 +18,16 @@ export interface Notice {
   readonly fingerprint: string;
 }
 
-type Draft = Omit<Notice, 'fingerprint' | 'line' | 'column'> & { line?: number; column?: number };
+type BareNotice = Omit<Notice, 'fingerprint' | 'line' | 'column'> & { line?: number; column?: number };
 
-function drafts({ rules, loosened = [], failsOnStale, warnings }: Outcome): Draft[] {
+function bareNotices({ rules, loosened = [], failsOnStale, warnings }: Outcome): BareNotice[] {
   const about = (
     rule: string,
     level: Notice['level'],
     message: string,
     file: string,
     line?: number,
-  ): Draft => ({ rule, level, message, identity: message, file, line });
+  ): BareNotice => ({ rule, level, message, identity: message, file, line });
   return [
     ...rules.flatMap(({ id: rule, severity: level, new: fresh }) =>
       fresh.map(({ message, entry, file, line, column }) => ({
@@ -59,7 +59,7 @@ function drafts({ rules, loosened = [], failsOnStale, warnings }: Outcome): Draf
 /** Errors first, so that a consumer's limit cuts off the warnings. */
 export function noticesOf(outcome: Outcome): Notice[] {
   const seen = new Map<string, number>();
-  const notices = drafts(outcome).map((draft): Notice => {
+  const notices = bareNotices(outcome).map((draft): Notice => {
     const file = path.posix.normalize(outcome.repositoryPrefix + draft.file);
     const key = JSON.stringify([draft.rule, file, draft.identity]);
     const occurrence = seen.set(key, (seen.get(key) ?? 0) + 1).get(key);

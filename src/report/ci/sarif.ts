@@ -1,6 +1,6 @@
 import type { Outcome } from '../../check/results.js';
+import { count, printable, shorten } from '../../core/text.js';
 import { VERSION } from '../../core/version.js';
-import { count, printable, shorten } from '../../core/words.js';
 import { toJson } from '../json.js';
 import { isViolation, type Notice, noticesOf } from './notices.js';
 

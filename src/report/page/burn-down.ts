@@ -1,4 +1,4 @@
-import { count, formatNumber } from '../../core/words.js';
+import { count, formatNumber } from '../../core/text.js';
 import type { BurnDown } from '../../views/survey/survey-data.js';
 import { html, section, svg } from './dom.js';
 

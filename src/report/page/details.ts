@@ -1,4 +1,4 @@
-import { count, formatNumber } from '../../core/words.js';
+import { count, formatNumber } from '../../core/text.js';
 import type { Status, SurveyDiagram, SurveyImport } from '../../views/survey/survey-data.js';
 import { badge, html } from './dom.js';
 import { pagedList } from './paged-list.js';

@@ -1,4 +1,4 @@
-import { count, formatNumber } from '../../core/words.js';
+import { count, formatNumber } from '../../core/text.js';
 import type { Survey, SurveyDiagram } from '../../views/survey/survey-data.js';
 import { burnDownSection } from './burn-down.js';
 import { Details } from './details.js';

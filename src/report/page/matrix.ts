@@ -1,5 +1,5 @@
 import { groupBy } from '../../core/collections.js';
-import { count, formatNumber } from '../../core/words.js';
+import { count, formatNumber } from '../../core/text.js';
 import type { SurveyBox, SurveyDiagram, SurveyImport } from '../../views/survey/survey-data.js';
 import type { Details } from './details.js';
 import { button, html } from './dom.js';

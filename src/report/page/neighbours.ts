@@ -1,6 +1,6 @@
 // The picture narrowed to one box: those that use it on the left, and those that it uses on the right.
 import { getOrCreate } from '../../core/collections.js';
-import { count, formatNumber } from '../../core/words.js';
+import { count, formatNumber } from '../../core/text.js';
 import type { SurveyDiagram, SurveyEdge, SurveyImport } from '../../views/survey/survey-data.js';
 import type { Details } from './details.js';
 import { button, html } from './dom.js';

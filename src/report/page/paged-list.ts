@@ -1,4 +1,4 @@
-import { formatNumber } from '../../core/words.js';
+import { formatNumber } from '../../core/text.js';
 import { button, html } from './dom.js';
 
 const PAGE = 100;

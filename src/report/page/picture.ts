@@ -1,5 +1,5 @@
 import { largestGroups } from '../../core/collections.js';
-import { count } from '../../core/words.js';
+import { count } from '../../core/text.js';
 import type { SurveyDiagram, SurveyEdge, SurveyImport } from '../../views/survey/survey-data.js';
 import type { Details } from './details.js';
 import { button, html, svg } from './dom.js';

@@ -1,4 +1,4 @@
-import { count } from '../../core/words.js';
+import { count } from '../../core/text.js';
 import type { Survey } from '../../views/survey/survey-data.js';
 import { badge, html, section } from './dom.js';
 import { pagedList } from './paged-list.js';

@@ -1,5 +1,5 @@
 // How the annotated diagram shows each kind of edge. The line and the label differ too, not only the colour.
-import { count, formatNumber } from '../../core/words.js';
+import { count, formatNumber } from '../../core/text.js';
 import type { SurveyDiagram, SurveyEdge } from '../../views/survey/survey-data.js';
 
 export const EDGE_LOOKS: Record<

@@ -1,5 +1,5 @@
 import { groupBy } from '../../core/collections.js';
-import { count, shorten } from '../../core/words.js';
+import { count, shorten } from '../../core/text.js';
 import type { SurveyDiagram, SurveyEdge } from '../../views/survey/survey-data.js';
 import { EDGE_LOOKS, edgesToDraw } from './edges.js';
 

@@ -1,4 +1,4 @@
-import { count } from '../../core/words.js';
+import { count } from '../../core/text.js';
 import type { SurveyDiagram } from '../../views/survey/survey-data.js';
 import { EDGE_LOOKS } from './edges.js';
 

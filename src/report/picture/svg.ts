@@ -1,7 +1,7 @@
 import type { Graph, Subgraph } from '@viz-js/viz';
 import { digraphOf, stronglyConnected } from '../../core/digraph.js';
 import { ArchfreezeError } from '../../core/error.js';
-import { count, shorten } from '../../core/words.js';
+import { count, shorten } from '../../core/text.js';
 import type { SurveyDiagram, SurveyEdge } from '../../views/survey/survey-data.js';
 import { EDGE_LOOKS, edgesToDraw } from './edges.js';
 

@@ -8,10 +8,7 @@ import { type Party, withOwner } from './targets.js';
 import { labelOf, useFinding } from './use-findings.js';
 
 /** The uses of each subject and of its members, other than from within itself. */
-export function usesOf(
-  { code, context }: Scope,
-  subjects: readonly Declaration[],
-): (subject: Declaration) => Use[] {
+function usesOf({ code, context }: Scope, subjects: readonly Declaration[]): (subject: Declaration) => Use[] {
   if (subjects.length === 0) return () => [];
   const chosen = new Set(subjects);
   const names = new Set(
@@ -35,10 +32,15 @@ export function usesOf(
   return (subject) => found.get(subject) ?? [];
 }
 
-export function beUsed(): Condition<Declaration> {
+export function beUsed(
+  counts: (use: Use, subject: Declaration) => boolean = () => true,
+): Condition<Declaration> {
   return withSome('be called', (scope, subjects) => {
     const usesOfSubject = usesOf(scope, subjects);
-    return (subject) => usesOfSubject(subject).map((found) => useFinding(found));
+    return (subject) =>
+      usesOfSubject(subject)
+        .filter((use) => counts(use, subject))
+        .map((use) => useFinding(use));
   });
 }
 

@@ -9,9 +9,7 @@ import { CALLEE_CONDITIONS, CALLER_CONDITIONS, DEPENDENCY_CONDITIONS } from './u
 
 type Should = Condition<Declaration>;
 
-export const DECLARATION_CONDITIONS = {
-  ...NAMING_CONDITIONS,
-  ...DEPENDENCY_CONDITIONS,
+const MARK_CONDITIONS = {
   /** It has this decorator, under whatever name it was imported, or this JSDoc tag. */
   beAnnotatedWith: (name: string): Should => meet(trait.isAnnotated(name)),
   /** It has neither this decorator nor this JSDoc tag. */
@@ -22,10 +20,17 @@ export const DECLARATION_CONDITIONS = {
   notBeExported: (): Should => never(meet(trait.isFlagged('exported'))),
 };
 
-const CODE_CONDITIONS = { ...DECLARATION_CONDITIONS, ...CALLER_CONDITIONS, ...CALLEE_CONDITIONS };
+export const DECLARATION_CONDITIONS: typeof NAMING_CONDITIONS &
+  typeof DEPENDENCY_CONDITIONS &
+  typeof MARK_CONDITIONS = { ...NAMING_CONDITIONS, ...DEPENDENCY_CONDITIONS, ...MARK_CONDITIONS };
 
-export const INTERFACE_CONDITIONS = {
+const CODE_CONDITIONS: typeof DECLARATION_CONDITIONS & typeof CALLER_CONDITIONS & typeof CALLEE_CONDITIONS = {
   ...DECLARATION_CONDITIONS,
+  ...CALLER_CONDITIONS,
+  ...CALLEE_CONDITIONS,
+};
+
+const SUPERTYPE_CONDITIONS = {
   /** It extends the type of this name, directly or not. */
   extend: (name: string): Should => meet(trait.extendsType(name)),
   /** It does not extend the type of this name. */
@@ -38,6 +43,11 @@ export const INTERFACE_CONDITIONS = {
   haveOnlyReadonlyFields: (): Should => meet(trait.hasOnly('field', 'readonly', (field) => field.readonly)),
 };
 
+export const INTERFACE_CONDITIONS: typeof DECLARATION_CONDITIONS & typeof SUPERTYPE_CONDITIONS = {
+  ...DECLARATION_CONDITIONS,
+  ...SUPERTYPE_CONDITIONS,
+};
+
 const ABSTRACT_CONDITIONS = {
   /** It is declared `abstract`. */
   beAbstract: (): Should => meet(trait.isFlagged('abstract')),
@@ -45,10 +55,7 @@ const ABSTRACT_CONDITIONS = {
   notBeAbstract: (): Should => never(meet(trait.isFlagged('abstract'))),
 };
 
-export const CLASS_CONDITIONS = {
-  ...INTERFACE_CONDITIONS,
-  ...CODE_CONDITIONS,
-  ...ABSTRACT_CONDITIONS,
+const CLASS_ONLY_CONDITIONS = {
   /** It or a superclass implements the interface of this name, or one that extends it. */
   implement: (name: string): Should => meet(trait.implementsType(name)),
   /** The opposite of `implement`. */
@@ -62,9 +69,17 @@ export const CLASS_CONDITIONS = {
     }),
 };
 
-export const MEMBER_CONDITIONS = {
+export const CLASS_CONDITIONS: typeof INTERFACE_CONDITIONS &
+  typeof CODE_CONDITIONS &
+  typeof ABSTRACT_CONDITIONS &
+  typeof CLASS_ONLY_CONDITIONS = {
+  ...INTERFACE_CONDITIONS,
   ...CODE_CONDITIONS,
   ...ABSTRACT_CONDITIONS,
+  ...CLASS_ONLY_CONDITIONS,
+};
+
+const MEMBERSHIP_CONDITIONS = {
   /** It belongs to the class, interface or object of this name. */
   beDeclaredIn: (name: string): Should => meet(trait.isDeclaredIn(name)),
   /** A predicate on its class follows. */
@@ -88,6 +103,10 @@ export const MEMBER_CONDITIONS = {
   notBeStatic: (): Should => never(meet(trait.isFlagged('static'))),
 };
 
+export const MEMBER_CONDITIONS: typeof CODE_CONDITIONS &
+  typeof ABSTRACT_CONDITIONS &
+  typeof MEMBERSHIP_CONDITIONS = { ...CODE_CONDITIONS, ...ABSTRACT_CONDITIONS, ...MEMBERSHIP_CONDITIONS };
+
 const VALUE_CONDITIONS = {
   /** It is `readonly`, `const`, or a getter without a setter. */
   beReadonly: (): Should => meet(trait.isFlagged('readonly')),
@@ -102,8 +121,7 @@ const PARAMETER_CONDITIONS = {
   haveParameterTypes: (...types: (string | RegExp)[]): Should => meet(trait.hasParameterTypes(types)),
 };
 
-const CALLABLE_CONDITIONS = {
-  ...PARAMETER_CONDITIONS,
+const RESULT_CONDITIONS = {
   /** It is declared `async`. */
   beAsync: (): Should => meet(trait.isFlagged('async')),
   /** It is not declared `async`. */
@@ -112,8 +130,28 @@ const CALLABLE_CONDITIONS = {
   haveReturnType: (type: string | RegExp): Should => meet(trait.hasType('return type', type)),
 };
 
-export const FUNCTION_CONDITIONS = { ...CODE_CONDITIONS, ...CALLABLE_CONDITIONS };
-export const METHOD_CONDITIONS = { ...MEMBER_CONDITIONS, ...CALLABLE_CONDITIONS };
-export const FIELD_CONDITIONS = { ...MEMBER_CONDITIONS, ...VALUE_CONDITIONS };
-export const CONSTRUCTOR_CONDITIONS = { ...MEMBER_CONDITIONS, ...PARAMETER_CONDITIONS };
-export const VARIABLE_CONDITIONS = { ...CODE_CONDITIONS, ...VALUE_CONDITIONS };
+const CALLABLE_CONDITIONS: typeof PARAMETER_CONDITIONS & typeof RESULT_CONDITIONS = {
+  ...PARAMETER_CONDITIONS,
+  ...RESULT_CONDITIONS,
+};
+
+export const FUNCTION_CONDITIONS: typeof CODE_CONDITIONS & typeof CALLABLE_CONDITIONS = {
+  ...CODE_CONDITIONS,
+  ...CALLABLE_CONDITIONS,
+};
+export const METHOD_CONDITIONS: typeof MEMBER_CONDITIONS & typeof CALLABLE_CONDITIONS = {
+  ...MEMBER_CONDITIONS,
+  ...CALLABLE_CONDITIONS,
+};
+export const FIELD_CONDITIONS: typeof MEMBER_CONDITIONS & typeof VALUE_CONDITIONS = {
+  ...MEMBER_CONDITIONS,
+  ...VALUE_CONDITIONS,
+};
+export const CONSTRUCTOR_CONDITIONS: typeof MEMBER_CONDITIONS & typeof PARAMETER_CONDITIONS = {
+  ...MEMBER_CONDITIONS,
+  ...PARAMETER_CONDITIONS,
+};
+export const VARIABLE_CONDITIONS: typeof CODE_CONDITIONS & typeof VALUE_CONDITIONS = {
+  ...CODE_CONDITIONS,
+  ...VALUE_CONDITIONS,
+};

@@ -7,8 +7,7 @@ import * as trait from './traits.js';
 
 type Is = Predicate<Declaration>;
 
-export const DECLARATION_PREDICATES = {
-  ...NAMING_PREDICATES,
+const MARK_PREDICATES = {
   /** It has this decorator, under whatever name it was imported, or this JSDoc tag. */
   areAnnotatedWith: (name: string): Is => trait.isAnnotated(name),
   /** It has neither this decorator nor this JSDoc tag. */
@@ -19,8 +18,12 @@ export const DECLARATION_PREDICATES = {
   areNotExported: (): Is => not(trait.isFlagged('exported')),
 };
 
-export const TYPE_PREDICATES = {
-  ...DECLARATION_PREDICATES,
+export const DECLARATION_PREDICATES: typeof NAMING_PREDICATES & typeof MARK_PREDICATES = {
+  ...NAMING_PREDICATES,
+  ...MARK_PREDICATES,
+};
+
+const SUPERTYPE_PREDICATES = {
   /** It extends the type of this name, directly or not. */
   extend: (name: string): Is => trait.extendsType(name),
   /** It does not extend the type of this name. */
@@ -31,6 +34,11 @@ export const TYPE_PREDICATES = {
   areNotAssignableTo: (name: string): Is => not(trait.isAssignableTo(name)),
 };
 
+export const TYPE_PREDICATES: typeof DECLARATION_PREDICATES & typeof SUPERTYPE_PREDICATES = {
+  ...DECLARATION_PREDICATES,
+  ...SUPERTYPE_PREDICATES,
+};
+
 const ABSTRACT_PREDICATES = {
   /** It is declared `abstract`. */
   areAbstract: (): Is => trait.isFlagged('abstract'),
@@ -38,18 +46,18 @@ const ABSTRACT_PREDICATES = {
   areNotAbstract: (): Is => not(trait.isFlagged('abstract')),
 };
 
-export const CLASS_PREDICATES = {
-  ...TYPE_PREDICATES,
-  ...ABSTRACT_PREDICATES,
+const IMPLEMENTS_PREDICATES = {
   /** It or a superclass implements the interface of this name, or one that extends it. */
   implement: (name: string): Is => trait.implementsType(name),
   /** The opposite of `implement`. */
   doNotImplement: (name: string): Is => not(trait.implementsType(name)),
 };
 
-export const MEMBER_PREDICATES = {
-  ...DECLARATION_PREDICATES,
-  ...ABSTRACT_PREDICATES,
+export const CLASS_PREDICATES: typeof TYPE_PREDICATES &
+  typeof ABSTRACT_PREDICATES &
+  typeof IMPLEMENTS_PREDICATES = { ...TYPE_PREDICATES, ...ABSTRACT_PREDICATES, ...IMPLEMENTS_PREDICATES };
+
+const MEMBERSHIP_PREDICATES = {
   /** It belongs to the class, interface or object of this name. */
   areDeclaredIn: (name: string): Is => trait.isDeclaredIn(name),
   /** It belongs to something of another name. */
@@ -75,7 +83,15 @@ export const MEMBER_PREDICATES = {
   areNotStatic: (): Is => not(trait.isFlagged('static')),
 };
 
-export const VALUE_PREDICATES = {
+export const MEMBER_PREDICATES: typeof DECLARATION_PREDICATES &
+  typeof ABSTRACT_PREDICATES &
+  typeof MEMBERSHIP_PREDICATES = {
+  ...DECLARATION_PREDICATES,
+  ...ABSTRACT_PREDICATES,
+  ...MEMBERSHIP_PREDICATES,
+};
+
+const VALUE_PREDICATES = {
   /** It is `readonly`, `const`, or a getter without a setter. */
   areReadonly: (): Is => trait.isFlagged('readonly'),
   /** It can be assigned to. */
@@ -84,13 +100,12 @@ export const VALUE_PREDICATES = {
   haveType: (type: string | RegExp): Is => trait.hasType('type', type),
 };
 
-export const PARAMETER_PREDICATES = {
+const PARAMETER_PREDICATES = {
   /** It has exactly these parameter types, in this order. */
   haveParameterTypes: (...types: (string | RegExp)[]): Is => trait.hasParameterTypes(types),
 };
 
-export const CALLABLE_PREDICATES = {
-  ...PARAMETER_PREDICATES,
+const RESULT_PREDICATES = {
   /** It is declared `async`. */
   areAsync: (): Is => trait.isFlagged('async'),
   /** It is not declared `async`. */
@@ -99,8 +114,28 @@ export const CALLABLE_PREDICATES = {
   haveReturnType: (type: string | RegExp): Is => trait.hasType('return type', type),
 };
 
-export const FUNCTION_PREDICATES = { ...DECLARATION_PREDICATES, ...CALLABLE_PREDICATES };
-export const METHOD_PREDICATES = { ...MEMBER_PREDICATES, ...CALLABLE_PREDICATES };
-export const FIELD_PREDICATES = { ...MEMBER_PREDICATES, ...VALUE_PREDICATES };
-export const CONSTRUCTOR_PREDICATES = { ...MEMBER_PREDICATES, ...PARAMETER_PREDICATES };
-export const VARIABLE_PREDICATES = { ...DECLARATION_PREDICATES, ...VALUE_PREDICATES };
+const CALLABLE_PREDICATES: typeof PARAMETER_PREDICATES & typeof RESULT_PREDICATES = {
+  ...PARAMETER_PREDICATES,
+  ...RESULT_PREDICATES,
+};
+
+export const FUNCTION_PREDICATES: typeof DECLARATION_PREDICATES & typeof CALLABLE_PREDICATES = {
+  ...DECLARATION_PREDICATES,
+  ...CALLABLE_PREDICATES,
+};
+export const METHOD_PREDICATES: typeof MEMBER_PREDICATES & typeof CALLABLE_PREDICATES = {
+  ...MEMBER_PREDICATES,
+  ...CALLABLE_PREDICATES,
+};
+export const FIELD_PREDICATES: typeof MEMBER_PREDICATES & typeof VALUE_PREDICATES = {
+  ...MEMBER_PREDICATES,
+  ...VALUE_PREDICATES,
+};
+export const CONSTRUCTOR_PREDICATES: typeof MEMBER_PREDICATES & typeof PARAMETER_PREDICATES = {
+  ...MEMBER_PREDICATES,
+  ...PARAMETER_PREDICATES,
+};
+export const VARIABLE_PREDICATES: typeof DECLARATION_PREDICATES & typeof VALUE_PREDICATES = {
+  ...DECLARATION_PREDICATES,
+  ...VALUE_PREDICATES,
+};

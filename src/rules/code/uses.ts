@@ -9,7 +9,7 @@ import { useFinding } from './use-findings.js';
 
 export type Verb = 'call' | 'access' | 'depend on';
 
-export function isDeclaration(subject: Subject): subject is Declaration {
+function isDeclaration(subject: Subject): subject is Declaration {
   return 'qualifiedName' in subject;
 }
 

@@ -6,7 +6,7 @@ import type { Finding } from '../../core/rule.js';
 import { displayName, type Element } from '../../diagram/model.js';
 import { type CycleFinding, cycleFindings, type Step } from '../structure/cycles.js';
 import type { Architecture } from './architecture.js';
-import type { Owner } from './placement.js';
+import type { Component } from './placement.js';
 import { withReasons } from './wording.js';
 
 export interface AcyclicBox {
@@ -27,9 +27,8 @@ export function acyclicBoxes({ binding, placement }: Architecture): AcyclicBox[]
   return elements
     .filter(({ words }) => words.has('acyclic'))
     .map((element) => {
-      const component = binding.components.find((one) => one.element === element);
-      const isOne =
-        component && !placement.isMany(component) && !elements.some(({ parent }) => parent === element.id);
+      const box = binding.boxes.find((one) => one.element === element);
+      const isOne = box && !placement.isMany(box) && !elements.some(({ parent }) => parent === element.id);
       return { element, among: isOne ? 'files' : 'components' };
     });
 }
@@ -46,7 +45,7 @@ class BoxCycle implements TangledFinding {
 
   constructor(
     private readonly cycle: CycleFinding,
-    private readonly box: Element,
+    private readonly bearer: Element,
     readonly strict: boolean,
   ) {
     ({ entry: this.entry, file: this.file, line: this.line, column: this.column } = cycle);
@@ -54,11 +53,14 @@ class BoxCycle implements TangledFinding {
   }
 
   get message(): string {
-    return withReasons(this.cycle.message, this.box.notes, []).message;
+    return withReasons(this.cycle.message, this.bearer.notes, []).message;
   }
 
   get details(): string[] {
-    return [...this.cycle.details, `${displayName(this.box)} is acyclic (${formatPlace(this.box.place)})`];
+    return [
+      ...this.cycle.details,
+      `${displayName(this.bearer)} is acyclic (${formatPlace(this.bearer.place)})`,
+    ];
   }
 }
 
@@ -66,34 +68,34 @@ function stepsByBox(
   architecture: Architecture,
   dependencies: readonly Dependency[],
 ): Map<AcyclicBox, Step[]> {
-  const { ownersOf, nesting } = architecture;
-  const boxes = acyclicBoxes(architecture);
-  const steps = new Map(boxes.map((box): [AcyclicBox, Step[]] => [box, []]));
-  if (boxes.length === 0) return steps;
-  const boxesAround = memoize(({ component }: Owner) =>
-    boxes.filter(({ element }) => nesting.isWithin(component, element.id)),
+  const { componentsOf, nesting } = architecture;
+  const bearers = acyclicBoxes(architecture);
+  const steps = new Map(bearers.map((bearer): [AcyclicBox, Step[]] => [bearer, []]));
+  if (bearers.length === 0) return steps;
+  const bearersAround = memoize(({ box }: Component) =>
+    bearers.filter(({ element }) => nesting.isWithin(box, element.id)),
   );
   // Two boxes may have one title.
-  const namesakes = new Map<string, Owner>();
-  const nameOf = memoize((owner: Owner) =>
-    getOrCreate(namesakes, owner.name, () => owner) === owner
-      ? owner.name
-      : `${owner.name} (${owner.component.element.id})`,
+  const namesakes = new Map<string, Component>();
+  const nameOf = memoize((component: Component) =>
+    getOrCreate(namesakes, component.name, () => component) === component
+      ? component.name
+      : `${component.name} (${component.box.element.id})`,
   );
-  let [file, user]: [string?, Owner?] = [];
+  let [file, user]: [string?, Component?] = [];
   let around: readonly AcyclicBox[] = [];
   dependencies.forEach((dependency) => {
     if (dependency.from !== file) {
-      user = ownersOf((file = dependency.from))[0];
-      around = user ? boxesAround(user) : [];
+      user = componentsOf((file = dependency.from))[0];
+      around = user ? bearersAround(user) : [];
     }
-    const used = around.length > 0 && closesCycles(dependency) ? ownersOf(dependency.to)[0] : undefined;
+    const used = around.length > 0 && closesCycles(dependency) ? componentsOf(dependency.to)[0] : undefined;
     if (!used) return;
-    for (const box of around) {
-      if (box.among === 'files' && used === user)
-        steps.get(box)!.push({ from: file, to: dependency.to, dependency });
-      else if (used !== user && boxesAround(used).includes(box))
-        steps.get(box)!.push({ from: nameOf(user!), to: nameOf(used), dependency });
+    for (const bearer of around) {
+      if (bearer.among === 'files' && used === user)
+        steps.get(bearer)!.push({ from: file, to: dependency.to, dependency });
+      else if (used !== user && bearersAround(used).includes(bearer))
+        steps.get(bearer)!.push({ from: nameOf(user!), to: nameOf(used), dependency });
     }
   });
   return steps;
@@ -103,11 +105,11 @@ export function findTangles(
   architecture: Architecture,
   dependencies: readonly Dependency[],
 ): TangledFinding[] {
-  const isStrict = memoize(({ component }: Owner) => architecture.isStrict(component));
+  const isStrict = memoize(({ box }: Component) => architecture.isStrict(box));
   return [...stepsByBox(architecture, dependencies)].flatMap(([{ element }, steps]) => {
     const group = `Cycles in ${displayName(element)}`;
     return cycleFindings(steps, () => group).map(
-      (cycle) => new BoxCycle(cycle, element, isStrict(architecture.ownersOf(cycle.file)[0]!)),
+      (cycle) => new BoxCycle(cycle, element, isStrict(architecture.componentsOf(cycle.file)[0]!)),
     );
   });
 }

@@ -1,9 +1,10 @@
 import { getOrCreate, groupBy, memoize } from '../../core/collections.js';
 import type { RuleSettings } from '../../core/rule.js';
 import { isPermit, type Link } from '../../diagram/model.js';
-import type { Binding, Component } from './binding.js';
+import type { Binding } from './binding.js';
+import type { Box } from './box.js';
 import { Nesting } from './nesting.js';
-import { type Import, type Owner, Placement } from './placement.js';
+import { type Component, type Import, Placement } from './placement.js';
 import { linksOf, type Route, Routes } from './routes.js';
 
 export interface Permission {
@@ -30,10 +31,10 @@ export class Architecture {
   readonly isOpen: boolean;
   readonly nesting: Nesting;
   readonly placement: Placement;
-  readonly ownersOf: Placement['ownersOf'];
+  readonly componentsOf: Placement['componentsOf'];
   private readonly routes: Routes;
   private readonly bansFrom: ReadonlyMap<string, readonly Link[]>;
-  private readonly permissions = new Map<Owner, Map<Owner, Permission>>();
+  private readonly permissions = new Map<Component, Map<Component, Permission>>();
 
   /** `pathOf` gives the path by which a file is placed, if not its own. */
   constructor(
@@ -49,44 +50,45 @@ export class Architecture {
     this.bansFrom = groupBy(this.bans, ({ from }) => from);
     this.nesting = new Nesting(binding);
     this.placement = new Placement(binding, this.nesting, pathOf);
-    this.ownersOf = this.placement.ownersOf;
+    this.componentsOf = this.placement.componentsOf;
     this.routes = new Routes(this.arrows, this.nesting);
   }
 
-  readonly ownersUsedBy = (edge: Import): readonly Owner[] => this.ownersOf(this.placement.addressOf(edge));
+  readonly componentsUsedBy = (edge: Import): readonly Component[] =>
+    this.componentsOf(this.placement.addressOf(edge));
 
-  permission(from: Owner, to: Owner): Permission {
+  permission(from: Component, to: Component): Permission {
     if (from === to) return FREE;
-    const known = getOrCreate(this.permissions, from, () => new Map<Owner, Permission>());
+    const known = getOrCreate(this.permissions, from, () => new Map<Component, Permission>());
     return getOrCreate(known, to, () => this.decide(from, to));
   }
 
   /** For whole boxes. Within a `(*)` box, it is what one of the many may do with another. */
-  permissionBetween(from: Component, to: Component): Permission {
+  permissionBetween(from: Box, to: Box): Permission {
     const { placement } = this;
     const isMany = from === to && placement.isMany(from);
     return this.permission(
-      placement.ownerFor(from, isMany ? 'one' : ''),
-      placement.ownerFor(to, isMany ? 'another' : ''),
+      placement.componentFor(from, isMany ? 'one' : ''),
+      placement.componentFor(to, isMany ? 'another' : ''),
     );
   }
 
   /** From a component, or from anything that stands for it. */
-  routesOf({ element }: Component): readonly Route[] {
+  routesOf({ element }: Box): readonly Route[] {
     return this.routes.from(element.id);
   }
 
-  readonly bansOf = memoize(({ element }: Component): readonly Link[] =>
+  readonly bansOf = memoize(({ element }: Box): readonly Link[] =>
     [...this.nesting.actingAs(element.id)].flatMap((id) => this.bansFrom.get(id) ?? []),
   );
 
   /** Whether its violations are never frozen. */
-  isStrict({ element }: Component): boolean {
+  isStrict({ element }: Box): boolean {
     return this.nesting.bearersOf('strict', element.id).length > 0;
   }
 
   /** Links between two components that look like permission but are none. */
-  idleLinks(from: Component, to: Component): Link[] {
+  idleLinks(from: Box, to: Box): Link[] {
     const [starts, ends] = [from, to].map(({ element }) => this.nesting.lineage(element.id));
     const joins = (a: string, b: string): boolean => starts!.includes(a) && ends!.includes(b);
     return this.binding.links.filter((link) =>
@@ -96,15 +98,15 @@ export class Architecture {
     );
   }
 
-  private decide(from: Owner, to: Owner): Permission {
+  private decide(from: Component, to: Component): Permission {
     const { nesting } = this;
-    const [fromId, toId] = [from.component.element.id, to.component.element.id];
+    const [fromId, toId] = [from.box.element.id, to.box.element.id];
     const heads = nesting.reachedThrough(toId);
     const areTogether = nesting.belongTogether(fromId, toId);
     const isSame = from.instance === to.instance || from.instance === '' || to.instance === '';
     // An interface and its provider are one, unless a ban stands right between them.
     const isOwnCode = areTogether && isSame;
-    const bans = this.bansOf(from.component).filter((ban) =>
+    const bans = this.bansOf(from.box).filter((ban) =>
       isOwnCode ? fromId !== toId && ban.from === fromId && ban.to === toId : heads.has(ban.to),
     );
     if (bans.length > 0) return { level: 'none', routes: [], bans };
@@ -113,7 +115,7 @@ export class Architecture {
     // Two of the many in one box need an arrow from it to itself, or to its interface.
     const joinsMany = ({ last, before }: Route): boolean =>
       !before && (last.from === last.to || nesting.isInterface(last.to));
-    const drawn = this.routesOf(from.component).filter(
+    const drawn = this.routesOf(from.box).filter(
       (route) => heads.has(route.last.to) && (!areTogether || joinsMany(route)),
     );
     const routes = drawn.filter(({ same }) => !same || isSame);

@@ -4,35 +4,24 @@ import { type Graph, sparseFiles, type Warning } from '../../core/graph.js';
 import { fixedPart } from '../../core/narrowing.js';
 import { isOutside, isSourceFile } from '../../core/paths.js';
 import { compileFileName, type Pattern } from '../../core/pattern.js';
-import { didYouMean } from '../../core/words.js';
+import { didYouMean } from '../../core/text.js';
 import { type Diagram, displayName, type Element, type Link } from '../../diagram/model.js';
+import type { Box, Matches } from './box.js';
 import { type BoxPattern, boxPattern } from './box-pattern.js';
-import { componentsByName, nodesByName } from './by-name.js';
+import { boxesByName, nodesByName } from './by-name.js';
 import type { Catalog } from './catalog.js';
-
-/** An element that stands for code. */
-export interface Component {
-  readonly element: Element;
-  readonly name: string;
-  readonly patterns: readonly BoxPattern[];
-  /** Whether it is an error if no file matches. */
-  readonly required: boolean;
-}
 
 export interface Binding {
   readonly diagram: Diagram;
   readonly elements: ReadonlyMap<string, Element>;
-  readonly components: readonly Component[];
+  readonly boxes: readonly Box[];
   /** With titles at their ends replaced by ids. */
   readonly links: readonly Link[];
-  /** Whether the components are named after folders or packages, for lack of patterns. */
+  /** Whether the boxes are named after folders or packages, for lack of patterns. */
   readonly byFolderName: boolean;
   readonly catalog: Catalog;
   readonly warnings: readonly Warning[];
 }
-
-/** Whether a pattern matches something in the project. */
-export type Matches = (pattern: Pattern) => boolean;
 
 /** Patterns match what was read, what that imports (assets, excluded files), what a sparse checkout leaves out, and what is generated. */
 export function matcherFor(graph: Graph): Matches {
@@ -70,7 +59,7 @@ function resolveTitles(diagram: Diagram): { elements: Element[]; links: Link[] }
   };
 }
 
-function byPatterns(elements: readonly Element[], matches: Matches, catalog: Catalog): Component[] {
+function byPatterns(elements: readonly Element[], matches: Matches, catalog: Catalog): Box[] {
   return elements.flatMap((element) => {
     const compile = (text: string): BoxPattern => {
       const pattern = boxPattern(text, element.place, catalog);
@@ -85,10 +74,10 @@ function byPatterns(elements: readonly Element[], matches: Matches, catalog: Cat
   });
 }
 
-function decorationWarnings(elements: readonly Element[], components: readonly Component[]): Warning[] {
+function decorationWarnings(elements: readonly Element[], boxes: readonly Box[]): Warning[] {
   const meaningful = new Set([
     ...elements.map(({ parent }) => parent),
-    ...components.map(({ element }) => element.id),
+    ...boxes.map(({ element }) => element.id),
   ]);
   return elements
     .filter(({ id }) => !meaningful.has(id))
@@ -115,10 +104,10 @@ function undeclaredWarnings(elements: readonly Element[]): Warning[] {
 
 export function bind(diagram: Diagram, matches: Matches, catalog: Catalog): Binding {
   const { elements, links } = resolveTitles(diagram);
-  const bound = (components: Component[], byFolderName: boolean, warnings: Warning[]): Binding => ({
+  const bound = (boxes: Box[], byFolderName: boolean, warnings: Warning[]): Binding => ({
     diagram,
     elements: new Map(elements.map((element) => [element.id, element])),
-    components,
+    boxes,
     links,
     byFolderName,
     catalog,
@@ -126,8 +115,7 @@ export function bind(diagram: Diagram, matches: Matches, catalog: Catalog): Bind
   });
   const patterned = byPatterns(elements, matches, catalog);
   if (patterned.length > 0) return bound(patterned, false, undeclaredWarnings(elements));
-  if (diagram.format === 'plantuml')
-    return bound(componentsByName(elements, links, matches, catalog), true, []);
+  if (diagram.format === 'plantuml') return bound(boxesByName(elements, links, matches, catalog), true, []);
   const nodes = nodesByName(elements, matches, catalog);
   return bound(nodes, true, decorationWarnings(elements, nodes));
 }

@@ -3,7 +3,7 @@ import { memoize } from '../../core/collections.js';
 import { ArchfreezeError, type Place } from '../../core/error.js';
 import { isOutside, isTestFile } from '../../core/paths.js';
 import { compilePattern, isFileName, type Pattern, wildcardSource } from '../../core/pattern.js';
-import { didYouMean } from '../../core/words.js';
+import { didYouMean } from '../../core/text.js';
 import type { Catalog } from './catalog.js';
 
 export interface BoxPattern extends Pattern {

@@ -3,8 +3,8 @@ import { firstResult } from '../../core/collections.js';
 import { isWithin, joinPath, nameOf } from '../../core/paths.js';
 import { compilePattern } from '../../core/pattern.js';
 import { displayName, type Element, type Link } from '../../diagram/model.js';
-import { literalPattern } from '../../diagram/writer.js';
-import type { Component, Matches } from './binding.js';
+import { literalPattern } from '../../diagram/spelling.js';
+import type { Box, Matches } from './box.js';
 import type { BoxPattern } from './box-pattern.js';
 import type { Catalog, WorkspacePackage } from './catalog.js';
 
@@ -45,7 +45,7 @@ function packagePattern(
     .find(matches);
 }
 
-function componentOf(element: Element, pattern: BoxPattern): Component {
+function boxOf(element: Element, pattern: BoxPattern): Box {
   return {
     element,
     name: displayName(element),
@@ -55,12 +55,12 @@ function componentOf(element: Element, pattern: BoxPattern): Component {
 }
 
 /** A box names a folder, or else a package. One that names neither is an error later on. */
-export function componentsByName(
+export function boxesByName(
   elements: readonly Element[],
   links: readonly Link[],
   matches: Matches,
   catalog: Catalog,
-): Component[] {
+): Box[] {
   const groups = new Set(elements.map(({ parent }) => parent));
   const lollipops = new Set(
     links.flatMap(({ kind, from, to }) => (kind === 'line' ? [from, to] : kind === 'socket' ? [to] : [])),
@@ -79,7 +79,7 @@ export function componentsByName(
       NAMES_A_FOLDER.includes(element.kind) &&
       !isGroup &&
       !(element.kind === 'name' && lollipops.has(element.id));
-    return found || isCode ? [componentOf(element, found ?? candidates[0]!)] : [];
+    return found || isCode ? [boxOf(element, found ?? candidates[0]!)] : [];
   });
 }
 
@@ -91,7 +91,7 @@ function namesOfNode(element: Element): string[] {
 }
 
 /** A node names a package, or else a folder. One that names neither is decoration. */
-export function nodesByName(elements: readonly Element[], matches: Matches, catalog: Catalog): Component[] {
+export function nodesByName(elements: readonly Element[], matches: Matches, catalog: Catalog): Box[] {
   const groups = new Set(elements.map(({ parent }) => parent));
   const nodes = elements.filter(({ id }) => !groups.has(id));
   const packages = new Map(
@@ -108,6 +108,6 @@ export function nodesByName(elements: readonly Element[], matches: Matches, cata
     const folders = namesOfNode(node).map((text) => outsidePackages(folderPattern(text, node)));
     const found = named ? packagePattern(named, node, matches) : folders.find(matches);
     const pattern = found ?? (node.words.has('planned') ? folders[0] : undefined);
-    return pattern ? [componentOf(node, pattern)] : [];
+    return pattern ? [boxOf(node, pattern)] : [];
   });
 }

@@ -86,7 +86,7 @@ export class Catalog {
 
   private requireCheckedOut(file: string): void {
     if (!this.graph.away.has(file)) return;
-    const remedy = 'Add it with "git sparse-checkout add", or mend the link.';
+    const remedy = 'Add it with "git sparse-checkout add", or fix the link.';
     throw new ArchfreezeError('The diagram needs this file, and it is not there.', remedy, { file });
   }
 

@@ -5,12 +5,12 @@ import type { Dependency } from '../../core/graph.js';
 import { LIMITS } from '../../core/limits.js';
 import type { Link } from '../../diagram/model.js';
 import type { Architecture } from './architecture.js';
-import type { Verdict } from './judge.js';
-import type { Owner } from './placement.js';
+import type { Ruling } from './judge.js';
+import type { Component } from './placement.js';
 
 export interface Chain {
   readonly ban: Link;
-  readonly verdict: Verdict;
+  readonly ruling: Ruling;
   readonly first: Dependency;
   /** From end to end. The middle of a long one is left out as "…". */
   readonly path: readonly string[];
@@ -43,9 +43,9 @@ function originsIn(trail: Trail): Map<string, string> {
 }
 
 /** The part of the import graph that lies between one ban's ends. A chain ends at its first target. */
-class Search {
+class ChainSearch {
   private readonly importsOf = new Map<string, Dependency[]>();
-  private readonly targets = new Map<string, readonly Owner[]>();
+  private readonly targets = new Map<string, readonly Component[]>();
   private readonly importersOfTarget: Neighbours = new Map();
   private readonly backward: Neighbours = new Map();
   private readonly sources = new Set<string>();
@@ -56,18 +56,19 @@ class Search {
     importsOf: ReadonlyMap<string, readonly Dependency[]>,
   ) {
     const [isSource, isTarget] = (['from', 'to'] as const).map((end) => {
-      const components = new Set(architecture.nesting.componentsAt(ban, end));
-      return memoize((owners: readonly Owner[]) => owners.some(({ component }) => components.has(component)));
+      const boxes = new Set(architecture.nesting.boxesAt(ban, end));
+      return memoize((components: readonly Component[]) => components.some(({ box }) => boxes.has(box)));
     });
-    for (const file of importsOf.keys()) if (isSource!(architecture.ownersOf(file))) this.sources.add(file);
+    for (const file of importsOf.keys())
+      if (isSource!(architecture.componentsOf(file))) this.sources.add(file);
     const reached = new Set(this.sources);
     for (const file of reached) {
       const kept: Dependency[] = [];
       for (const edge of importsOf.get(file) ?? []) {
-        const owners = architecture.ownersUsedBy(edge);
-        const isEnd = isTarget!(owners);
+        const components = architecture.componentsUsedBy(edge);
+        const isEnd = isTarget!(components);
         if (!isEnd && !importsOf.has(edge.to)) continue;
-        if (isEnd) this.targets.set(edge.to, owners);
+        if (isEnd) this.targets.set(edge.to, components);
         else reached.add(edge.to);
         getOrCreate(isEnd ? this.importersOfTarget : this.backward, edge.to, () => []).push(file);
         kept.push(edge);
@@ -130,12 +131,12 @@ class Search {
     const { architecture, ban } = this;
     const [source, next] = path as [string, string];
     if (path.length < 3) return;
-    for (const from of architecture.ownersOf(source)) {
+    for (const from of architecture.componentsOf(source)) {
       for (const to of this.targets.get(path.at(-1)!)!) {
         const permission = architecture.permission(from, to);
         if (!permission.bans.includes(ban)) continue;
         const first = this.importsOf.get(source)!.find((edge) => edge.to === next)!;
-        return void chains.push({ ban, first, path, verdict: { allowed: false, from, to, permission } });
+        return void chains.push({ ban, first, path, ruling: { allowed: false, from, to, permission } });
       }
     }
   }
@@ -148,5 +149,5 @@ export function findChains(
   const bans = architecture.bans.filter(({ words }) => words.has('indirect'));
   const values = bans.length > 0 ? dependencies.filter(({ typeOnly }) => !typeOnly) : [];
   const importsOf = groupBy(values, ({ from }) => from);
-  return new Map(bans.map((ban) => [ban, new Search(architecture, ban, importsOf).run()]));
+  return new Map(bans.map((ban) => [ban, new ChainSearch(architecture, ban, importsOf).run()]));
 }

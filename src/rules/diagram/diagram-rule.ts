@@ -2,7 +2,7 @@ import { ArchfreezeError } from '../../core/error.js';
 import type { Evaluation, Rule, RuleContext } from '../../core/rule.js';
 import type { Diagram } from '../../diagram/model.js';
 import { readDiagram } from '../../diagram/reader.js';
-import { ArchRule } from '../arch-rule.js';
+import { ArchRule, type Runner } from '../arch-rule.js';
 import { Architecture } from './architecture.js';
 import { bind, matcherFor } from './binding.js';
 import { Catalog } from './catalog.js';
@@ -12,8 +12,6 @@ import { judge } from './judge.js';
 
 export interface DiagramEvaluation extends Evaluation, Pick<Breaches, 'chains' | 'tangles'> {
   readonly architecture: Architecture;
-  /** How many files are in no component. */
-  readonly unplaced: number;
 }
 
 /** The arrows of a diagram are the only dependencies allowed between its components. */
@@ -22,8 +20,9 @@ export class DiagramRule extends ArchRule {
   constructor(
     readonly diagramFile: string,
     private readonly diagram?: Diagram,
+    runner?: Runner,
   ) {
-    super();
+    super(runner);
   }
 
   /** The same rule, with its reason, severity and settings, about another diagram. */
@@ -64,15 +63,14 @@ export class DiagramRule extends ArchRule {
     const breaches = findBreaches(architecture, context);
     const isJudged = (from: string, to: string): boolean =>
       judge(architecture, { from, to, typeOnly: false }, settings.consider) !== undefined;
-    const unplaced = files.filter((file) => architecture.ownersOf(file).length === 0);
+    const isUnplaced = (file: string): boolean => architecture.componentsOf(file).length === 0;
     return {
       ...breaches,
       warnings: [...breaches.warnings, ...binding.warnings, ...unmatched, ...idleWordWarnings(architecture)],
       covers: ({ file, target }) =>
-        architecture.ownersOf(file).length > 0 &&
+        architecture.componentsOf(file).length > 0 &&
         (target === undefined || isJudged(file, target) || architecture.placement.mayHoldPartOf(target)),
-      unplaced: unplaced.length,
-      uncovered: settings.consider === 'diagram' ? unplaced.length : 0,
+      uncovered: settings.consider === 'diagram' ? files.filter(isUnplaced).length : 0,
       inputs: [...binding.diagram.files, ...binding.catalog.inputs],
       architecture,
     };
@@ -82,9 +80,4 @@ export class DiagramRule extends ArchRule {
 /** @internal Not by `instanceof`: the rules of a config file come from another copy of the class. */
 export function isDiagramRule(rule: Rule | undefined): rule is DiagramRule {
   return rule !== undefined && 'diagramFile' in rule;
-}
-
-/** The rule that the code follows a PlantUML or Mermaid diagram, given by its path from the root. */
-export function diagram(file: string): ArchRule {
-  return new DiagramRule(file);
 }

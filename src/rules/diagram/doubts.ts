@@ -5,14 +5,14 @@ import { fixedPart } from '../../core/narrowing.js';
 import { folderOf, foldersAbove, nameOf } from '../../core/paths.js';
 import { endsInFileName } from '../../core/pattern.js';
 import type { RuleContext } from '../../core/rule.js';
-import { count, didYouMean, formatNumber, nearest } from '../../core/words.js';
+import { count, didYouMean, formatNumber, nearest } from '../../core/text.js';
 import { misleading } from '../../diagram/builder.js';
 import type { Link } from '../../diagram/model.js';
 import { forEachCrossing } from '../crossings.js';
 import type { Architecture, Permission } from './architecture.js';
 import { type Binding, matcherFor } from './binding.js';
 import { type BoxPattern, mayMatchNothing } from './box-pattern.js';
-import type { Verdict } from './judge.js';
+import type { Ruling } from './judge.js';
 import { nameOfEnd } from './wording.js';
 
 function suggestion(pattern: BoxPattern, { catalog }: Binding, graph: Graph): string {
@@ -33,20 +33,20 @@ function suggestion(pattern: BoxPattern, { catalog }: Binding, graph: Graph): st
 
 /** Throws if the diagram would check nothing, or less than it seems to. Returns what is only doubtful. */
 export function requireMatches(binding: Binding, graph: Graph, allowEmpty: boolean): Warning[] {
-  const { components, diagram, catalog } = binding;
+  const { boxes, diagram, catalog } = binding;
   const { exampleBox } = diagram.writer;
-  if (components.every(({ patterns }) => patterns.every(({ outside }) => outside))) {
+  if (boxes.every(({ patterns }) => patterns.every(({ outside }) => outside))) {
     const remedy = `Bind a box to code, as in ${exampleBox}.`;
     throw new ArchfreezeError('The diagram has no component.', remedy, { file: diagram.file, line: 1 });
   }
   const matches = matcherFor(graph);
   const isMissed = (pattern: BoxPattern): boolean =>
     !mayMatchNothing(pattern) && !matches(pattern) && !(pattern.kind === 'tag' && catalog.lacksProjects());
-  return components.flatMap(({ element, name, patterns, required }) => {
+  return boxes.flatMap(({ element, name, patterns, required }) => {
     const unmatched = required && !allowEmpty ? patterns.filter(isMissed) : [];
     if (unmatched.length === patterns.length) {
       const problem = `${name} matches no file: ${patterns.map(({ text }) => text).join(', ')}`;
-      const remedy = `${suggestion(patterns[0]!, binding, graph)}Mend the ${binding.byFolderName ? 'name' : 'pattern'}, or add ${diagram.writer.wordText('planned')} if the code is yet to come.`;
+      const remedy = `${suggestion(patterns[0]!, binding, graph)}Fix the ${binding.byFolderName ? 'name' : 'pattern'}, or add ${diagram.writer.wordText('planned')} if the code is yet to come.`;
       throw new ArchfreezeError(problem, remedy, element.place);
     }
     const { file, line } = element.place;
@@ -61,12 +61,12 @@ export function requireMatches(binding: Binding, graph: Graph, allowEmpty: boole
 
 /** Throws for a box of file names that other boxes leave no file. */
 export function requireOwnFiles({ binding, nesting, placement }: Architecture, { graph }: RuleContext): void {
-  for (const { element, name, patterns } of binding.components) {
+  for (const { element, name, patterns } of binding.boxes) {
     if (!patterns.every(({ text }) => endsInFileName(text))) continue;
     const isMatched = (file: string): boolean =>
       patterns.some((pattern) => pattern.match(file) !== undefined);
     const isOwn = (file: string): boolean =>
-      placement.ownersOf(file).some(({ component }) => nesting.isWithin(component, element.id));
+      placement.componentsOf(file).some(({ box }) => nesting.isWithin(box, element.id));
     const first = graph.files.find(isMatched);
     if (first === undefined || graph.files.some(isOwn)) continue;
     const [rival] = placement.claimsOn(first);
@@ -75,11 +75,11 @@ export function requireOwnFiles({ binding, nesting, placement }: Architecture, {
     if (isByPath ? rival?.pattern.kind === 'test' : element.words.has('planned') || graph.away.size > 0)
       continue;
     const problem = rival
-      ? `${name} has no file: ${first} goes to ${rival.owner.name}, by ${rival.pattern.text}.`
+      ? `${name} has no file: ${first} goes to ${rival.component.name}, by ${rival.pattern.text}.`
       : `${name} has no file within its group.`;
     const remedy = isByPath
       ? `Write the file name alone, as ${nameOf(patterns[0]!.text)}, which wins over folders.`
-      : `Mend the pattern, or add ${binding.diagram.writer.wordText('planned')} if the code is yet to come.`;
+      : `Fix the pattern, or add ${binding.diagram.writer.wordText('planned')} if the code is yet to come.`;
     throw new ArchfreezeError(problem, remedy, element.place);
   }
 }
@@ -88,13 +88,13 @@ function whyIdle(architecture: Architecture, link: Link): string | undefined {
   const { nesting, placement } = architecture;
   const ends = (['from', 'to'] as const).map((end) => ({
     name: nameOfEnd(architecture, link[end]),
-    components: nesting.componentsAt(link, end),
+    boxes: nesting.boxesAt(link, end),
   }));
-  const single = ends.find(({ components }) => !components.some((one) => placement.isMany(one)));
+  const single = ends.find(({ boxes }) => !boxes.some((one) => placement.isMany(one)));
   if (link.kind !== 'ban') return single && `"same" has no effect: ${single.name} is no (*) box.`;
-  const empty = ends.find(({ components }) => components.length === 0);
+  const empty = ends.find(({ boxes }) => boxes.length === 0);
   if (empty) return `This ban has no effect: ${empty.name} stands for no code.`;
-  const isOnItself = single && link.from === link.to && single.components.length === 1;
+  const isOnItself = single && link.from === link.to && single.boxes.length === 1;
   return isOnItself ? `This ban has no effect: ${single.name} may always use itself.` : undefined;
 }
 
@@ -104,7 +104,7 @@ export function idleWordWarnings(architecture: Architecture): Warning[] {
     const message = whyIdle(architecture, link);
     return message === undefined ? [] : misleading(message, link.place);
   });
-  const withCode = new Set(binding.components.flatMap(({ element }) => nesting.lineage(element.id)));
+  const withCode = new Set(binding.boxes.flatMap(({ element }) => nesting.lineage(element.id)));
   const ofBoxes = [...binding.elements.values()].flatMap(({ id, words, place }) => {
     const word = withCode.has(id)
       ? undefined
@@ -119,16 +119,16 @@ export function idleWordWarnings(architecture: Architecture): Warning[] {
 /** Throws for a diagram of only bans, none of which has code at both ends. */
 export function requireABan({ isOpen, bans, nesting, binding }: Architecture): void {
   const isBetweenCode = (ban: Link): boolean =>
-    nesting.componentsAt(ban, 'from').length > 0 && nesting.componentsAt(ban, 'to').length > 0;
+    nesting.boxesAt(ban, 'from').length > 0 && nesting.boxesAt(ban, 'to').length > 0;
   const hasAcyclic = [...binding.elements.values()].some(({ words }) => words.has('acyclic'));
   if (!isOpen || hasAcyclic || bans.some(isBetweenCode)) return;
   const [ban] = bans as [Link];
-  const end = nesting.componentsAt(ban, 'from').length === 0 ? ban.from : ban.to;
-  const ids = binding.components.map(({ element }) => element.id);
+  const end = nesting.boxesAt(ban, 'from').length === 0 ? ban.from : ban.to;
+  const ids = binding.boxes.map(({ element }) => element.id);
   const problem = `The diagram has only bans, and forbids nothing: "${end}" stands for no code.`;
   throw new ArchfreezeError(
     problem,
-    `${didYouMean(end, ids)}Mend the name, or give the box a pattern.`,
+    `${didYouMean(end, ids)}Fix the name, or give the box a pattern.`,
     ban.place,
   );
 }
@@ -138,19 +138,19 @@ const MOST_SHARE_ALONG = 0.2;
 /** `refused` has one verdict for each import that is not permitted. */
 export function backwardsWarnings(
   architecture: Architecture,
-  refused: readonly Verdict[],
+  refused: readonly Ruling[],
   { dependencies }: RuleContext,
 ): Warning[] {
-  const wayBack = ({ from, to, permission }: Verdict): Permission | undefined =>
+  const wayBack = ({ from, to, permission }: Ruling): Permission | undefined =>
     to && permission!.level === 'none' && permission!.bans.length === 0
       ? architecture.permission(to, from)
       : undefined;
-  const against = refused.flatMap((verdict) => wayBack(verdict)?.routes[0]?.last ?? []);
+  const against = refused.flatMap((ruling) => wayBack(ruling)?.routes[0]?.last ?? []);
   // Imports against a single arrow are ordinary debt, unless the arrow has no other use.
   const arrows = new Set(against).size;
   if (against.length < 2 || (arrows < 2 && architecture.binding.diagram.format !== 'mermaid')) return [];
   let along = 0;
-  forEachCrossing(dependencies, architecture.ownersOf, (_, [from], [to]) => {
+  forEachCrossing(dependencies, architecture.componentsOf, (_, [from], [to]) => {
     if (from && to && architecture.permission(from, to).routes.length > 0) along++;
   });
   if (along > (arrows < 2 ? 0 : MOST_SHARE_ALONG * (along + against.length))) return [];

@@ -4,13 +4,13 @@ import { isOutside } from '../../core/paths.js';
 import type { RuleSettings } from '../../core/rule.js';
 import { forEachCrossing } from '../crossings.js';
 import type { Architecture, Permission } from './architecture.js';
-import type { Import, Owner } from './placement.js';
+import type { Component, Import } from './placement.js';
 
-export interface Verdict {
+export interface Ruling {
   readonly allowed: boolean;
-  readonly from: Owner;
+  readonly from: Component;
   /** Undefined if the target is not drawn. */
-  readonly to?: Owner;
+  readonly to?: Component;
   readonly permission?: Permission;
 }
 
@@ -19,15 +19,15 @@ export function judge(
   architecture: Architecture,
   dependency: Import & Pick<Dependency, 'typeOnly'>,
   consider: RuleSettings['consider'],
-): Verdict | undefined {
-  const users = architecture.ownersOf(dependency.from);
+): Ruling | undefined {
+  const users = architecture.componentsOf(dependency.from);
   if (users.length === 0) return undefined;
-  const used = architecture.ownersUsedBy(dependency);
+  const used = architecture.componentsUsedBy(dependency);
   if (used.length === 0) {
     const inScope = consider === 'all' || (consider === 'project' && !isOutside(dependency.to));
     return inScope ? { allowed: false, from: users[0]!, to: undefined, permission: undefined } : undefined;
   }
-  let best: Verdict | undefined;
+  let best: Ruling | undefined;
   for (const from of users) {
     for (const to of used) {
       const permission = architecture.permission(from, to);
@@ -40,27 +40,27 @@ export function judge(
   return best;
 }
 
-/** Leaves out the imports between owners that may use each other freely, which are nearly all. */
+/** Leaves out the imports between components that may use each other freely, which are nearly all. */
 export function doubtfulAmong(
   architecture: Architecture,
   dependencies: readonly Dependency[],
   consider: RuleSettings['consider'],
 ): Dependency[] {
-  const verdictsOf = memoize<readonly Owner[], Map<readonly Owner[], boolean>>(() => new Map());
+  const rulingsOf = memoize<readonly Component[], Map<readonly Component[], boolean>>(() => new Map());
   const doubtful: Dependency[] = [];
-  const visit = (dependency: Dependency, users: readonly Owner[], used: readonly Owner[]): void => {
-    const verdicts = verdictsOf(users);
-    if (!verdicts.has(used)) {
+  const visit = (dependency: Dependency, users: readonly Component[], used: readonly Component[]): void => {
+    const rulings = rulingsOf(users);
+    if (!rulings.has(used)) {
       // What is not drawn is judged by its target, so one verdict cannot stand for all of it.
       const isDoubtful =
         used.length === 0
           ? consider !== 'diagram'
           : judge(architecture, { ...dependency, typeOnly: false }, consider)?.allowed === false;
-      verdicts.set(used, isDoubtful);
+      rulings.set(used, isDoubtful);
     }
-    if (verdicts.get(used)) doubtful.push(dependency);
+    if (rulings.get(used)) doubtful.push(dependency);
   };
-  const { ownersOf, ownersUsedBy, placement } = architecture;
-  forEachCrossing(dependencies, ownersOf, visit, placement.looksAtImports ? ownersUsedBy : undefined);
+  const { componentsOf, componentsUsedBy, placement } = architecture;
+  forEachCrossing(dependencies, componentsOf, visit, placement.looksAtImports ? componentsUsedBy : undefined);
   return doubtful;
 }

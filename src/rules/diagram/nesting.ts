@@ -1,7 +1,8 @@
 // How elements hold and provide each other, and so which of them the end of an arrow stands for.
 import { getOrCreate, lazy, memoize } from '../../core/collections.js';
 import type { BoxWord, Element, Link } from '../../diagram/model.js';
-import type { Binding, Component } from './binding.js';
+import type { Binding } from './binding.js';
+import type { Box } from './box.js';
 
 const INTERFACE_KINDS = ['interface', 'circle', 'port', 'portin', 'portout'];
 
@@ -10,7 +11,7 @@ export class Nesting {
   private readonly withCode: ReadonlySet<string>;
 
   constructor(private readonly binding: Binding) {
-    this.withCode = new Set(binding.components.map(({ element }) => element.id));
+    this.withCode = new Set(binding.boxes.map(({ element }) => element.id));
     const provide = (id: string, provider: string): void => {
       if (this.isInterface(id) && !this.isInterface(provider))
         getOrCreate(this.providers, id, () => []).push(provider);
@@ -31,7 +32,7 @@ export class Nesting {
   });
 
   /** Whether a component is that element, or is drawn inside it. */
-  isWithin({ element }: Component, id: string): boolean {
+  isWithin({ element }: Box, id: string): boolean {
     return this.lineage(element.id).includes(id);
   }
 
@@ -67,8 +68,8 @@ export class Nesting {
   });
 
   /** The components that an arrow's tail or head stands for. */
-  componentsAt(link: Link, end: 'from' | 'to'): readonly Component[] {
-    return this.componentsByEnd(end).get(link[end]) ?? [];
+  boxesAt(link: Link, end: 'from' | 'to'): readonly Box[] {
+    return this.boxesByEnd(end).get(link[end]) ?? [];
   }
 
   belongTogether(a: string, b: string): boolean {
@@ -78,22 +79,22 @@ export class Nesting {
   }
 
   /** The component itself, and those that an interface joins it with. */
-  companionsOf(component: Component): Component[] {
-    const { id } = component.element;
-    const candidates = this.providers.has(id) ? this.binding.components : [component, ...this.provided()];
+  companionsOf(box: Box): Box[] {
+    const { id } = box.element;
+    const candidates = this.providers.has(id) ? this.binding.boxes : [box, ...this.provided()];
     return candidates.filter(({ element }) => this.belongTogether(id, element.id));
   }
 
-  private readonly componentsByEnd = memoize((end: 'from' | 'to') => {
+  private readonly boxesByEnd = memoize((end: 'from' | 'to') => {
     const idsOf = end === 'from' ? this.actingAs : this.reachedThrough;
-    const components = new Map<string, Component[]>();
-    for (const component of this.binding.components)
-      for (const id of idsOf(component.element.id)) getOrCreate(components, id, () => []).push(component);
-    return components;
+    const boxes = new Map<string, Box[]>();
+    for (const box of this.binding.boxes)
+      for (const id of idsOf(box.element.id)) getOrCreate(boxes, id, () => []).push(box);
+    return boxes;
   });
 
   private readonly provided = lazy(() =>
-    this.binding.components.filter(({ element }) => this.providers.has(element.id)),
+    this.binding.boxes.filter(({ element }) => this.providers.has(element.id)),
   );
 
   private element(id: string): Element {

@@ -1,30 +1,31 @@
-// Which box a file or a package is in.
+// Which component a file or a package is in.
 import { getOrCreate, memoize } from '../../core/collections.js';
 import { type Dependency, moduleOf } from '../../core/graph.js';
 import { isNarrower } from '../../core/narrowing.js';
 import { isOutside } from '../../core/paths.js';
 import type { Pattern } from '../../core/pattern.js';
-import type { Binding, Component } from './binding.js';
+import type { Binding } from './binding.js';
+import type { Box } from './box.js';
 import { ANY_DEV_PACKAGE, type BoxPattern, standsForMany } from './box-pattern.js';
 import type { Nesting } from './nesting.js';
 
-/** A component, or one of the many that a `(*)` box stands for. There is one object for each. */
-export interface Owner {
-  readonly component: Component;
+/** The code of one box, or one of the many that a `(*)` box stands for. There is one object for each. */
+export interface Component {
+  readonly box: Box;
   /** What `(*)` matched, or "". */
   readonly instance: string;
   readonly name: string;
 }
 
 export interface Claim {
-  readonly owner: Owner;
+  readonly component: Component;
   readonly pattern: BoxPattern;
 }
 
 export type Import = Pick<Dependency, 'from' | 'to'> & Partial<Pick<Dependency, 'specifier'>>;
 
-function idOf({ owner }: Claim): string {
-  return owner.component.element.id;
+function idOf({ component }: Claim): string {
+  return component.box.element.id;
 }
 
 /** `*.spec.router.ts` is narrower than `*.router.ts`, since the latter matches all that it does. */
@@ -37,8 +38,8 @@ function isNarrowerName(inner: Pattern, outer: Pattern): boolean {
 export class Placement {
   /** Whether the box of a package depends on how it is imported, and by whom. */
   readonly looksAtImports: boolean;
-  private readonly patterns: readonly { component: Component; pattern: BoxPattern }[];
-  private readonly owners = new Map<Component, Map<string, Owner>>();
+  private readonly patterns: readonly { box: Box; pattern: BoxPattern }[];
+  private readonly components = new Map<Box, Map<string, Component>>();
 
   /** `pathOf` gives the path by which a file is placed. */
   constructor(
@@ -46,19 +47,17 @@ export class Placement {
     private readonly nesting: Nesting,
     private readonly pathOf: (target: string) => string,
   ) {
-    this.patterns = binding.components.flatMap((component) =>
-      component.patterns.map((pattern) => ({ component, pattern })),
-    );
+    this.patterns = binding.boxes.flatMap((box) => box.patterns.map((pattern) => ({ box, pattern })));
     this.looksAtImports = this.patterns.some(({ pattern }) => pattern.kind === 'dev' || pattern.whole);
   }
 
-  /** The patterns that match, less those that another beats. More than one owner is an ambiguity. */
+  /** The patterns that match, less those that another beats. More than one component is an ambiguity. */
   claimsOn(file: string): Claim[] {
     const target = this.pathOf(file);
     const claims: Claim[] = [];
-    this.patterns.forEach(({ component, pattern }) => {
+    this.patterns.forEach(({ box, pattern }) => {
       const instance = pattern.match(target);
-      if (instance !== undefined) claims.push({ owner: this.ownerFor(component, instance), pattern });
+      if (instance !== undefined) claims.push({ component: this.componentFor(box, instance), pattern });
     });
     if (claims.length < 2 && claims[0]?.pattern.kind !== 'file name') return claims;
 
@@ -73,10 +72,10 @@ export class Placement {
     return first ? this.strongest(first, target) : byPlace;
   }
 
-  /** All files of one owner get the same list, and so do all files of none. */
-  readonly ownersOf = memoize((target: string): readonly Owner[] => {
+  /** All files of one component get the same list, and so do all files of none. */
+  readonly componentsOf = memoize((target: string): readonly Component[] => {
     const claims = this.claimsOn(target);
-    return claims.length > 1 ? claims.map(({ owner }) => owner) : this.listOf(claims[0]?.owner);
+    return claims.length > 1 ? claims.map(({ component }) => component) : this.listOf(claims[0]?.component);
   });
 
   /** What to ask `ownersOf` for the target of an import. */
@@ -84,10 +83,10 @@ export class Placement {
     if (!this.looksAtImports || !isOutside(to)) return to;
     const module = moduleOf({ to, specifier });
     const isForDevelopment =
-      this.ownersOf(module).length === 0 &&
-      this.ownersOf(ANY_DEV_PACKAGE).length > 0 &&
+      this.componentsOf(module).length === 0 &&
+      this.componentsOf(ANY_DEV_PACKAGE).length > 0 &&
       to.startsWith('npm:') &&
-      this.ownersOf(from).length > 0 &&
+      this.componentsOf(from).length > 0 &&
       this.binding.catalog.isForDevelopment(from, to.slice('npm:'.length));
     return isForDevelopment ? ANY_DEV_PACKAGE : module;
   }
@@ -99,47 +98,51 @@ export class Placement {
     return this.patterns.some(({ pattern }) => holds(pattern));
   }
 
-  ownerFor(component: Component, instance: string): Owner {
-    const instances = getOrCreate(this.owners, component, () => new Map<string, Owner>());
-    let owner = instances.get(instance);
-    if (!owner) {
-      owner = {
-        component,
+  componentFor(box: Box, instance: string): Component {
+    const instances = getOrCreate(this.components, box, () => new Map<string, Component>());
+    let component = instances.get(instance);
+    if (!component) {
+      component = {
+        box,
         instance,
-        name: instance === '' ? component.name : `${component.name} (${instance})`,
+        name: instance === '' ? box.name : `${box.name} (${instance})`,
       };
-      instances.set(instance, owner);
+      instances.set(instance, component);
     }
-    return owner;
+    return component;
   }
 
   /** File names within a `(*)` group are one component for each of the group's. */
-  isMany(component: Component): boolean {
-    const group = component.patterns.some(({ kind }) => kind === 'file name') && this.groupOf(component);
-    return component.patterns.some(standsForMany) || (group ? this.isMany(group) : false);
+  isMany(box: Box): boolean {
+    const group = box.patterns.some(({ kind }) => kind === 'file name') && this.groupOf(box);
+    return box.patterns.some(standsForMany) || (group ? this.isMany(group) : false);
   }
 
-  private readonly listOf = memoize((owner: Owner | undefined): readonly Owner[] => (owner ? [owner] : []));
+  private readonly listOf = memoize((component: Component | undefined): readonly Component[] =>
+    component ? [component] : [],
+  );
 
   /** The nearest group around it that has a pattern. */
-  private readonly groupOf = memoize(({ element }: Component): Component | undefined =>
+  private readonly groupOf = memoize(({ element }: Box): Box | undefined =>
     this.nesting
       .lineage(element.id)
       .slice(1)
-      .map((id) => this.binding.components.find((one) => one.element.id === id))
+      .map((id) => this.binding.boxes.find((one) => one.element.id === id))
       .find(Boolean),
   );
 
   private withinGroup(claim: Claim, others: readonly Claim[]): Claim[] {
-    const { component, instance } = claim.owner;
-    const group = this.groupOf(component);
+    const { box, instance } = claim.component;
+    const group = this.groupOf(box);
     if (!group) return [claim];
     const holder = others.find((other) =>
       other.pattern.kind === 'file name'
-        ? other.owner.component === group
-        : this.nesting.isWithin(other.owner.component, group.element.id),
+        ? other.component.box === group
+        : this.nesting.isWithin(other.component.box, group.element.id),
     );
-    return holder ? [{ ...claim, owner: this.ownerFor(component, instance || holder.owner.instance) }] : [];
+    return holder
+      ? [{ ...claim, component: this.componentFor(box, instance || holder.component.instance) }]
+      : [];
   }
 
   private strongest(claims: readonly Claim[], target: string): Claim[] {
@@ -148,7 +151,7 @@ export class Placement {
     );
     const standing = winners.length > 0 ? winners : claims;
     return standing.filter(
-      (claim, at) => standing.findIndex(({ owner }) => owner.component === claim.owner.component) === at,
+      (claim, at) => standing.findIndex(({ component }) => component.box === claim.component.box) === at,
     );
   }
 
@@ -163,7 +166,7 @@ export class Placement {
     if (isInside(inner, outer) || isInside(outer, inner)) return isInside(inner, outer);
     if (challenger.pattern.kind === 'file name') {
       const [isLocal, isOtherLocal] = [challenger, holder].map(
-        ({ owner }) => !!this.groupOf(owner.component),
+        ({ component }) => !!this.groupOf(component.box),
       );
       if (isNarrowerName(holder.pattern, challenger.pattern)) return false;
       return isNarrowerName(challenger.pattern, holder.pattern) || (isLocal! && !isOtherLocal);

@@ -1,44 +1,12 @@
 // subjects → that() → should() → rule
-import type { Awaitable } from '../../core/collections.js';
-import type { Entry } from '../../core/entry.js';
 import { ArchfreezeError } from '../../core/error.js';
 import type { Evaluation, RuleContext } from '../../core/rule.js';
 import { ArchRule } from '../arch-rule.js';
 import { type Condition, joinConditions, meet } from './condition.js';
 import { evaluateSentence } from './evaluate.js';
 import { holds, joinPredicates, type Predicate, type Scope, type Subject } from './predicate.js';
+import { describeSubjects, type Sentence } from './sentence.js';
 import { type Words, wordsOf } from './words.js';
-
-/** @internal */
-export interface SubjectKind<T> {
-  /** Plural: "classes". */
-  readonly description: string;
-  readonly needsCode: boolean;
-  /** Set if `find` itself says when it is wrong that there are none. */
-  readonly mayBeNone?: boolean;
-  find(scope: Scope): Awaitable<readonly T[]>;
-  /** Whether something that code uses is of this kind. */
-  includes?(candidate: T): boolean;
-  /** How a message names one. */
-  label(subject: T): string;
-  /** How an entry names one. */
-  key(subject: T): Pick<Entry, 'file' | 'declaration'>;
-}
-
-/** @internal */
-export interface Sentence<T, P, C> {
-  readonly kind: SubjectKind<T>;
-  readonly predicates: P;
-  readonly conditions: C;
-  /** Whether it is about "no classes". */
-  readonly negated: boolean;
-  readonly filter?: Predicate<T>;
-}
-
-/** @internal */
-export function describeSubjects<T>({ kind, filter }: Sentence<T, unknown, unknown>): string {
-  return filter ? `${kind.description} that ${filter.description}` : kind.description;
-}
 
 function requirePredicate<T>(own: Predicate<T>): Predicate<T> {
   if (typeof own?.description === 'string' && typeof own.test === 'function') return own;
@@ -56,7 +24,7 @@ function demand<T, C, Next>(
   return own === undefined ? wordsOf(conditions, next) : next(meet(requirePredicate(own)));
 }
 
-/** Some subjects, ready for `should()`. A selection of declarations can also be the target of `call` and its kin. */
+/** Some subjects, ready for `should()`. A selection of declarations can also be the target of `call` or `access`. */
 export class Selection<T extends Subject, P, C> {
   /** Only for the type checker, which would otherwise take files for declarations. */
   declare protected readonly subject?: T;
@@ -141,7 +109,7 @@ export class SubjectRule<T extends Subject, C> extends ArchRule {
     private readonly sentence: Sentence<T, unknown, C>,
     private readonly condition: Condition<T>,
   ) {
-    super();
+    super(sentence.runner);
   }
 
   /** A second demand: a built-in condition follows. */

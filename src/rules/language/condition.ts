@@ -11,7 +11,7 @@ export interface Shortfall {
 export type Failure = Finding | Shortfall;
 
 /** @internal What keeps the condition's truth for a subject from being `expected`. Nothing, if it is. */
-export type Judge<T> = (subject: T, expected: boolean) => readonly Failure[];
+type Judge<T> = (subject: T, expected: boolean) => readonly Failure[];
 
 /** What `should()` demands. */
 export interface Condition<T> {
@@ -92,7 +92,7 @@ export function withNone<T>(description: string, search: Search<T>): Condition<T
   return bySearch(description, search, false);
 }
 
-/** Mending either side is enough, so their shortfalls are one. */
+/** Fixing either side is enough, so their shortfalls are one. */
 function eitherOf(failures: readonly Failure[]): Failure[] {
   const shortfalls = failures.filter(isShortfall);
   const located = failures.filter((failure) => !isShortfall(failure));

@@ -3,11 +3,11 @@ import { groupBy, lazy } from '../../core/collections.js';
 import { printEntry } from '../../core/entry.js';
 import type { Warning } from '../../core/graph.js';
 import type { Evaluation, Finding, RuleContext } from '../../core/rule.js';
-import { count } from '../../core/words.js';
+import { count } from '../../core/text.js';
 import { aboutNothing } from '../arch-rule.js';
-import type { Sentence, SubjectKind } from './chain.js';
 import { type Condition, isShortfall, type Shortfall } from './condition.js';
 import { holds, type Scope, type Subject } from './predicate.js';
+import type { Sentence, SubjectKind } from './sentence.js';
 
 function findingOf<T extends Subject>(
   kind: SubjectKind<T>,
@@ -98,6 +98,6 @@ export async function evaluateSentence<T extends Subject>(
 /** @internal A misspelt target would let a rule pass for ever. */
 export function warnOfUnmatchedTarget({ context, warnings }: Scope, target: string): void {
   if (context.settings.allowEmpty) return;
-  const message = `Nothing matches ${target} in the rule "${context.ruleId}". Mend it, or add .allowEmptyShould().`;
+  const message = `Nothing matches ${target} in the rule "${context.ruleId}". Fix it, or add .allowEmptyShould().`;
   warnings.push({ code: 'unmatched-target', message });
 }

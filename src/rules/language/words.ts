@@ -1,4 +1,5 @@
 // A vocabulary is an object of functions that make predicates or conditions. The chain's methods are made from it.
+// One that joins others spells its type out, or the built types would lose the comments of their words.
 import type { Predicate } from './predicate.js';
 
 /** A phrase that goes on with a predicate on something else, as `dependOnFilesThat()` does. */

@@ -1,8 +1,8 @@
 import { FILE_USE_CONDITIONS } from '../code/use-conditions.js';
-import { type SubjectKind, Subjects } from '../language/chain.js';
 import { type Condition, never } from '../language/condition.js';
 import { NAMING_CONDITIONS, NAMING_PREDICATES, type Patterns } from '../language/naming.js';
 import type { Subject } from '../language/predicate.js';
+import type { SubjectKind } from '../language/sentence.js';
 import { Continued } from '../language/words.js';
 import {
   beFreeOfCycles,
@@ -23,9 +23,7 @@ function goingOn(condition: (targets: Targets) => Should): FilesThat {
   return new Continued(NAMING_PREDICATES, (predicate) => condition(filesThat(predicate)));
 }
 
-const FILE_CONDITIONS = {
-  ...NAMING_CONDITIONS,
-  ...FILE_USE_CONDITIONS,
+const IMPORT_CONDITIONS = {
   /** It imports something that matches one of the patterns, which may be `npm:` and `node:` ones. */
   dependOn: (...patterns: Patterns): Should => dependOn(matching(patterns)),
   /** It imports nothing that matches one of the patterns. */
@@ -48,6 +46,10 @@ const FILE_CONDITIONS = {
   beFreeOfCycles: (): Should => beFreeOfCycles(),
 };
 
+export const FILE_CONDITIONS: typeof NAMING_CONDITIONS &
+  typeof FILE_USE_CONDITIONS &
+  typeof IMPORT_CONDITIONS = { ...NAMING_CONDITIONS, ...FILE_USE_CONDITIONS, ...IMPORT_CONDITIONS };
+
 /** @internal */
 export const FILES: SubjectKind<Subject> = {
   description: 'files',
@@ -56,25 +58,3 @@ export const FILES: SubjectKind<Subject> = {
   label: () => 'This file',
   key: ({ file }) => ({ file }),
 };
-
-export type Files = Subjects<Subject, typeof NAMING_PREDICATES, typeof FILE_CONDITIONS>;
-
-/** Starts a rule that every file must meet. */
-export function files(): Files {
-  return new Subjects({
-    kind: FILES,
-    negated: false,
-    predicates: NAMING_PREDICATES,
-    conditions: FILE_CONDITIONS,
-  });
-}
-
-/** Starts a rule that no file may meet. */
-export function noFiles(): Files {
-  return new Subjects({
-    kind: FILES,
-    negated: true,
-    predicates: NAMING_PREDICATES,
-    conditions: FILE_CONDITIONS,
-  });
-}

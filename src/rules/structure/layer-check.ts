@@ -6,13 +6,13 @@ import { isNarrower } from '../../core/narrowing.js';
 import { isOutside } from '../../core/paths.js';
 import { matchesAny, type Pattern } from '../../core/pattern.js';
 import type { Finding, RuleContext } from '../../core/rule.js';
-import { didYouMean } from '../../core/words.js';
+import { didYouMean } from '../../core/text.js';
 import { aboutNothing } from '../arch-rule.js';
 import type { Party } from '../code/targets.js';
 import { forEachCrossing } from '../crossings.js';
 import { type Exception, importFindings, without } from './imports.js';
 
-export interface Layer {
+interface Layer {
   readonly name: string;
   readonly patterns: readonly Pattern[];
   readonly selections: readonly Party[];
@@ -91,7 +91,7 @@ export function requireFiles(
   );
   if (required) {
     const problem = `The layer "${required.name}" of the rule "${context.ruleId}" matches no file: ${required.patterns.map(({ text }) => text).join(', ')}`;
-    throw new ArchfreezeError(problem, 'Mend the pattern, or make the layer optional.');
+    throw new ArchfreezeError(problem, 'Fix the pattern, or make the layer optional.');
   }
   if (empty.length === layers.length) throw aboutNothing(context, 'no layer matches a file');
 }

@@ -59,7 +59,7 @@ export async function checkLayersByUses(layering: Layering, context: RuleContext
   );
   if (empty && !layering.allOptional && !context.settings.allowEmpty) {
     const problem = `The layer "${empty.name}" of the rule "${context.ruleId}" is empty: there are no ${empty.selections.map(({ description }) => description).join(' or ')}.`;
-    throw new ArchfreezeError(problem, 'Mend the selection, or make the layer optional.');
+    throw new ArchfreezeError(problem, 'Fix the selection, or make the layer optional.');
   }
   requireFiles(layering, context, filled);
 

@@ -125,8 +125,3 @@ export class LayeredArchitecture extends LayeringRule {
     return this.judge(this.layering, context);
   }
 }
-
-/** Starts a rule of named layers. */
-export function layeredArchitecture(): LayeredArchitecture {
-  return new LayeredArchitecture();
-}

@@ -49,8 +49,3 @@ export class OnionArchitecture extends LayeringRule {
     return this.judge({ ...this.layering, constraints }, context);
   }
 }
-
-/** Starts a rule of rings: domain, application, adapters. It is also known as ports and adapters. */
-export function onionArchitecture(): OnionArchitecture {
-  return new OnionArchitecture();
-}

@@ -2,7 +2,7 @@ import { lazy, memoize } from '../../core/collections.js';
 import { ArchfreezeError } from '../../core/error.js';
 import { compilePattern, type Pattern } from '../../core/pattern.js';
 import type { Evaluation, Finding, RuleContext } from '../../core/rule.js';
-import { aboutNothing, ArchRule } from '../arch-rule.js';
+import { aboutNothing, ArchRule, type Runner } from '../arch-rule.js';
 import { forEachCrossing } from '../crossings.js';
 import { cycleFindings, type Step } from './cycles.js';
 import { type Exception, exceptionOf, importFindings, whileImported, without } from './imports.js';
@@ -35,15 +35,16 @@ const INDEPENDENT: Demand = {
 };
 
 /** A rule on the imports between slices. */
-export class SlicesRule extends ArchRule {
+class SlicesRule extends ArchRule {
   private readonly exceptions: readonly Exception[] = [];
 
   /** @internal */
   constructor(
     private readonly pattern: Pattern,
     private readonly demand: Demand,
+    runner: Runner,
   ) {
-    super();
+    super(runner);
   }
 
   /** Leaves out the imports from what matches one pattern to what matches the other. */
@@ -77,7 +78,7 @@ export class SlicesRule extends ArchRule {
   }
 }
 
-export interface SlicesShould {
+interface SlicesShould {
   /** No slice leads back to itself through others. */
   beFreeOfCycles(): SlicesRule;
   /** No slice imports another. */
@@ -92,15 +93,15 @@ export interface Slices {
   };
 }
 
-/** Starts a rule on parts of the code that are peers, such as features. */
-export function slices(): Slices {
+/** @internal */
+export function slicesRunBy(runner: Runner): Slices {
   return {
     matching(text) {
       const pattern = slicePattern(text);
       return {
         should: () => ({
-          beFreeOfCycles: () => new SlicesRule(pattern, FREE_OF_CYCLES),
-          notDependOnEachOther: () => new SlicesRule(pattern, INDEPENDENT),
+          beFreeOfCycles: () => new SlicesRule(pattern, FREE_OF_CYCLES, runner),
+          notDependOnEachOther: () => new SlicesRule(pattern, INDEPENDENT, runner),
         }),
       };
     },

@@ -3,11 +3,11 @@ import { runCheck } from '../../check/check.js';
 import { getOrCreate, groupBy, sum } from '../../core/collections.js';
 import { formatPlace } from '../../core/error.js';
 import type { Finding } from '../../core/rule.js';
-import { printable } from '../../core/words.js';
+import { printable } from '../../core/text.js';
 import { displayName, type Link } from '../../diagram/model.js';
 import type { Project } from '../../project/project.js';
 import { arrowsBehind } from '../../rules/diagram/architecture.js';
-import type { Owner } from '../../rules/diagram/placement.js';
+import type { Component } from '../../rules/diagram/placement.js';
 import { type ImportsView, importsViewOf, unusedArrows } from '../imports-view.js';
 import { burnDown } from './burn-down.js';
 import type {
@@ -23,13 +23,13 @@ import type {
 type Intern = (text: string) => number;
 
 function boxesOf({ architecture, files }: ImportsView, indexes: ReadonlyMap<string, number>): SurveyBox[] {
-  const filesOf = groupBy(files, (file) => architecture.ownersOf(file)[0]?.component.element);
+  const filesOf = groupBy(files, (file) => architecture.componentsOf(file)[0]?.box.element);
   return [...architecture.binding.elements.values()].map((element) => ({
     name: printable(displayName(element)),
     parent: element.parent === undefined ? undefined : indexes.get(element.parent),
     patterns:
-      architecture.binding.components
-        .find((component) => component.element === element)
+      architecture.binding.boxes
+        .find((box) => box.element === element)
         ?.patterns.map(({ text }) => printable(text)) ?? [],
     files: filesOf.get(element)?.length ?? 0,
   }));
@@ -39,17 +39,17 @@ function surveyDiagram(view: ImportsView, intern: Intern): SurveyDiagram {
   const { binding, arrows, bans } = view.architecture;
   const indexes = new Map([...binding.elements.keys()].map((id, index) => [id, index]));
   const boxes = boxesOf(view, indexes);
-  if (view.imports.some(({ verdict }) => !verdict.to))
+  if (view.imports.some(({ ruling }) => !ruling.to))
     boxes.push({ name: 'Not drawn', patterns: [], files: 0 });
-  const boxOf = (owner: Owner | undefined): number =>
-    owner ? indexes.get(owner.component.element.id)! : boxes.length - 1;
+  const boxOf = (component: Component | undefined): number =>
+    component ? indexes.get(component.box.element.id)! : boxes.length - 1;
 
   const alongArrows = new Map<Link, number[]>();
   const violations = new Map<string, SurveyEdge & { imports: number[] }>();
-  const imports = view.imports.map(({ dependency, verdict, status }, index): SurveyImport => {
-    const [from, to] = [boxOf(verdict.from), boxOf(verdict.to)];
-    if (verdict.allowed)
-      for (const link of new Set(arrowsBehind(verdict.permission!)))
+  const imports = view.imports.map(({ dependency, ruling, status }, index): SurveyImport => {
+    const [from, to] = [boxOf(ruling.from), boxOf(ruling.to)];
+    if (ruling.allowed)
+      for (const link of new Set(arrowsBehind(ruling.permission!)))
         getOrCreate(alongArrows, link, () => []).push(index);
     if (status === 'new' || status === 'frozen')
       getOrCreate(violations, `${from} ${to} ${status}`, () => ({

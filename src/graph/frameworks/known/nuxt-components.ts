@@ -4,7 +4,7 @@ import { globTest } from '../../resolve/file-index.js';
 import type { AutoImport } from '../framework.js';
 import type { Site } from '../site.js';
 import { pascalOfWords, wordsOf } from '../words.js';
-import type { Layer } from './nuxt-layers.js';
+import type { NuxtLayer } from './nuxt-layers.js';
 
 interface ComponentFolder {
   readonly folder: string;
@@ -15,7 +15,7 @@ const USUAL_FOLDERS = ['components/islands', 'components/global', 'components'];
 const EXTENSIONS = ['vue', 'js', 'jsx', 'mjs', 'ts', 'tsx'];
 const ENDING = /(?:\.(?:client|server))?(?:\.global|\.island)*\.\w+$/;
 
-function foldersOf(site: Site, layer: Layer): ComponentFolder[] {
+function foldersOf(site: Site, layer: NuxtLayer): ComponentFolder[] {
   const setting = fieldOf(layer.settings, 'components');
   const listed = setting instanceof Fields && !setting.has('path') ? setting.get('dirs') : setting;
   const items = listOf(listed ?? true).flatMap((item): Value[] => (item === true ? USUAL_FOLDERS : [item]));
@@ -55,8 +55,8 @@ function componentTest(site: Site, options: Value): (relative: string) => boolea
     isWanted(relative) && !/\.(?:d|test|spec|stories)\.\w+$/.test(relative) && !isIgnored(relative);
 }
 
-export function componentsOf(site: Site, layers: readonly Layer[]): Map<string, AutoImport> {
-  const tags = new Map<string, { layer: Layer; targets: string[] }>();
+export function componentsOf(site: Site, layers: readonly NuxtLayer[]): Map<string, AutoImport> {
+  const tags = new Map<string, { layer: NuxtLayer; targets: string[] }>();
   for (const layer of layers) {
     const scanned: string[] = [];
     for (const { folder, options } of foldersOf(site, layer)) {

@@ -5,7 +5,7 @@ import type { Site } from '../site.js';
 export const NUXT_CONFIG = /(?:^|\/)nuxt\.config\.[cm]?[jt]s$/;
 
 /** A Nuxt app, or a folder that it extends. */
-export interface Layer {
+export interface NuxtLayer {
   readonly root: string;
   readonly source: string;
   readonly server: string;
@@ -37,7 +37,7 @@ function reportMissing(site: Site, config: string | undefined, setting: string, 
     });
 }
 
-function layerAt(site: Site, root: string, app?: Layer): Layer {
+function layerAt(site: Site, root: string, app?: NuxtLayer): NuxtLayer {
   const config = site.layout.index.filesIn(root).find((file) => NUXT_CONFIG.test(file));
   const settings = config === undefined ? undefined : site.script(config)?.settings;
   const folderAt = (...keys: string[]): string | undefined =>
@@ -69,7 +69,7 @@ function layerAt(site: Site, root: string, app?: Layer): Layer {
 }
 
 /** The layers that are code of the project: by path, in layers/, or in a workspace. */
-function extendedBy(site: Site, layer: Layer): string[] {
+function extendedBy(site: Site, layer: NuxtLayer): string[] {
   const { index, packages, listing } = site.layout;
   const written = listOf(fieldOf(layer.settings, 'extends')).map((item) =>
     Array.isArray(item) ? item[0] : item,
@@ -85,7 +85,7 @@ function extendedBy(site: Site, layer: Layer): string[] {
 }
 
 /** The app first. An earlier layer wins over a later one. */
-export function layersOf(site: Site): Layer[] {
+export function layersOf(site: Site): NuxtLayer[] {
   const layers = [layerAt(site, site.folder)];
   for (const layer of layers) {
     for (const root of extendedBy(site, layer))

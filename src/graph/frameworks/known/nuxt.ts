@@ -6,12 +6,12 @@ import type { Alias, AutoImport, Conventions, Framework } from '../framework.js'
 import { resolveAliasesIn } from '../resolve-alias.js';
 import type { Site } from '../site.js';
 import { componentsOf } from './nuxt-components.js';
-import { type Layer, layersOf, NUXT_CONFIG } from './nuxt-layers.js';
+import { layersOf, NUXT_CONFIG, type NuxtLayer } from './nuxt-layers.js';
 
 // Any module may make up a "#" name. The packages come with Nuxt, so that nobody declares them.
 const MADE_UP = /^#|^(?:vue|vue-router|h3|nitropack|ofetch|@nuxt\/(?:kit|schema))(?:\/|$)/;
 
-function aliasesOf(site: Site, layer: Layer): Alias[] {
+function aliasesOf(site: Site, layer: NuxtLayer): Alias[] {
   const { root, source, shared, server, settings } = layer;
   const name = fieldOf(settings, '$meta', 'name');
   const folders = {
@@ -31,11 +31,11 @@ function aliasesOf(site: Site, layer: Layer): Alias[] {
   ];
 }
 
-function foldersOf(site: Site, layer: Layer, setting: Value, name: string, base: string): string[] {
+function foldersOf(site: Site, layer: NuxtLayer, setting: Value, name: string, base: string): string[] {
   return site.textsOf(setting, name).map((folder) => layer.locate(folder, base));
 }
 
-function appFolders(site: Site, layer: Layer, usesPinia: boolean): string[] {
+function appFolders(site: Site, layer: NuxtLayer, usesPinia: boolean): string[] {
   const { source, settings } = layer;
   const stores = fieldOf(settings, 'pinia', 'storesDirs') ?? (usesPinia ? 'stores' : undefined);
   const usual =
@@ -50,7 +50,7 @@ function appFolders(site: Site, layer: Layer, usesPinia: boolean): string[] {
   ];
 }
 
-function serverFolders(site: Site, layer: Layer): string[] {
+function serverFolders(site: Site, layer: NuxtLayer): string[] {
   const more = fieldOf(layer.settings, 'nitro', 'imports', 'dirs');
   return [
     `${layer.server}/utils/**`,
@@ -60,7 +60,7 @@ function serverFolders(site: Site, layer: Layer): string[] {
 }
 
 /** `imports.imports` names single ones. */
-function listedNames(site: Site, layer: Layer): [string, AutoImport][] {
+function listedNames(site: Site, layer: NuxtLayer): [string, AutoImport][] {
   return listOf(fieldOf(layer.settings, 'imports', 'imports')).flatMap((item): [string, AutoImport][] => {
     const [name, from] = [fieldOf(item, 'as') ?? fieldOf(item, 'name'), fieldOf(item, 'from')];
     const file =

@@ -1,4 +1,4 @@
-import { escapeRegExp } from '../../../core/words.js';
+import { escapeRegExp } from '../../../core/text.js';
 import { fieldOf, listOf } from '../../config/value.js';
 import { keyOf } from '../../scan/tree.js';
 import type { Framework } from '../framework.js';

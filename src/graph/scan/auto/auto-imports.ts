@@ -6,7 +6,7 @@ import { namesFast } from './fast-names.js';
 import { blank, noUses, WORD } from './names.js';
 import { namesParsed } from './parsed-names.js';
 import { pascalCase, readTemplate } from './template.js';
-import { type Mention, Words } from './words.js';
+import { type Mention, WordSearch } from './word-search.js';
 
 /** What a file may use without importing it. It is plain data, since the cache keeps it. */
 export interface Vocabulary {
@@ -56,7 +56,7 @@ export function scanAutoImports(
   imports: readonly Reference[],
   vocabulary: Vocabulary,
 ): AutoImportScan {
-  const words = Words.of(vocabulary.names);
+  const words = WordSearch.of(vocabulary.names);
   const isName = (name: string): boolean => vocabulary.names.has(name);
   const template = file.endsWith('.vue') ? readTemplate(withoutScripts(text, blocks), words) : undefined;
   const tags = new Map([...(template?.tags ?? [])].filter(([tag]) => vocabulary.tags.has(tag)));

@@ -2,7 +2,7 @@
 import { codeOnly } from '../fast-scanner.js';
 import type { Dialect } from '../reference.js';
 import { blank, type NameUses, noUses } from './names.js';
-import type { Mention } from './words.js';
+import type { Mention } from './word-search.js';
 
 type Role = 'use' | 'declared' | 'key' | 'property';
 

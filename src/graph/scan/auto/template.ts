@@ -1,6 +1,6 @@
 // Reads the tags and expressions of a Vue template. Loading Vue's own parser takes longer than a whole check.
 import { blank, WORD } from './names.js';
-import type { Words } from './words.js';
+import type { WordSearch } from './word-search.js';
 
 export interface TemplateUses {
   /** In PascalCase, each with the offset of its first use. */
@@ -30,7 +30,7 @@ export function pascalCase(name: string): string {
   return name.replace(/(?:^|-)(\w)/g, (_, letter: string) => letter.toUpperCase());
 }
 
-function namesUsedIn(expression: string, wanted: Words): [name: string, offset: number][] {
+function namesUsedIn(expression: string, wanted: WordSearch): [name: string, offset: number][] {
   const code = expression.replace(expression.includes('`') ? TEXT_IN_CODE : QUOTED, blank);
   const parameters = [...code.matchAll(ARROW_PARAMETERS)].flatMap(([, list]) => list!.match(WORD) ?? []);
   return wanted.in(code).flatMap(([name, index]) => {
@@ -47,7 +47,7 @@ class TemplateReader implements TemplateUses {
   /** What `v-for` and slots declare. It counts for the whole template. */
   readonly locals = new Set<string>();
 
-  constructor(private readonly wanted: Words) {}
+  constructor(private readonly wanted: WordSearch) {}
 
   /** Most templates mention none of the names, and then only their tags matter. */
   readTags(markup: string, start: number): void {
@@ -96,7 +96,7 @@ class TemplateReader implements TemplateUses {
 }
 
 /** `markup` is a Vue file with its scripts blanked. */
-export function readTemplate(markup: string, wanted: Words): TemplateUses {
+export function readTemplate(markup: string, wanted: WordSearch): TemplateUses {
   const reader = new TemplateReader(wanted);
   const opening = /<template\b[^>]*>/.exec(markup);
   if (!opening) return reader;

@@ -1,6 +1,5 @@
-import type { Diagram, ReadText } from '../diagram/model.js';
+import type { Diagram, Edit, ReadText } from '../diagram/model.js';
 import { readDiagram } from '../diagram/reader.js';
-import type { Edit } from '../diagram/writer.js';
 import type { DiagramRule } from '../rules/diagram/diagram-rule.js';
 
 export const CHANGE_KINDS = ['moves', 'boxes', 'arrows', 'unused'] as const;
@@ -14,7 +13,7 @@ export interface Change {
 }
 
 /** A diagram's text as sync changes it. Lines that no edit touches stay as they are, line ends included. */
-export class Draft {
+export class EditedDiagram {
   readonly changes: Change[] = [];
   /** What could have changed and did not, and why. */
   readonly notes: string[] = [];

@@ -1,13 +1,15 @@
-import type { Declaration } from '../../core/code.js';
-import type { Awaitable } from '../../core/collections.js';
-import { ArchfreezeError } from '../../core/error.js';
-import type { Dependency } from '../../core/graph.js';
-import { type SubjectKind, Subjects } from './chain.js';
-import { NAMING_CONDITIONS, NAMING_PREDICATES } from './naming.js';
-import type { Subject } from './predicate.js';
+import type { Declaration } from '../core/code.js';
+import type { Awaitable } from '../core/collections.js';
+import { ArchfreezeError } from '../core/error.js';
+import type { Dependency } from '../core/graph.js';
+import { Subjects } from '../rules/language/chain.js';
+import { NAMING_CONDITIONS, NAMING_PREDICATES } from '../rules/language/naming.js';
+import type { Subject } from '../rules/language/predicate.js';
+import type { SubjectKind } from '../rules/language/sentence.js';
+import { runner } from './runner.js';
 
 /** The code that a rule judges. */
-export interface Codebase {
+interface Codebase {
   /** Paths from the root. */
   readonly files: readonly string[];
   readonly dependencies: readonly Dependency[];
@@ -47,7 +49,13 @@ function ownSubjects<T extends Subject>(source: SubjectSource<T>, negated: boole
       );
     },
   };
-  return new Subjects({ kind, negated, predicates: NAMING_PREDICATES, conditions: NAMING_CONDITIONS });
+  return new Subjects({
+    kind,
+    negated,
+    predicates: NAMING_PREDICATES,
+    conditions: NAMING_CONDITIONS,
+    runner,
+  });
 }
 
 /** Starts a rule that all subjects of your own kind must meet. */

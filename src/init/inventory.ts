@@ -13,7 +13,7 @@ function foldersOf(files: readonly string[]): Set<string> {
   return new Set([...new Set(files.map(folderOf))].flatMap((folder) => [folder, ...foldersAbove(folder)]));
 }
 
-export class Codebase {
+export class Inventory {
   /** Holds the files of the product. */
   readonly root: Folder;
   /** For each other file, the folder or file that makes it a test, an example or tooling. */

@@ -1,30 +1,10 @@
-import { type Declaration, type DeclarationKind, isOfKind } from '../../core/code.js';
-import { type SubjectKind, Subjects } from '../language/chain.js';
-import * as should from './conditions.js';
-import * as that from './predicates.js';
-import { keyOf } from './use-findings.js';
-
-/** @internal */
-export function declarationKind(
-  description: string,
-  kinds: readonly DeclarationKind[],
-): SubjectKind<Declaration> {
-  const includes = (one: Declaration): boolean => isOfKind(one, kinds);
-  // The properties of interfaces are members, but would fail every rule that is meant for fields.
-  const isSubject = (declaration: Declaration): boolean =>
-    includes(declaration) && !(description === 'fields' && declaration.owner?.kind !== 'class');
-  return {
-    description,
-    needsCode: true,
-    includes,
-    find: ({ context, code }) =>
-      context.files.flatMap((file) =>
-        code!.declarationsIn(file).filter((one) => code!.attempt(one, () => isSubject(one))),
-      ),
-    label: ({ kind, qualifiedName }) => `${kind[0]!.toUpperCase()}${kind.slice(1)} ${qualifiedName}`,
-    key: keyOf,
-  };
-}
+// The words that start a rule on declarations.
+import type { Declaration, DeclarationKind } from '../core/code.js';
+import * as should from '../rules/code/conditions.js';
+import { declarationKind } from '../rules/code/declaration-kind.js';
+import * as that from '../rules/code/predicates.js';
+import { Subjects } from '../rules/language/chain.js';
+import { runner } from './runner.js';
 
 function subjects<P, C>(
   description: string,
@@ -33,7 +13,7 @@ function subjects<P, C>(
   conditions: C,
 ): (negated: boolean) => Subjects<Declaration, P, C> {
   return (negated) =>
-    new Subjects({ kind: declarationKind(description, kinds), negated, predicates, conditions });
+    new Subjects({ kind: declarationKind(description, kinds), negated, predicates, conditions, runner });
 }
 
 export type Classes = Subjects<Declaration, typeof that.CLASS_PREDICATES, typeof should.CLASS_CONDITIONS>;

@@ -1,33 +1,4 @@
-// How a diagram is written back. Each format's reader gives a writer for the text that it has read.
-import type { Element, Line, Link } from './model.js';
-
-export interface Box {
-  readonly id: string;
-  readonly name: string;
-  readonly patterns: readonly string[];
-}
-
-/** Replaces `count` lines from `line` on. */
-export interface Edit {
-  readonly line: number;
-  readonly count: number;
-  readonly lines: readonly string[];
-}
-
-export interface DiagramWriter {
-  /** A box that is bound to code, for messages. */
-  readonly exampleBox: string;
-  /** How a word such as "planned" is written. */
-  wordText(word: string): string;
-  arrowText(from: Element, to: Element): string;
-  addArrows(pairs: readonly (readonly [from: Element, to: Element])[]): Edit;
-  /** Beside the neighbour, where that is safe. */
-  addBox(box: Box, neighbour: Element | undefined): Edit;
-  /** Undefined if it has to be done by hand. */
-  replacePattern(element: Element, from: string, to: string): Edit | undefined;
-  /** Takes some of one statement's links out, and leaves the boxes in `keep` drawn. Or says why it cannot. */
-  removeLinks(place: Line, links: readonly Link[], keep: readonly Element[]): Edit | { obstacle: string };
-}
+// Names and patterns as they can be written into a diagram of any format.
 
 // At the start of a line, PlantUML takes these for commands.
 const RESERVED =

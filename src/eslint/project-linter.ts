@@ -1,4 +1,4 @@
-// The marks for the files that ESLint asks about.
+// The violations in the files that ESLint asks about.
 import { runCheck } from '../check/check.js';
 import type { Outcome } from '../check/results.js';
 import { Session } from '../check/session.js';
@@ -7,7 +7,7 @@ import type { Project } from '../project/project.js';
 import { loadRules } from '../project/rule-set.js';
 import { isDiagramRule } from '../rules/diagram/diagram-rule.js';
 import { onDisk, statOf } from '../system/files.js';
-import type { Mark } from './protocol.js';
+import type { LintMessage } from './protocol.js';
 
 // Looking at every source for each file would take quadratic time, so the others are trusted for this long.
 const TRUSTED_MILLISECONDS = 2000;
@@ -19,7 +19,7 @@ async function check(project: Project): Promise<Outcome> {
   return runCheck(project, { readOnly: true, ruleSet: { rules: new Map(diagrams), warnings: [] } });
 }
 
-export class Marker {
+export class ProjectLinter {
   private readonly session: Session;
   private sweptAt = 0;
   /** Of the files as they are on disk. */
@@ -29,7 +29,7 @@ export class Marker {
     this.session = new Session({ root });
   }
 
-  async marksIn(file: string, text: string): Promise<Mark[]> {
+  async messagesIn(file: string, text: string): Promise<LintMessage[]> {
     let project = await this.refresh(Date.now() - this.sweptAt > TRUSTED_MILLISECONDS ? undefined : [file]);
     const isIgnored = statOf(onDisk(this.root, file)) !== undefined && !project.graph.present.has(file);
     if (isIgnored || !sourceFilter(project.config)(file)) return [];

@@ -3,13 +3,13 @@ import { WORD } from './names.js';
 export type Mention = [word: string, offset: number];
 
 /** Some words to look for. One regular expression for them all is far quicker than looking at each word of a text. */
-export class Words {
-  private static readonly known = new WeakMap<ReadonlySet<string>, Words>();
+export class WordSearch {
+  private static readonly known = new WeakMap<ReadonlySet<string>, WordSearch>();
   private readonly pattern: RegExp;
 
-  static of(words: ReadonlySet<string>): Words {
-    if (!Words.known.has(words)) Words.known.set(words, new Words(words));
-    return Words.known.get(words)!;
+  static of(words: ReadonlySet<string>): WordSearch {
+    if (!WordSearch.known.has(words)) WordSearch.known.set(words, new WordSearch(words));
+    return WordSearch.known.get(words)!;
   }
 
   private constructor(words: ReadonlySet<string>) {

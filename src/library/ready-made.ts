@@ -1,17 +1,20 @@
-import type { Annotation, CodeModel, Declaration, TestCase, Use } from '../../core/code.js';
-import { isTestFile } from '../../core/paths.js';
-import type { Finding } from '../../core/rule.js';
-import { escapeRegExp } from '../../core/words.js';
-import { aboutNothing, type ArchRule } from '../arch-rule.js';
-import { type SubjectKind, SubjectRule } from '../language/chain.js';
-import { type Condition, meet, withNone, withSome } from '../language/condition.js';
-import { residesIn } from '../language/naming.js';
-import type { Predicate, Subject } from '../language/predicate.js';
-import { FILES } from '../structure/files.js';
-import { usesOf } from './callers.js';
-import { declarationKind, noFields } from './subjects.js';
-import { isFlagged } from './traits.js';
-import { labelOf, useFinding } from './use-findings.js';
+import type { Annotation, CodeModel, Declaration, TestCase, Use } from '../core/code.js';
+import { isTestFile } from '../core/paths.js';
+import type { Finding } from '../core/rule.js';
+import { escapeRegExp } from '../core/text.js';
+import { aboutNothing, type ArchRule } from '../rules/arch-rule.js';
+import { beUsed } from '../rules/code/callers.js';
+import { declarationKind } from '../rules/code/declaration-kind.js';
+import { isFlagged } from '../rules/code/traits.js';
+import { labelOf, useFinding } from '../rules/code/use-findings.js';
+import { SubjectRule } from '../rules/language/chain.js';
+import { type Condition, meet, never, withSome } from '../rules/language/condition.js';
+import { residesIn } from '../rules/language/naming.js';
+import type { Predicate, Subject } from '../rules/language/predicate.js';
+import type { SubjectKind } from '../rules/language/sentence.js';
+import { FILES } from '../rules/structure/files.js';
+import { noFields } from './declarations.js';
+import { runner } from './runner.js';
 
 function ruleOf<T extends Subject>(
   kind: SubjectKind<T>,
@@ -19,7 +22,7 @@ function ruleOf<T extends Subject>(
   negated: boolean,
   condition: Condition<T>,
 ): ArchRule {
-  return new SubjectRule({ kind, filter, negated, predicates: {}, conditions: {} }, condition);
+  return new SubjectRule({ kind, filter, negated, predicates: {}, conditions: {}, runner }, condition);
 }
 
 function within(patterns: readonly string[]): Predicate<Subject> | undefined {
@@ -73,7 +76,7 @@ export function noGenericErrors(...patterns: string[]): ArchRule {
   );
 }
 
-/** No field has an injection decorator; constructor parameters may. Default: those of Nest, Angular, Inversify and their kin. */
+/** No field has an injection decorator; constructor parameters may. Default: `@Inject`, `@Autowired` and the like. */
 export function noFieldInjection(...decorators: string[]): ArchRule {
   const isInjection = (name: string): boolean =>
     decorators.length > 0
@@ -94,13 +97,7 @@ export function noFrameworkArtifactCalls(): ArchRule {
     description: 'are annotated with @frameworkArtifact',
     test: ({ annotations }) => annotations.some(isMark),
   };
-  const notBeCalled = withNone<Declaration>('not be called', (scope, subjects) => {
-    const usesOfSubject = usesOf(scope, subjects);
-    return (subject) =>
-      usesOfSubject(subject)
-        .filter((use) => use.reachesAnnotated(subject, isMark))
-        .map((use) => useFinding(use));
-  });
+  const notBeCalled = never(beUsed((use, subject) => use.reachesAnnotated(subject, isMark)));
   const kind = declarationKind('members and functions', [
     'method',
     'constructor',

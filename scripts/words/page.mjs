@@ -1,0 +1,54 @@
+import { readWords } from './read.mjs';
+
+const INTRODUCTION = `# Look up a rule word
+
+Every word of the [rule language](rules.md). This page is made from the comments in the source, which your editor shows too.
+A pattern is written [as in a diagram](diagrams.md#patterns), and a target is [a name or a selection](rules.md#declarations-and-calls).
+`;
+
+const SECTIONS = {
+  start: 'Start a rule',
+  chain: 'Join predicates and conditions',
+  that: 'Choose subjects: after `that()`',
+  should: 'Make a demand: after `should()`',
+  layers: 'After `layeredArchitecture()`',
+  onion: 'After `onionArchitecture()`',
+  slices: 'After `slices()`',
+  'ready-made': 'Ready-made rules',
+  rule: 'On every rule',
+};
+
+function subjectsInWords(subjects, all) {
+  const others = all.filter((subject) => !subjects.includes(subject));
+  if (others.length === 0) return 'any subject';
+  return others.every((subject) => ['files', 'all'].includes(subject))
+    ? 'any declaration'
+    : subjects.join(', ');
+}
+
+function table(words) {
+  const rows = words.map(
+    ({ name, parameters, meaning }) =>
+      `| \`${name}(${parameters.join(', ')})\` | ${meaning.replaceAll('|', '\\|')} |`,
+  );
+  return ['| Word | Means |', '| --- | --- |', ...rows, ''].join('\n');
+}
+
+/** Words that are offered for the same subjects share a table, the most widely offered first. */
+function tablesBySubjects(words) {
+  const all = [...new Set(words.flatMap(({ subjects }) => subjects))];
+  const groups = new Map();
+  for (const word of words.toSorted((a, b) => b.subjects.length - a.subjects.length)) {
+    const title = subjectsInWords(word.subjects, all);
+    groups.set(title, [...(groups.get(title) ?? []), word]);
+  }
+  return [...groups].map(([title, some]) => `**For ${title}**\n\n${table(some)}`).join('\n');
+}
+
+export function wordsPage(words = readWords()) {
+  const sections = Object.entries(SECTIONS).map(([section, title]) => {
+    const some = words.filter((word) => word.section === section);
+    return `## ${title}\n\n${some[0].subjects.length > 0 ? tablesBySubjects(some) : table(some)}`;
+  });
+  return [INTRODUCTION, ...sections].join('\n');
+}

@@ -1,0 +1,37 @@
+// What a chain has said before its conditions.
+import type { Awaitable } from '../../core/collections.js';
+import type { Entry } from '../../core/entry.js';
+import type { Runner } from '../arch-rule.js';
+import type { Predicate, Scope } from './predicate.js';
+
+/** @internal */
+export interface SubjectKind<T> {
+  /** Plural: "classes". */
+  readonly description: string;
+  readonly needsCode: boolean;
+  /** Set if `find` itself says when it is wrong that there are none. */
+  readonly mayBeNone?: boolean;
+  find(scope: Scope): Awaitable<readonly T[]>;
+  /** Whether something that code uses is of this kind. */
+  includes?(candidate: T): boolean;
+  /** How a message names one. */
+  label(subject: T): string;
+  /** How an entry names one. */
+  key(subject: T): Pick<Entry, 'file' | 'declaration'>;
+}
+
+/** @internal */
+export interface Sentence<T, P, C> {
+  readonly kind: SubjectKind<T>;
+  readonly predicates: P;
+  readonly conditions: C;
+  /** Whether it is about "no classes". */
+  readonly negated: boolean;
+  readonly filter?: Predicate<T>;
+  readonly runner: Runner;
+}
+
+/** @internal */
+export function describeSubjects<T>({ kind, filter }: Sentence<T, unknown, unknown>): string {
+  return filter ? `${kind.description} that ${filter.description}` : kind.description;
+}
