@@ -3,14 +3,12 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import coverage from 'istanbul-lib-coverage';
 import { createContext } from 'istanbul-lib-report';
 import reports from 'istanbul-reports';
 import { SOURCES, withCounters } from './coverage/count.mjs';
 
 const LEAST_PERCENT = { lines: 90, branches: 85 };
-const SAVE = fileURLToPath(new URL('coverage/save.cjs', import.meta.url));
 
 function passes(command, env = {}) {
   return spawnSync(command, { shell: true, stdio: 'inherit', env: { ...process.env, ...env } }).status === 0;
@@ -21,7 +19,7 @@ function addUp(folder) {
   const totals = Object.fromEntries(
     sources.map((name) => [SOURCES + name, withCounters(SOURCES + name).places]),
   );
-  for (const name of fs.readdirSync(folder)) {
+  for (const name of fs.readdirSync(folder).filter((one) => one.endsWith('.json'))) {
     const counts = JSON.parse(fs.readFileSync(path.join(folder, name), 'utf8'));
     for (const [file, { s: statements, f: functions, b: branches }] of Object.entries(counts)) {
       const total = totals[file];
@@ -47,10 +45,7 @@ const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'archfreeze-counts-'));
 try {
   const testsPass =
     passes('node scripts/build.mjs --coverage && tsc -p tsconfig.build.json') &&
-    passes('vitest run --project main', {
-      ARCHFREEZE_COUNTS: folder,
-      NODE_OPTIONS: `--require ${JSON.stringify(SAVE)}`,
-    });
+    passes('vitest run --project main', { ARCHFREEZE_COUNTS: folder });
   process.exitCode = report(addUp(folder)) && testsPass ? 0 : 1;
 } finally {
   fs.rmSync(folder, { recursive: true });

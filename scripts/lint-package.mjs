@@ -13,7 +13,9 @@ execSync(`publint --strict "${tarball}"`, { stdio: 'inherit' });
 execSync(`attw --format table-flipped "${tarball}"`, { stdio: 'inherit' });
 
 install(folder, tarball);
-const { packages } = JSON.parse(fs.readFileSync(path.join(folder, 'node_modules/.package-lock.json'), 'utf8'));
+const { packages } = JSON.parse(
+  fs.readFileSync(path.join(folder, 'node_modules/.package-lock.json'), 'utf8'),
+);
 const installed = Object.keys(packages).length;
 console.log(`It installs ${installed} packages, itself included.`);
 assert.ok(installed <= MOST_PACKAGES, `That is more than ${MOST_PACKAGES}.`);
@@ -21,7 +23,8 @@ assert.ok(installed <= MOST_PACKAGES, `That is more than ${MOST_PACKAGES}.`);
 // Here, unlike in the checkout, a package that is neither bundled nor a dependency is missing.
 fs.cpSync(path.join(REPOSITORY, 'examples/shop'), folder, { recursive: true });
 const files = {
-  'archfreeze.config.ts': "import { noConsole } from 'archfreeze';\nexport default { rules: { quiet: noConsole('src/**') } };",
+  'archfreeze.config.ts':
+    "import { noConsole } from 'archfreeze';\nexport default { rules: { quiet: noConsole('src/**') } };",
   'diagrams/backwards.puml': '@startuml\n[Lib] <<lib/**>>\n[App] <<app/**>>\nLib <-- App\n@enduml',
   'pnpm-workspace.yaml': 'packages: [lib, app]',
   'lib/package.json': '{ "name": "lib", "version": "1.2.0" }',

@@ -24,12 +24,24 @@ it('has every file that one of its pages links to', () => {
 });
 
 it('ships the licence of each package that it bundles, and does not install it again', () => {
-  const notices = read('dist/THIRD-PARTY-NOTICES.txt').split(/^=== (\S+) \S+ ===$/m).slice(1);
+  const notices = read('dist/THIRD-PARTY-NOTICES.txt')
+    .split(/^=== (\S+) \S+ ===$/m)
+    .slice(1);
   const names = notices.filter((_, at) => at % 2 === 0);
-  expect(names).toEqual(['commander', 'diff', 'ignore', 'jsonc-parser', 'oxc-parser', 'picomatch', 'plantuml-parser']);
+  expect(names).toEqual([
+    'commander',
+    'diff',
+    'ignore',
+    'jsonc-parser',
+    'oxc-parser',
+    'picomatch',
+    'plantuml-parser',
+  ]);
   for (const text of notices.filter((_, at) => at % 2 === 1)) expect(text).toMatch(/copyright/i);
   // Only its JavaScript is bundled. Its native part is installed.
-  expect(names.filter((name) => name in JSON.parse(read('package.json')).dependencies)).toEqual(['oxc-parser']);
+  expect(names.filter((name) => name in JSON.parse(read('package.json')).dependencies)).toEqual([
+    'oxc-parser',
+  ]);
 });
 
 it.each([
@@ -39,10 +51,23 @@ it.each([
 ])('has types with a default export only where there is one, for %s', (file, options) => {
   const entries = ['archfreeze', 'archfreeze/runtime', 'archfreeze/eslint'];
   const source = entries.map((entry, at) => `import entry${at} from '${entry}';`).join('\n');
-  const app = project({ [file]: `${source}\nentry2.configs.recommended;` }).link('node_modules/archfreeze', REPOSITORY);
-  const program = ts.createProgram([app.path(file)], { ...options, lib: ['lib.es5.d.ts'], types: [], skipLibCheck: true });
+  const app = project({ [file]: `${source}\nentry2.configs.recommended;` }).link(
+    'node_modules/archfreeze',
+    REPOSITORY,
+  );
+  const program = ts.createProgram([app.path(file)], {
+    ...options,
+    lib: ['lib.es5.d.ts'],
+    types: [],
+    skipLibCheck: true,
+    // As if it were installed: only under node_modules does TypeScript read "type" for a bundler.
+    preserveSymlinks: true,
+  });
   const refused = program.getSemanticDiagnostics(program.getSourceFile(app.path(file)));
-  expect(refused.map(({ start, length }) => source.slice(start, start + length))).toEqual(['entry0', 'entry1']);
+  expect(refused.map(({ start, length }) => source.slice(start, start + length))).toEqual([
+    'entry0',
+    'entry1',
+  ]);
 });
 
 it('gives the same ESLint plug-in to import and to require', async () => {

@@ -5,6 +5,8 @@ import { createInstrumenter } from 'istanbul-lib-instrument';
 
 export const SOURCES = fileURLToPath(new URL('../../src/', import.meta.url));
 
+const SAVE = fileURLToPath(new URL('save.mjs', import.meta.url));
+
 const isSource = (file) => file.startsWith(SOURCES) && file.endsWith('.ts');
 const instrumented = new Map();
 
@@ -31,7 +33,9 @@ export const forEsbuild = {
   name: 'count',
   setup({ onLoad }) {
     onLoad({ filter: /\.ts$/, namespace: 'file' }, ({ path }) =>
-      isSource(path) ? { contents: withCounters(path).code, loader: 'ts' } : undefined,
+      isSource(path)
+        ? { contents: `import ${JSON.stringify(SAVE)};\n${withCounters(path).code}`, loader: 'ts' }
+        : undefined,
     );
   },
 };

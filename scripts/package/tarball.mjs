@@ -18,7 +18,7 @@ export function scratchFolder() {
 export function pack(folder) {
   // From a copy: npm 10 runs "prepare" in spite of --ignore-scripts, which would delete dist/ under a running test.
   const copy = path.join(folder, 'to-pack');
-  const filter = (file) => !/^(?:\.git|node_modules|coverage)$|\.compiled$/.test(path.basename(file));
+  const filter = (file) => !/^(?:\.git|node_modules)$|\.compiled$/.test(path.basename(file));
   fs.cpSync(REPOSITORY, copy, { recursive: true, filter });
   const manifest = JSON.parse(fs.readFileSync(path.join(copy, 'package.json'), 'utf8'));
   delete manifest.scripts.prepare;

@@ -9,6 +9,8 @@ it('keeps its compiled code, and replaces what is damaged or outdated', () => {
   const filter = (file) => !file.endsWith('.compiled');
   for (const name of ['bin', 'dist'])
     fs.cpSync(path.join(REPOSITORY, name), installed.path(name), { recursive: true, filter });
+  // The bundler may break a line within a string.
+  installed.write({ 'dist/cli.cjs': installed.read('dist/cli.cjs').replaceAll('\\\n', '') });
   const app = project(FROZEN);
   const check = () =>
     spawnSync(process.execPath, [installed.path('bin/archfreeze.cjs')], {

@@ -78,11 +78,9 @@ function installed(files) {
   });
   const { tarball } = pack(app.root);
   fs.mkdirSync(app.path('node_modules/archfreeze'));
-  execFileSync(
-    'tar',
-    ['-xzf', tarball, '-C', 'node_modules/archfreeze', '--strip-components=1'],
-    { cwd: app.root },
-  );
+  execFileSync('tar', ['-xzf', tarball, '-C', 'node_modules/archfreeze', '--strip-components=1'], {
+    cwd: app.root,
+  });
   return app;
 }
 
