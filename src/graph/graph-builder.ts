@@ -3,7 +3,7 @@ import { lazy } from '../core/collections.js';
 import type { Dependency, Graph } from '../core/graph.js';
 import { onDisk } from '../system/files.js';
 import { assemble, type Ingredients } from './assembly.js';
-import { GraphCache } from './cache/graph-cache.js';
+import { GraphCache, type Read } from './cache/graph-cache.js';
 import { layoutOf, type Readings, readingsOf } from './cache/resolution-record.js';
 import type { ScanEach } from './cache/scan-cache.js';
 import { type FileNode, link } from './file-node.js';
@@ -43,7 +43,6 @@ interface Build extends Ingredients, Readings {
   readonly nodes: FileNode[];
 }
 
-/** Starting a second thread takes 90 ms and slows the main one down, which fewer files do not make up for. */
 const MANY_FILES = 8000;
 const DANGLING: FileScan = { imports: [], damage: { cause: 'is a link to nothing' } };
 
@@ -94,13 +93,7 @@ export class GraphBuilder {
     const files = selectSources(listing, this.options);
     if (files.length >= MANY_FILES) this.options.onManyFiles?.();
     const resolver = lazy(() => new Resolver(listing, aliases));
-    const scanWith =
-      (vocabularies: Vocabularies): ScanEach =>
-      (some, onScan) =>
-        this.scanEach(listing, vocabularies, some, onScan);
-    const { nodes, readings } =
-      this.cache?.nodesOf(files, layoutOf(listing, this.options), scanWith, resolver) ??
-      this.uncached(files, scanWith, resolver());
+    const { nodes, readings } = this.read(listing, files, resolver);
     const warnings = [
       ...listing.warnings,
       ...absenceWarnings(listing, this.options),
@@ -167,11 +160,32 @@ export class GraphBuilder {
     return this.nodeOf(file, scanFile(this.options.root, file, false)).dependencies;
   }
 
+  private read(listing: Listing, files: readonly string[], resolver: () => Resolver): Read {
+    const { root, withNames } = this.options;
+    const helperFor = (some: readonly string[]): SecondThread | undefined =>
+      SecondThread.start(root, some, withNames);
+    const readSince = Date.now();
+    // Where all files have to be scanned, the thread can start up while the project's settings are read.
+    let helper = this.cache?.hasScans ? undefined : helperFor(files);
+    const scanWith =
+      (vocabularies: Vocabularies): ScanEach =>
+      (some, onScan) =>
+        this.scanEach(listing, vocabularies, (helper ??= helperFor(some)), some, onScan);
+    try {
+      return (
+        this.cache?.nodesOf(files, layoutOf(listing, this.options), scanWith, resolver, readSince) ??
+        this.uncached(files, scanWith, resolver())
+      );
+    } finally {
+      helper?.stop();
+    }
+  }
+
   private uncached(
     files: readonly string[],
     scanWith: (vocabularies: Vocabularies) => ScanEach,
     resolver: Resolver,
-  ): { nodes: FileNode[]; readings: Readings } {
+  ): Read {
     const vocabularies = vocabulariesOf(resolver.frameworks, files);
     const nodes: FileNode[] = [];
     scanWith(vocabularies)(files, (scan, at) =>
@@ -183,22 +197,18 @@ export class GraphBuilder {
   private scanEach(
     listing: Listing,
     vocabularies: Vocabularies,
+    helper: SecondThread | undefined,
     ...[files, onScan]: Parameters<ScanEach>
   ): void {
     const { root, withNames, onProgress } = this.options;
-    const helper = files.length >= MANY_FILES ? SecondThread.start(root, files, withNames) : undefined;
-    try {
-      files.forEach((file, index) => {
-        if (index % 128 === 0) onProgress?.(index, files.length);
-        const vocabulary = vocabularyFor(vocabularies, file);
-        const ahead = helper?.scanAt(index);
-        // The second thread knows no vocabulary.
-        if (ahead && !vocabulary) onScan(ahead, index);
-        else onScan(listing.files.has(file) ? scanFile(root, file, withNames, vocabulary) : DANGLING, index);
-      });
-    } finally {
-      helper?.stop();
-    }
+    files.forEach((file, index) => {
+      if (index % 128 === 0) onProgress?.(index, files.length);
+      const vocabulary = vocabularyFor(vocabularies, file);
+      const ahead = helper?.scanAt(index);
+      // The second thread knows no vocabulary.
+      if (ahead && !vocabulary) onScan(ahead, index);
+      else onScan(listing.files.has(file) ? scanFile(root, file, withNames, vocabulary) : DANGLING, index);
+    });
   }
 
   private nodeOf(file: string, scan: FileScan): FileNode {

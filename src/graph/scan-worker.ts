@@ -1,6 +1,6 @@
-// The second thread. It scans from the last file backward, and leaves what is difficult to the main thread.
+// The second thread. It scans some way ahead of the main thread, and leaves what is difficult to the main thread.
 import { type MessagePort, workerData } from 'node:worker_threads';
-import { ScanTable, type ScanTableData } from './cache/scan-table.js';
+import { ScanTable } from './cache/scan-table.js';
 import { type FileScan, scanWithoutParser } from './scan/scan.js';
 import { readSource } from './source-reader.js';
 
@@ -16,12 +16,17 @@ export interface ScanOrder {
 export interface ScanBatch {
   /** The index of the first file. */
   readonly first: number;
-  /** Where the table has the scan of each file from there on. */
+  /** Where `numbers` has the scan of each file from there on. */
   readonly places: readonly (number | undefined)[];
-  readonly table: ScanTableData;
+  readonly numbers: Int32Array;
+  /** Those that no earlier batch had. */
+  readonly newTexts: readonly string[];
 }
 
-const BATCH_FILES = 48;
+// Both are multiples of how often the main thread looks for a batch.
+const BATCH_FILES = 32;
+/** Far enough that a batch is done when the main thread gets there. */
+const LEAD_FILES = 128;
 const { root, files, withNames, reached, port } = workerData as ScanOrder;
 
 function attempt(file: string): FileScan | undefined {
@@ -34,12 +39,19 @@ function attempt(file: string): FileScan | undefined {
   }
 }
 
-for (let end = files.length; end > Atomics.load(reached, 0); end -= BATCH_FILES) {
-  const first = Math.max(0, end - BATCH_FILES);
-  const table = new ScanTable();
-  const places = files.slice(first, end).map((file) => {
+const table = new ScanTable();
+
+function scanBatch(first: number): ScanBatch {
+  const before = table.data;
+  const [sentTexts, sentNumbers] = [before.texts.length, before.numbers.length];
+  const places = files.slice(first, first + BATCH_FILES).map((file) => {
     const scan = attempt(file);
-    return scan && table.write(scan);
+    return scan && table.write(scan) - sentNumbers;
   });
-  port.postMessage({ first, places, table: table.data } satisfies ScanBatch);
+  const { texts, numbers } = table.data;
+  return { first, places, numbers: numbers.slice(sentNumbers), newTexts: texts.slice(sentTexts) };
 }
+
+const notBefore = (index: number): number => Math.max(index, Atomics.load(reached, 0) + LEAD_FILES);
+for (let first = notBefore(0); first < files.length; first = notBefore(first + BATCH_FILES))
+  port.postMessage(scanBatch(first));

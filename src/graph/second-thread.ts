@@ -6,12 +6,16 @@ import { ScanTable } from './cache/scan-table.js';
 import type { ScanBatch, ScanOrder } from './scan-worker.js';
 import type { FileScan } from './scan/scan.js';
 
+/** With fewer, the main thread is done before the second has made up for its start. */
+const LEAST_FILES = 1800;
 const POLL_EVERY_FILES = 16;
 
 export class SecondThread {
   private readonly reached = new Int32Array(new SharedArrayBuffer(4));
-  /** They come from the end, so the last holds the earliest files. */
-  private readonly batches: ScanBatch[] = [];
+  private batch?: ScanBatch;
+  /** The texts of all batches so far. */
+  private readonly texts: string[] = [];
+  private table = new ScanTable();
   private readonly threads = require('node:worker_threads') as typeof Threads;
   private readonly port: Threads.MessagePort;
 
@@ -31,9 +35,10 @@ export class SecondThread {
       .unref();
   }
 
-  /** Undefined on a single core, or where threads are not allowed. */
+  /** Undefined for few files, on a single core, or where threads are not allowed. */
   static start(root: string, files: readonly string[], withNames: boolean): SecondThread | undefined {
-    if ((require('node:os') as typeof Os).availableParallelism() < 2) return undefined;
+    if (files.length < LEAST_FILES || (require('node:os') as typeof Os).availableParallelism() < 2)
+      return undefined;
     try {
       return new SecondThread(root, files, withNames);
     } catch {
@@ -44,13 +49,8 @@ export class SecondThread {
   /** The scan of a file, if it has arrived. Ask for the files in order. */
   scanAt(index: number): FileScan | undefined {
     if (index % POLL_EVERY_FILES === 0) this.poll(index);
-    let batch = this.batches.at(-1);
-    while (batch && batch.first + batch.places.length <= index) {
-      this.batches.pop();
-      batch = this.batches.at(-1);
-    }
-    const place = batch?.places[index - batch.first];
-    return place === undefined ? undefined : new ScanTable(batch!.table).read(place);
+    const place = this.batch?.places[index - this.batch.first];
+    return place === undefined ? undefined : this.table.read(place);
   }
 
   stop(): void {
@@ -58,9 +58,15 @@ export class SecondThread {
     this.port.close();
   }
 
+  /** Takes the first batch that is not behind. */
   private poll(index: number): void {
     Atomics.store(this.reached, 0, index);
-    const receive = (): unknown => this.threads.receiveMessageOnPort(this.port)?.message;
-    for (let batch = receive(); batch; batch = receive()) this.batches.push(batch as ScanBatch);
+    while (!this.batch || this.batch.first + this.batch.places.length <= index) {
+      const batch = this.threads.receiveMessageOnPort(this.port)?.message as ScanBatch | undefined;
+      if (!batch) return;
+      for (const text of batch.newTexts) this.texts.push(text);
+      this.table = new ScanTable({ texts: this.texts, numbers: batch.numbers });
+      this.batch = batch;
+    }
   }
 }

@@ -19,10 +19,18 @@ interface Content {
   readonly record: ResolutionRecord;
 }
 
+export interface Read {
+  readonly nodes: FileNode[];
+  readonly readings: Readings;
+}
+
 interface Linked {
   readonly nodes: FileNode[];
   readonly record: ResolutionRecord;
 }
+
+/** About what writing the cache takes. Until scanning the edited files takes longer, each run scans them again. */
+const WRITE_MILLISECONDS = 15;
 
 /** Gives the nodes that scanning and resolving all files would give, with less work. */
 export class GraphCache {
@@ -39,12 +47,18 @@ export class GraphCache {
     this.record = content?.record;
   }
 
+  get hasScans(): boolean {
+    return this.scans.data.files.length > 0;
+  }
+
+  /** `readSince` is the earliest time at which `scanWith` may have read a file. */
   nodesOf(
     files: readonly string[],
     layout: string,
     scanWith: (vocabularies: Vocabularies) => ScanEach,
     resolver: () => Resolver,
-  ): { nodes: FileNode[]; readings: Readings } {
+    readSince: number,
+  ): Read {
     const earlier = this.record;
     // If anything below throws, the scans may be newer than the record.
     this.record = undefined;
@@ -54,13 +68,14 @@ export class GraphCache {
       files,
       scanWith(vocabularies),
       (file) => vocabularyFor(vocabularies, file)?.key,
+      readSince,
     );
     const result =
       holds && !changes.specifiers
         ? this.replayed(files, earlier)
         : this.resolved(files, layout, resolver(), vocabularies);
     this.record = result.record;
-    if (this.name !== undefined && (changes.scans || result.record !== earlier))
+    if (this.name !== undefined && (changes.milliseconds > WRITE_MILLISECONDS || result.record !== earlier))
       writeCacheFile(this.root, this.name, {
         scans: this.scans.data,
         record: result.record,

@@ -22,10 +22,10 @@ export interface ScanCacheData {
 export type ScanEach = (files: readonly string[], onScan: (scan: FileScan, index: number) => void) => void;
 
 export interface Rescans {
-  /** Whether any file was read again, added or removed. */
-  scans: boolean;
+  /** How long they took. */
+  readonly milliseconds: number;
   /** Whether there are other files than before, or one of them names other modules. */
-  specifiers: boolean;
+  readonly specifiers: boolean;
 }
 
 function stampAt(
@@ -35,7 +35,7 @@ function stampAt(
   vocabularyKey = UNKNOWN,
 ): void {
   const start = index * STAMP_LENGTH;
-  stamps[start] = stats && hasSettled(stats) ? stats.size : NaN;
+  stamps[start] = stats?.size ?? NaN;
   stamps[start + 1] = stats?.mtimeMs ?? NaN;
   stamps[start + 2] = stats?.ctimeMs ?? NaN;
   stamps[start + 3] = stats?.ino ?? NaN;
@@ -96,6 +96,7 @@ export class ScanCache {
     files: readonly string[],
     scanEach: ScanEach,
     vocabularyKeyOf: (file: string) => number | undefined,
+    readSince: number,
   ): Rescans {
     const stamps = new Float64Array(files.length * STAMP_LENGTH);
     const places = new Int32Array(files.length);
@@ -104,25 +105,31 @@ export class ScanCache {
     files.forEach((file, index) => {
       while (old < this.files.length && this.files[old]! < file) old++;
       const isKnown = this.files[old] === file;
-      stampAt(stamps, index, statOf(onDisk(this.root, file)), vocabularyKeyOf(file));
+      const stats = statOf(onDisk(this.root, file));
+      stampAt(
+        stamps,
+        index,
+        stats && hasSettled(stats, readSince) ? stats : undefined,
+        vocabularyKeyOf(file),
+      );
       places[index] = isKnown ? this.places[old]! : UNKNOWN;
       if (!isKnown || !isSameStamp(stamps, index, this.stamps, old)) touched.push(index);
     });
 
-    const isResized = files.length !== this.files.length;
-    const changes = { scans: isResized || touched.length > 0, specifiers: isResized };
+    const start = Date.now();
+    let specifiers = files.length !== this.files.length;
     scanEach(
       touched.map((index) => files[index]!),
       (scan, at) => {
         const earlier = places[touched[at]!]!;
-        changes.specifiers ||= earlier === UNKNOWN || !namesSameModules(scan, this.table.read(earlier));
+        specifiers ||= earlier === UNKNOWN || !namesSameModules(scan, this.table.read(earlier));
         places[touched[at]!] = this.table.write(scan);
         this.written++;
       },
     );
     Object.assign(this, { files, stamps, places, indexes: undefined });
     if (this.written > files.length * 1.5) this.dropOutdated();
-    return changes;
+    return { milliseconds: Date.now() - start, specifiers };
   }
 
   private dropOutdated(): void {
