@@ -62,6 +62,8 @@ export interface Edit {
 export interface DiagramWriter {
   /** A box that is bound to code, for messages. */
   readonly exampleBox: string;
+  /** The line that turns all arrows round, in a format whose charts are often drawn from the used to the user. */
+  readonly reversal?: string;
   /** How a word such as "planned" is written. */
   wordText(word: string): string;
   arrowText(from: Element, to: Element): string;
@@ -77,6 +79,8 @@ export interface DiagramWriter {
 export interface Diagram {
   readonly file: string;
   readonly format: 'plantuml' | 'mermaid';
+  /** Whether an element that names no code is decoration, and not a mistake, where no element has a pattern. */
+  readonly hasDecoration: boolean;
   readonly elements: readonly Element[];
   /** An arrow with two heads is two links. Each goes from the user to the used. */
   readonly links: readonly Link[];

@@ -214,6 +214,7 @@ export function readMermaid(file: string, text: string): Reading {
   const diagram: Diagram = {
     file,
     format: 'mermaid',
+    hasDecoration: true,
     elements: [...builder.elements.values()],
     links: builder.links,
     files: [file],

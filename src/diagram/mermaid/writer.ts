@@ -36,6 +36,7 @@ export function nodeText({ id, name, patterns }: NewBox): string {
 
 export class MermaidWriter implements DiagramWriter {
   readonly exampleBox = 'web["Web «src/web»"]';
+  readonly reversal = '%% archfreeze: reversed';
   private readonly rows: readonly string[];
 
   constructor(

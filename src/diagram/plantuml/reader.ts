@@ -120,6 +120,7 @@ export function readPlantUml(file: string, text: string, readText: ReadText): Re
   const diagram: Diagram = {
     ...drawn,
     format: 'plantuml',
+    hasDecoration: false,
     files: [...preprocessor.files],
     warnings: [...warnings, ...builder.warnings()],
     writer: new PlantUmlWriter(drawn, rows),

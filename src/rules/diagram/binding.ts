@@ -115,7 +115,7 @@ export function bind(diagram: Diagram, matches: Matches, catalog: Catalog): Bind
   });
   const patterned = byPatterns(elements, matches, catalog);
   if (patterned.length > 0) return bound(patterned, false, undeclaredWarnings(elements));
-  if (diagram.format === 'plantuml') return bound(boxesByName(elements, links, matches, catalog), true, []);
+  if (!diagram.hasDecoration) return bound(boxesByName(elements, links, matches, catalog), true, []);
   const nodes = nodesByName(elements, matches, catalog);
   return bound(nodes, true, decorationWarnings(elements, nodes));
 }

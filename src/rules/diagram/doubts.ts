@@ -8,7 +8,6 @@ import type { RuleContext } from '../../core/rule.js';
 import { count, didYouMean, formatNumber, nearest } from '../../core/text.js';
 import { misleading } from '../../diagram/builder.js';
 import type { Link } from '../../diagram/model.js';
-import { forEachCrossing } from '../crossings.js';
 import type { Architecture, Permission } from './architecture.js';
 import { type Binding, matcherFor } from './binding.js';
 import { type BoxPattern, mayMatchNothing } from './box-pattern.js';
@@ -133,9 +132,15 @@ export function requireABan({ isOpen, bans, nesting, binding }: Architecture): v
   );
 }
 
-const MOST_SHARE_ALONG = 0.2;
+const LEAST_AGAINST_FOR_EACH_ALONG = 4;
 
-/** `refused` has one verdict for each import that is not permitted. */
+function goesAlongArrows(architecture: Architecture, file: string, target: string): boolean {
+  const from = architecture.componentsOf(file)[0];
+  const to = from && architecture.componentsOf(target)[0];
+  return to !== undefined && to !== from && architecture.permission(from!, to).routes.length > 0;
+}
+
+/** `refused` has one ruling for each import that is not permitted. */
 export function backwardsWarnings(
   architecture: Architecture,
   refused: readonly Ruling[],
@@ -148,17 +153,17 @@ export function backwardsWarnings(
   const against = refused.flatMap((ruling) => wayBack(ruling)?.routes[0]?.last ?? []);
   // Imports against a single arrow are ordinary debt, unless the arrow has no other use.
   const arrows = new Set(against).size;
-  if (against.length < 2 || (arrows < 2 && architecture.binding.diagram.format !== 'mermaid')) return [];
+  const { file, writer } = architecture.binding.diagram;
+  if (against.length < 2 || (arrows < 2 && !writer.reversal)) return [];
+  const mostAlong = arrows < 2 ? 0 : against.length / LEAST_AGAINST_FOR_EACH_ALONG;
   let along = 0;
-  forEachCrossing(dependencies, architecture.componentsOf, (_, [from], [to]) => {
-    if (from && to && architecture.permission(from, to).routes.length > 0) along++;
-  });
-  if (along > (arrows < 2 ? 0 : MOST_SHARE_ALONG * (along + against.length))) return [];
-  const { file, format } = architecture.binding.diagram;
-  const remedy =
-    format === 'mermaid'
-      ? 'If its arrows point from the used to the user, add "%% archfreeze: reversed", or take that out.'
-      : 'An arrow points from the user to the used.';
+  for (const { from, to } of dependencies) {
+    if (goesAlongArrows(architecture, from, to)) along++;
+    if (along > mostAlong) return [];
+  }
+  const remedy = writer.reversal
+    ? `If its arrows point from the used to the user, add "${writer.reversal}", or take that out.`
+    : 'An arrow points from the user to the used.';
   const message = `The diagram may be drawn backwards: ${count(against.length, 'import')} go against its arrows, and ${formatNumber(along)} along them. ${remedy}`;
   return [{ code: 'backwards-diagram', message, file, line: against[0]!.place.line }];
 }

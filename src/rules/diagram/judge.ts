@@ -51,7 +51,7 @@ export function doubtfulAmong(
   const visit = (dependency: Dependency, users: readonly Component[], used: readonly Component[]): void => {
     const rulings = rulingsOf(users);
     if (!rulings.has(used)) {
-      // What is not drawn is judged by its target, so one verdict cannot stand for all of it.
+      // What is not drawn is judged by its target, so one ruling cannot stand for all of it.
       const isDoubtful =
         used.length === 0
           ? consider !== 'diagram'

@@ -78,7 +78,7 @@ export class Placement {
     return claims.length > 1 ? claims.map(({ component }) => component) : this.listOf(claims[0]?.component);
   });
 
-  /** What to ask `ownersOf` for the target of an import. */
+  /** What to ask `componentsOf` for the target of an import. */
   addressOf({ from, to, specifier = '' }: Import): string {
     if (!this.looksAtImports || !isOutside(to)) return to;
     const module = moduleOf({ to, specifier });
