@@ -1,4 +1,4 @@
-// npm run bench -- [FOLDER] [--only check,commands,structure,declarations,scale,boxes,words,nuxt,earlier] [--rounds N] [--earlier CHECKOUT]
+// npm run bench -- [FOLDER] [--only check,startup,commands,structure,declarations,scale,boxes,words,nuxt,earlier] [--rounds N] [--earlier CHECKOUT]
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -14,9 +14,10 @@ import { earlier } from './suites/earlier.mjs';
 import { nuxt } from './suites/nuxt.mjs';
 import { declarations, structure } from './suites/rules.mjs';
 import { scale } from './suites/scale.mjs';
+import { startup } from './suites/startup.mjs';
 import { words } from './suites/words.mjs';
 
-const SUITES = { check, commands, structure, declarations, scale, boxes, words, nuxt, earlier };
+const SUITES = { check, startup, commands, structure, declarations, scale, boxes, words, nuxt, earlier };
 
 function readArguments() {
   const options = {

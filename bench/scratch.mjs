@@ -6,9 +6,12 @@ import path from 'node:path';
 
 const OWN_FILES = /^(?:diagrams\/.*\.puml|frozen\/.*|archfreeze\.config\..*|arch\w+_ignore_patterns\.txt)$/;
 
+const folders = [];
+process.on('exit', () => folders.forEach((folder) => fs.rmSync(folder, { recursive: true, force: true })));
+
 export function scratchFolder() {
   const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'archfreeze-bench-')));
-  process.on('exit', () => fs.rmSync(folder, { recursive: true, force: true }));
+  folders.push(folder);
   return folder;
 }
 

@@ -7,19 +7,24 @@ const MEMORY_PROBE = fileURLToPath(new URL('memory-probe.cjs', import.meta.url))
 // Extra certificates add the same long wait to every start of Node, which would flatter the ratios.
 export const ENV = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, CI: '', REV_DEP_TELEMETRY_OFF: 'true' };
 
-/** A command line, the exit statuses that mean it did its work, and what to do before each run. */
-export function command(argv, { statuses = [0], before } = {}) {
-  return { argv, statuses, before };
+/** A command line, the exit statuses that mean it did its work, what to do before each run, and more variables. */
+export function command(argv, { statuses = [0], before, env } = {}) {
+  return { argv, statuses, before, env };
 }
 
 export function archfreeze(args = [], options) {
   return command([process.execPath, BIN, ...args], options);
 }
 
-export function run(cwd, { argv, statuses, before }) {
+export function run(cwd, { argv, statuses, before, env }) {
   before?.();
   const start = performance.now();
-  const result = spawnSync(argv[0], argv.slice(1), { cwd, env: ENV, encoding: 'utf8', maxBuffer: Infinity });
+  const result = spawnSync(argv[0], argv.slice(1), {
+    cwd,
+    env: { ...ENV, ...env },
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+  });
   const milliseconds = performance.now() - start;
   if (!statuses.includes(result.status))
     throw new Error(

@@ -3,6 +3,15 @@ import path from 'node:path';
 import { setUpCruiser, setUpRevDep, versionOf } from '../peers.mjs';
 import { archfreeze, printRow, timeInRounds } from '../timing.mjs';
 
+const ROWS = [
+  ['uncached', 'archfreeze --no-cache', 1.4],
+  ['first', 'archfreeze, writing its first cache'],
+  ['cached', 'archfreeze, cached', 0.9],
+  ['edited', 'archfreeze, cached, one file edited'],
+  ['hook', 'archfreeze FILE, cached, that file edited', 0.8],
+  ['imported', 'archfreeze, cached, one import added'],
+];
+
 function compareViolations(peer, ours, theirs) {
   const [mine, others] = [new Set(ours), new Set(theirs)];
   const differences = [
@@ -40,17 +49,17 @@ export function check({ root, boxes, boundaries, sample, violations }, rounds) {
       }),
       cached: archfreeze(),
       edited: archfreeze([], { before: editing(file, '\n// edited\n') }),
+      hook: archfreeze([sample], { before: editing(file, '\n// edited\n') }),
       imported: archfreeze([], { before: editing(file, '\nimport "node:os";\n') }),
     },
     rounds,
   );
   printRow('rev-dep', times.revDep, times.revDep);
   printRow("rev-dep's binary alone", times.binary, times.revDep);
-  printRow('archfreeze --no-cache', times.uncached, times.revDep, 1.5);
-  printRow('archfreeze, writing its first cache', times.first, times.revDep);
-  printRow('archfreeze, cached', times.cached, times.revDep, 1);
-  printRow('archfreeze, cached, one file edited', times.edited, times.revDep, 1);
-  printRow('archfreeze, cached, one import added', times.imported, times.revDep, 1);
+  for (const [id, name, limit] of ROWS) printRow(name, times[id], times.revDep, limit);
+  console.log("The same runs, against rev-dep's binary");
+  for (const [id, name] of ROWS) printRow(name, times[id], times.binary);
+  console.log('Against rev-dep as npm installs it');
 
   try {
     const cruiser = setUpCruiser(

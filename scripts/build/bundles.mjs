@@ -64,17 +64,23 @@ const toParserFiles = {
   },
 };
 
-const quickToStart = {
-  name: 'command',
+/** esbuild would otherwise copy all of a module's properties for each file that imports it. */
+const builtInsAsTheyAre = {
+  name: 'built-ins',
   setup({ onResolve, onLoad }) {
-    onResolve({ filter: /\/native-import\.js$/ }, () => ({ path: './native-import.cjs', external: true }));
-    // esbuild would otherwise copy all of a module's properties for each file that imports it.
-    onResolve({ filter: /^node:(?:fs|path)$/ }, ({ path, kind }) =>
+    onResolve({ filter: /^node:(?:fs|path|v8|vm|zlib)$/ }, ({ path, kind }) =>
       kind === 'import-statement' ? { path, namespace: 'default-only' } : { path, external: true },
     );
     onLoad({ filter: /./, namespace: 'default-only' }, ({ path }) => ({
       contents: `export default require('${path}');`,
     }));
+  },
+};
+
+const quickToStart = {
+  name: 'command',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /\/native-import\.js$/ }, () => ({ path: './native-import.cjs', external: true }));
     // Commander loads this for subcommands that are programs of their own. We have none, and it takes 5 ms.
     onResolve({ filter: /^node:child_process$/ }, ({ importer, path }) =>
       importer.includes('commander') ? { path, namespace: 'unused' } : undefined,
@@ -117,6 +123,7 @@ export async function writeBundles(plugins) {
       ...asCommonJs,
       banner: {},
       entryPoints: { launch: 'src/cli/launch.ts', 'native-import': 'src/system/native-import.ts' },
+      plugins: [builtInsAsTheyAre],
     }),
     own({
       ...asCommonJs,
@@ -124,7 +131,7 @@ export async function writeBundles(plugins) {
       entryPoints: { cli: 'src/cli/main.ts' },
       supported: { 'dynamic-import': false },
       legalComments: 'none',
-      plugins: [quickToStart],
+      plugins: [builtInsAsTheyAre, quickToStart],
     }),
     ...Object.entries(PARSERS).map(([name, { contents, banner }]) => ({
       ...asCommonJs,

@@ -1,5 +1,6 @@
-// Starts the command from V8's compiled code where an earlier run has left some, which halves its start-up.
-// Node has this built in only from version 22.
+// Starts the command from V8's compiled code where an earlier run has left some.
+// Node's own compile cache keeps only what is compiled as a file loads, and not the functions that run later.
+// So it gets the files that are loaded on demand, and the command keeps its own.
 import fs from 'node:fs';
 import path from 'node:path';
 import vm from 'node:vm';
@@ -56,6 +57,14 @@ function exitIfIdle(isFirstTry = true): void {
     setImmediate(() => queueMicrotask(() => exitIfIdle(false)));
 }
 
+function enableNodesCompileCache(): void {
+  // From Node 22.8 on. Loading this module takes time, so Node 20 is spared the question.
+  if (parseInt(process.versions.node) < 22) return;
+  const modules = require('node:module') as { enableCompileCache?: (folder: string) => unknown };
+  modules.enableCompileCache?.(path.join(__dirname, 'on-demand.compiled'));
+}
+
+if (keepsCompiled) enableNodesCompileCache();
 tuneFor('short');
 const cachedData = keepsCompiled ? readCompiled() : undefined;
 const script = new vm.Script(fs.readFileSync(bundle, 'latin1'), { filename: bundle, cachedData });

@@ -1,20 +1,20 @@
-// A check is over before V8's defaults pay off. Optimising later and keeping the young heap small
-// take a fifth off it, but would slow a long run down.
+// A check is over before V8's optimiser pays off. Calling on it later makes a check faster, but would slow a long run down.
 import v8 from 'node:v8';
 
-type Flag = readonly [name: string, forShortRun: number, byDefault: number];
+interface Flag {
+  readonly name: string;
+  readonly short: number;
+  /** V8's default. */
+  readonly long: number;
+}
 
-const HEAP_GROWTH: Flag = ['semi-space-growth-factor', 1, 2];
-const CALLS_BEFORE_OPTIMISING: Flag = ['invocation-count-for-turbofan', 30_000, 3000];
-
-/** V8 complains of a flag that it does not know, so only the versions of Node that were tried are tuned. */
-const FLAGS: Record<number, readonly Flag[]> = {
-  20: [HEAP_GROWTH, ['interrupt-budget', 1_500_000, 67_584]],
-  22: [HEAP_GROWTH, CALLS_BEFORE_OPTIMISING],
-  24: [HEAP_GROWTH, CALLS_BEFORE_OPTIMISING],
+/** By version of Node, where it was measured to pay. V8 complains of a flag that it does not know. */
+const FLAGS: Record<number, Flag | undefined> = {
+  20: { name: 'interrupt-budget', short: 1_500_000, long: 67_584 },
+  22: { name: 'invocation-count-for-turbofan', short: 30_000, long: 3000 },
 };
 
 export function tuneFor(run: 'short' | 'long'): void {
-  for (const [name, forShortRun, byDefault] of FLAGS[parseInt(process.versions.node)] ?? [])
-    v8.setFlagsFromString(`--${name}=${run === 'short' ? forShortRun : byDefault}`);
+  const flag = FLAGS[parseInt(process.versions.node)];
+  if (flag) v8.setFlagsFromString(`--${flag.name}=${flag[run]}`);
 }

@@ -10,7 +10,6 @@ import { namesIn, readText, stampOf, statOf, upwardsFrom } from '../system/files
 import { lineOfWord, parseJsonObject } from '../system/json.js';
 import { importNatively } from '../system/native-import.js';
 import type { Config } from './config.js';
-import { ConfigModules } from './modules.js';
 import { validateConfig } from './validate.js';
 
 export const CONFIG_FILES = ['json', 'ts', 'mts', 'js', 'mjs'].map(
@@ -56,7 +55,10 @@ async function importConfig(
   mayChange: boolean,
 ): Promise<unknown> {
   const absolute = path.join(root, file);
-  const transformed = async (): Promise<unknown> => new ConfigModules(root, cache).load(absolute);
+  const transformed = async (): Promise<unknown> => {
+    const { ConfigModules } = await import('./modules.js');
+    return new ConfigModules(root, cache).load(absolute);
+  };
   if (mayChange || !file.endsWith('.mjs')) return transformed();
   try {
     // An edited file needs another address.

@@ -4,7 +4,7 @@
 import { createRequire, isBuiltin } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { compileFunction } from 'node:vm';
+import vm from 'node:vm';
 import type * as Jiti from 'jiti';
 import { ArchfreezeError, codeOf } from '../core/error.js';
 import { prepareCacheFolder } from '../graph/cache/cache-file.js';
@@ -56,7 +56,7 @@ export class ConfigModules {
     const code = file.endsWith('.cjs') ? source.replace(/^#!.*/, '') : this.transform(file, source, mayWait);
     // On one line with the code, so that an error has the line of the file. V8 would keep what `eval` compiles.
     const text = mayWait ? `return (async () => {${code}\n})()` : code;
-    const body = compileFunction(text, PARAMETERS, { filename: file });
+    const body = vm.compileFunction(text, PARAMETERS, { filename: file });
     const require = Object.assign((specifier: string) => this.require(specifier, file), {
       resolve: (specifier: string) => createRequire(file).resolve(specifier),
     });

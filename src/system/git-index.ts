@@ -1,4 +1,4 @@
-// What git tracks. The index file is read directly where it is plain, which takes a tenth of the time of git.
+// What git tracks. The index file is read directly where it is plain, since starting git adds a tenth to a check.
 import fs from 'node:fs';
 import path from 'node:path';
 import { composed } from '../core/paths.js';

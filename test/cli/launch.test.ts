@@ -22,7 +22,7 @@ it('keeps its compiled code, and replaces what is damaged or outdated', () => {
 
   expect(check()).toMatchObject(passed);
   const compiled = installed.path(
-    `dist/${fs.readdirSync(installed.path('dist')).find((name) => !filter(name))}`,
+    `dist/${fs.readdirSync(installed.path('dist')).find((name) => /^cli.*compiled$/.test(name))}`,
   );
   const { ino, size } = fs.statSync(compiled);
   expect(check()).toMatchObject(passed);
