@@ -1,6 +1,6 @@
 // npm run test:wine -- [SCRIPT [ARGUMENT...]]
 // Installs what is built for Windows, and runs a script with node.exe in the package's folder. By default, the demo.
-// It needs Debian's wine and wine64. To give it git, name the folder of a git.exe in WINEPATH.
+// It needs Debian's wine and wine64. There is no git in it.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';

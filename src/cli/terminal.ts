@@ -10,11 +10,14 @@ const [STDOUT, STDERR] = [1, 2];
 const PROGRESS_AFTER_MILLISECONDS = 1000;
 
 function isTerminal(descriptor: typeof STDOUT): boolean {
-  // Asking process.stdout sets up a stream, which a pipe or a file can do without.
-  return (
-    fs.fstatSync(descriptor).isCharacterDevice() &&
-    (descriptor === STDOUT ? process.stdout : process.stderr).isTTY
-  );
+  try {
+    // Asking process.stdout sets up a stream, which a pipe or a file can do without.
+    if (!fs.fstatSync(descriptor).isCharacterDevice()) return false;
+  } catch {
+    // On Windows a handle may be good for writing alone.
+    return false;
+  }
+  return (descriptor === STDOUT ? process.stdout : process.stderr).isTTY;
 }
 
 export function canAsk(): boolean {

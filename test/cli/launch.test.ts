@@ -41,3 +41,13 @@ it('keeps its compiled code, and replaces what is damaged or outdated', () => {
   });
   expect(check().stdout).toContain('NEW VIOLATION');
 });
+
+it('writes to an output that it may not ask about', () => {
+  const app = project({
+    ...FROZEN,
+    'no-fstat.cjs': `const fs = require('node:fs'), { fstatSync } = fs;
+      fs.fstatSync = (descriptor, ...rest) => descriptor > 2 ? fstatSync(descriptor, ...rest) : fstatSync(9999);`,
+  });
+  const result = app.run([], { env: { NODE_OPTIONS: '--require ./no-fstat.cjs' } });
+  expect(result).toMatchObject({ status: 0, stdout: expect.stringContaining('1 frozen') });
+});
