@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, it } from 'vitest';
-import { imports, project, REPOSITORY } from './support/project.js';
+import { imports, project, REPOSITORY } from '../support/project.js';
 
 const page = fs.readFileSync(`${REPOSITORY}/docs/recipes.md`, 'utf8');
 const recipes = [...page.matchAll(/^## (.*)\n[^#]*?```(\w+)\n([^`]*)```/gm)];

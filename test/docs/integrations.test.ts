@@ -3,7 +3,6 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { ESLint } from 'eslint';
 import { describe, expect, it } from 'vitest';
-import { CONFIG_KEYS } from '../src/config/keys.js';
 import {
   BIN,
   DIAGRAM,
@@ -11,89 +10,12 @@ import {
   FROZEN,
   imports,
   LEGACY,
-  lines,
   project,
   REPOSITORY,
   STORE,
   store,
-} from './support/project.js';
-
-const read = (file) => fs.readFileSync(path.join(REPOSITORY, file), 'utf8');
-const blocks = (file, language) =>
-  [...read(file).matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, 'gm'))].map(([, text]) => text);
-const installed = (files) => project(files).link('node_modules/archfreeze', REPOSITORY);
-const PAGES = [
-  'README.md',
-  'CONTRIBUTING.md',
-  'CHANGELOG.md',
-  ...fs
-    .readdirSync(path.join(REPOSITORY, 'docs'))
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => `docs/${name}`),
-];
-
-const BREAKS_EVERY_RULE = {
-  'src/web/orders.ts': lines(
-    'import { Crud } from "../data/crud";',
-    'export function list(crud: Crud, a, b, c) { console.log(crud.save()); crud.setId(); }',
-  ),
-  'src/service/mailer.ts': 'import { Inject } from "di"; export class Mailer { @Inject() smtp; }',
-  'src/data/crud.ts': lines(
-    imports('pg', '../domain/order'),
-    'export class Crud {',
-    '  /** @deprecated */ save() { throw new Error(); }',
-    '  /** @frameworkArtifact TypeORM */ setId() {}',
-    '}',
-  ),
-  'src/domain/order.ts': 'import "../data/crud"; export const age = () => Date.now(); fetch("/");',
-  'src/features/a/index.ts': imports('../b'),
-  'src/features/b/index.ts': '',
-  'src/utils/count.ts': 'export let count = 0;',
-  'src/a.test.ts': 'test("nothing", () => {});',
-};
-
-it.each(blocks('docs/rules.md', 'js'))('each rule of example %# finds its violation', (config) => {
-  const app = installed({ ...BREAKS_EVERY_RULE, 'archfreeze.config.mjs': config });
-  const ids = [...config.matchAll(/^ {4}'?([\w-]+)'?:/gm)].map(([, id]) => id);
-  const result = app.json();
-  expect(ids.length).toBeGreaterThan(1);
-  expect(new Set([...result.new, ...result.warnings].flatMap(({ rule }) => rule ?? []))).toEqual(
-    new Set(ids),
-  );
-});
-
-it("shows the example's diagram and output in the README", () => {
-  expect(blocks('README.md', 'plantuml')).toEqual([read(`examples/shop/${DIAGRAM}`)]);
-  const demo = spawnSync(process.execPath, ['scripts/demo.mjs'], {
-    cwd: REPOSITORY,
-    env: ENV,
-    encoding: 'utf8',
-  });
-  expect(demo.stdout).toContain(blocks('README.md', 'console')[0].replace('npx ', ''));
-});
-
-it('has a diagram example that is read as described', () => {
-  const app = project({
-    [DIAGRAM]: blocks('docs/diagrams.md', 'plantuml')[0],
-    'src/web/a.ts': 'import type { T } from "../infra/a"; import "../migrations/a";',
-    'src/features/x/a.ts': imports('../../domain/a', '../y/a'),
-    ...Object.fromEntries(
-      ['features/y', 'domain', 'infra', 'migrations'].map((folder) => [`src/${folder}/a.ts`, '']),
-    ),
-  });
-  expect(app.fresh()).toEqual([
-    'src/features/x/a.ts -> src/features/y/a.ts',
-    'src/web/a.ts -> src/migrations/a.ts',
-  ]);
-});
-
-it('has a run-time example that throws on its last line', () => {
-  const [code] = blocks('docs/runtime.md', 'js');
-  const { stderr } = spawnSync(process.execPath, [installed({ 'a.mjs': code }).path('a.mjs')], {
-    encoding: 'utf8',
-  });
-  expect(stderr).toMatch(new RegExp(`outside any layer, at .*a.mjs:${code.trim().split('\n').length}:`));
-});
+} from '../support/project.js';
+import { blocks, installed } from './pages.js';
 
 describe('has a config that finds the violation in each kind of file', () => {
   const SOURCES = {
@@ -197,24 +119,4 @@ describe('has a pre-commit hook', () => {
     app.git('commit', '-m', 'other');
     expect(app.git('show', `HEAD:${STORE}`)).toBe(FROZEN[STORE]);
   });
-});
-
-it('documents every config key and every flag of the check', () => {
-  const flags = project()
-    .run(['check', '--help'])
-    .stdout.match(/(?<=^ {2})--[\w-]+/gm);
-  const reference = read('docs/reference.md').replace(/--\[no-\](\S+)/, '--$1 --no-$1');
-  expect([...Object.keys(CONFIG_KEYS), ...flags].filter((word) => !reference.includes(word))).toEqual([]);
-});
-
-it.each(PAGES)('%s has no broken link', (page) => {
-  const anchorsOf = (file) =>
-    [...read(file).matchAll(/^#+ (.*)/gm)].map(([, title]) => title.toLowerCase().replaceAll(' ', '-'));
-  const broken = [...read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].filter(
-    ([, target, anchor]) => {
-      const file = target === '' ? page : path.join(path.dirname(page), target);
-      return !fs.existsSync(path.join(REPOSITORY, file)) || (anchor && !anchorsOf(file).includes(anchor));
-    },
-  );
-  expect(broken.map(([link]) => link)).toEqual([]);
 });
