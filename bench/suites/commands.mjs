@@ -37,6 +37,8 @@ async function watchCycles(root, file, rounds) {
 
 export async function commands({ root, boxes, sample }, rounds) {
   console.log('\nOther commands without the cache, against a check without it');
+  // What another suite has left would be a change for --since to look into.
+  commitAll(root);
   const fresh = copyOf(root);
   commitAll(fresh);
   const uncached = (args, options) => archfreeze([...args, '--no-cache'], options);

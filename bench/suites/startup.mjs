@@ -57,6 +57,7 @@ export function startup({ root }, rounds) {
   compare(root, cached, rounds);
   const uncached = {
     '--no-cache': without('nothing', ['--no-cache']),
+    "  without V8's flag": without('v8-flag', ['--no-cache']),
     '  without the second thread': without('second-thread', ['--no-cache']),
   };
   compare(root, uncached, rounds);

@@ -7,7 +7,7 @@ import type { ScanBatch, ScanOrder } from './scan-worker.js';
 import type { FileScan } from './scan/scan.js';
 
 /** With fewer, the main thread is done before the second has made up for its start. */
-const LEAST_FILES = 1800;
+const LEAST_FILES = 1200;
 const POLL_EVERY_FILES = 16;
 
 export class SecondThread {
