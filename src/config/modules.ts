@@ -54,9 +54,11 @@ export class ConfigModules {
     const source = readText(this.root, path.relative(this.root, file)) ?? '';
     if (file.endsWith('.json')) return void (module.exports = JSON.parse(source));
     const code = file.endsWith('.cjs') ? source.replace(/^#!.*/, '') : this.transform(file, source, mayWait);
-    // On one line with the code, so that an error has the line of the file. V8 would keep what `eval` compiles.
+    // On one line with the code, so that an error has the line of the file.
     const text = mayWait ? `return (async () => {${code}\n})()` : code;
-    const body = vm.compileFunction(text, PARAMETERS, { filename: file });
+    // V8 would keep each version that `eval` compiles, and from Node 22 on this one too, but for the empty scope around it.
+    const contextExtensions = [Object.create(null) as object];
+    const body = vm.compileFunction(text, PARAMETERS, { filename: file, contextExtensions });
     const require = Object.assign((specifier: string) => this.require(specifier, file), {
       resolve: (specifier: string) => createRequire(file).resolve(specifier),
     });
