@@ -96,6 +96,29 @@ describe('the preprocessor', () => {
     ).toEqual(['x>y', 'a>b']);
   });
 
+  it.each([
+    ['a name that is defined', ['!define X', '!ifdef X', 'a --> b', '!else', 'c --> d', '!endif'], ['a>b']],
+    ['a name that is not', ['!ifdef X', 'a --> b', '!else', 'c --> d', '!endif'], ['c>d']],
+    ['a name that no longer is', ['!define X', '!undef X', '!ifndef X', 'a --> b', '!endif'], ['a>b']],
+    [
+      'conditions within conditions',
+      ['!ifndef X', '!ifdef Y', 'a --> b', '!else', 'c --> d', '!endif', '!else', 'e --> f', '!endif'],
+      ['c>d'],
+    ],
+    ['a default for a variable', ['!$a = "x"', '!$a ?= "y"', '!$b ?= "z"', '$a --> $b'], ['x>z']],
+    ['a define with parameters', ['!define USES(x, y) x --> y', 'USES(a, b)'], ['a>b']],
+    [
+      'a procedure that only sets styles',
+      ['!procedure $look()', 'skinparam monochrome true', '!endprocedure', '$look()', 'a --> b'],
+      ['a>b'],
+    ],
+    [
+      'a condition around styles',
+      ['!if %getenv("DARK") == "1"', 'skinparam monochrome reverse', '!endif', 'a --> b'],
+      ['a>b'],
+    ],
+  ])('follows %s', (_, statements, expected) => expect(arrows(statements)).toEqual(expected));
+
   const doubling = Array.from({ length: 40 }, (_, n) => `!define M${n} M${n + 1} M${n + 1}`);
 
   it.each([
@@ -106,6 +129,13 @@ describe('the preprocessor', () => {
       /main\.puml:2: .*cannot be evaluated/,
     ],
     ['a procedure that draws', ['!procedure $p()', 'a --> b', '!endprocedure', '$p()'], /main\.puml:5: /],
+    [
+      'a name that depends on a condition',
+      ['!$to = "b"', '!if %getenv("X") == "1"', '!$to = "c"', '!endif', 'a --> $to'],
+      /main\.puml:6: /,
+    ],
+    ['a name from a function', ['!function $to() !return "b"', 'a --> $to()'], /main\.puml:3: /],
+    ['an open condition', ['!ifdef X', 'a --> b'], /main\.puml:2: .*never closed/],
     ['a macro that explodes', [...doubling, 'M0 --> b'], /main\.puml:42: /],
     ['an open group', ['package a {'], /main\.puml:2: .*never closed/],
     ['deep nesting', Array.from({ length: 100 }, (_, n) => `package p${n} {`), /nested more than/],

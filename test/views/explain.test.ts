@@ -1,5 +1,15 @@
 import { expect, it } from 'vitest';
-import { DEBT, FROZEN, imports, project, store, STORE } from '../support/project.js';
+import {
+  DEBT,
+  DIAGRAM,
+  FROZEN,
+  imports,
+  manyViolations,
+  project,
+  store,
+  STORE,
+  uml,
+} from '../support/project.js';
 
 it('says which box a file is in, by which pattern, and what it may use', () => {
   const { stdout } = project(FROZEN).run(['explain', 'page.ts'], { cwd: 'src/web' });
@@ -26,6 +36,37 @@ it('shows the arrow that allows a pair, or the state of each import that breaks 
   });
   expect(pair('Web', 'npm:pg').verdict).toBe('not-judged');
   expect(app.refusal(['explain', 'Domian'])).toContain('Did you mean "Domain"');
+});
+
+it.each([
+  ['Web --> Domain', 'Web may use Domain:'],
+  ['Web --> Domain : <<type-only>>', 'Web may use only the types of Domain:'],
+  ['Web --x Domain', 'Web may not use Domain: a ban stands against it.'],
+  ['Domain --> Web', 'Web may not use Domain: no arrow allows it.'],
+  ['Domain --x Web', 'Web may use Domain, which is its own code or is not banned.'],
+])('says in words what %s means for Web and Domain', (arrow, sentence) => {
+  const app = project({
+    ...FROZEN,
+    [DIAGRAM]: uml('[Web] <<src/web/**>>', '[Domain] <<src/domain/**>>', arrow),
+  });
+  expect(app.run(['explain', 'Web', 'Domain']).stdout).toContain(`\n${sentence}\n`);
+});
+
+it.each([
+  ['src/web/later.ts', 'src/web/later.ts is not written yet, and would be in Web'],
+  ['src/web/page.test.ts', 'Its own imports are not judged'],
+])('says that %s is not checked today', (file, sentence) => {
+  expect(project({ ...FROZEN, 'src/web/page.test.ts': '' }).run(['explain', file]).stdout).toContain(
+    sentence,
+  );
+});
+
+it('says how many imports it left out, and lists all if asked', () => {
+  const app = project({ ...FROZEN, ...manyViolations(40) });
+  expect(app.run(['explain', 'Domain', 'Web']).stdout).toContain('and 11 more; --verbose lists all');
+  expect(
+    app.run(['explain', 'Domain', 'Web', '--verbose']).stdout.match(/ -> src\/web\/page\.ts/g),
+  ).toHaveLength(41);
 });
 
 it('sums up the debt with its comments and cheapest wins', () => {
