@@ -1,7 +1,19 @@
 import { describe, expect, it } from 'vitest';
-import { DEBT, DIAGRAM, FROZEN, imports, inFolder, project, store, STORE, uml } from '../support/project.js';
+import {
+  DEBT,
+  DIAGRAM,
+  DOMAIN,
+  FROZEN,
+  imports,
+  inFolder,
+  project,
+  store,
+  STORE,
+  uml,
+  WEB,
+} from '../support/project.js';
 
-const [WEB, DOMAIN, ARROW] = ['[Web] <<src/web/**>>', '[Domain] <<src/domain/**>>', 'Web --> Domain'];
+const ARROW = 'Web --> Domain';
 const CONFIG = 'archfreeze.config.json';
 const BASE = {
   ...FROZEN,

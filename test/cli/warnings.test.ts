@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { DIAGRAM, FROZEN, imports, LEGACY, project, STORE, uml } from '../support/project.js';
+import { DIAGRAM, DOMAIN, FROZEN, imports, LEGACY, project, STORE, uml, WEB } from '../support/project.js';
 
-const DRAWN = ['[Web] <<src/web/**>>', '[Domain] <<src/domain/**>>', 'Web --> Domain'];
+const DRAWN = [WEB, DOMAIN, 'Web --> Domain'];
 const drawn = (text) => ({ [DIAGRAM]: text });
 
 it.each([
@@ -9,7 +9,7 @@ it.each([
   ['diagram-end', drawn(uml(...DRAWN).replace('@enduml', '@endulm')), DIAGRAM, 5],
   ['outside-diagram', drawn(`${uml(...DRAWN)}Domain --> Web\n`), DIAGRAM, 6],
   ['remote-include', drawn(uml(...DRAWN, '!include https://example.com/arrows.iuml')), DIAGRAM, 5],
-  ['unmatched-pattern', drawn(uml(`${DRAWN[0]} <<src/ui/**>>`, ...DRAWN.slice(1))), DIAGRAM, 2],
+  ['unmatched-pattern', drawn(uml(`${WEB} <<src/ui/**>>`, DOMAIN, 'Web --> Domain')), DIAGRAM, 2],
   [
     'broken-manifest',
     { 'src/web/package.json': '{', 'src/web/form.ts': imports('#page') },

@@ -5,6 +5,7 @@ import { check, classes, files, noFiles, noFunctions, slices } from '../../src/i
 import {
   DEBT,
   DIAGRAM,
+  DOMAIN,
   FROZEN,
   imports,
   LEGACY,
@@ -13,6 +14,7 @@ import {
   store,
   STORE,
   uml,
+  WEB,
 } from '../support/project.js';
 
 const ORDER = 'src/domain/order.ts';
@@ -149,7 +151,7 @@ describe('an entry is unknown', () => {
   });
 
   it("while another diagram stands in for the project's", async () => {
-    const looser = uml('[Web] <<src/web/**>>', '[Domain] <<src/domain/**>>', 'Web <--> Domain');
+    const looser = uml(WEB, DOMAIN, 'Web <--> Domain');
     const app = project({ ...FROZEN, 'draft/architecture.puml': looser });
     await expectKept(app, 'stand-in', { diagrams: ['draft/architecture.puml'] });
     app.write({ [DIAGRAM]: looser });

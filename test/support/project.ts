@@ -26,9 +26,12 @@ export const imports = (...specifiers) =>
 export const uml = (...statements) => lines('@startuml', ...statements, '@enduml');
 export const store = (...entries) => lines('# archfreeze store v1', ...entries);
 
+export const WEB = '[Web] <<src/web/**>>';
+export const DOMAIN = '[Domain] <<src/domain/**>>';
+
 /** Web may use Domain, and Domain uses Web all the same. */
 export const LEGACY = {
-  [DIAGRAM]: uml('[Web] <<src/web/**>>', '[Domain] <<src/domain/**>>', 'Web --> Domain'),
+  [DIAGRAM]: uml(WEB, DOMAIN, 'Web --> Domain'),
   'src/web/page.ts': imports('../domain/order'),
   'src/web/form.ts': '',
   'src/domain/order.ts': imports('../web/page'),

@@ -1,8 +1,7 @@
 import fs from 'node:fs';
 import { expect, it } from 'vitest';
-import { DIAGRAM, FROZEN, imports, LEGACY, project, uml } from '../support/project.js';
+import { DIAGRAM, DOMAIN, FROZEN, imports, LEGACY, project, uml, WEB } from '../support/project.js';
 
-const [WEB, DOMAIN] = ['[Web] <<src/web/**>>', '[Domain] <<src/domain/**>>'];
 const CLEAN = { ...LEGACY, 'src/domain/order.ts': '' };
 
 function synced(app, ...flags) {

@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import {
   DEBT,
   DIAGRAM,
+  DOMAIN,
   FROZEN,
   imports,
   manyViolations,
@@ -9,6 +10,7 @@ import {
   store,
   STORE,
   uml,
+  WEB,
 } from '../support/project.js';
 
 it('says which box a file is in, by which pattern, and what it may use', () => {
@@ -47,7 +49,7 @@ it.each([
 ])('says in words what %s means for Web and Domain', (arrow, sentence) => {
   const app = project({
     ...FROZEN,
-    [DIAGRAM]: uml('[Web] <<src/web/**>>', '[Domain] <<src/domain/**>>', arrow),
+    [DIAGRAM]: uml(WEB, DOMAIN, arrow),
   });
   expect(app.run(['explain', 'Web', 'Domain']).stdout).toContain(`\n${sentence}\n`);
 });
