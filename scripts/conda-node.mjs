@@ -15,7 +15,7 @@ export function installNode(folder, version, platform) {
   console.error(
     error
       ? `micromamba cannot be started (${error.code}). Install it, and put it on the PATH.`
-      : `Node ${version} could not be installed. "micromamba search -c conda-forge nodejs" lists the versions.`,
+      : `Node ${version} could not be installed. Name a version that conda-forge has, such as 22.`,
   );
   process.exit(2);
 }

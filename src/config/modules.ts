@@ -56,7 +56,7 @@ export class ConfigModules {
     const code = file.endsWith('.cjs') ? source.replace(/^#!.*/, '') : this.transform(file, source, mayWait);
     // On one line with the code, so that an error has the line of the file.
     const text = mayWait ? `return (async () => {${code}\n})()` : code;
-    // V8 would keep each version that `eval` compiles, and from Node 22 on this one too, but for the empty scope around it.
+    // V8 caches each version that `eval` compiles, and from Node 22 on each function too. An empty scope prevents that.
     const contextExtensions = [Object.create(null) as object];
     const body = vm.compileFunction(text, PARAMETERS, { filename: file, contextExtensions });
     const require = Object.assign((specifier: string) => this.require(specifier, file), {
