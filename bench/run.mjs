@@ -1,4 +1,4 @@
-// npm run bench -- [FOLDER] [--only check,startup,commands,structure,declarations,scale,boxes,words,nuxt,earlier] [--rounds N] [--earlier CHECKOUT]
+// npm run bench -- [FOLDER] [--only check,startup,commands,structure,declarations,scale,boxes,words,moves,nuxt,earlier] [--rounds N] [--earlier CHECKOUT]
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -11,13 +11,26 @@ import { boxes } from './suites/boxes.mjs';
 import { check } from './suites/check.mjs';
 import { commands } from './suites/commands.mjs';
 import { earlier } from './suites/earlier.mjs';
+import { moves } from './suites/moves.mjs';
 import { nuxt } from './suites/nuxt.mjs';
 import { declarations, structure } from './suites/rules.mjs';
 import { scale } from './suites/scale.mjs';
 import { startup } from './suites/startup.mjs';
 import { words } from './suites/words.mjs';
 
-const SUITES = { check, startup, commands, structure, declarations, scale, boxes, words, nuxt, earlier };
+const SUITES = {
+  check,
+  startup,
+  commands,
+  structure,
+  declarations,
+  scale,
+  boxes,
+  words,
+  moves,
+  nuxt,
+  earlier,
+};
 
 function readArguments() {
   const options = {
@@ -29,7 +42,10 @@ function readArguments() {
   const folder = positionals[0] && path.resolve(process.env.INIT_CWD ?? '.', positionals[0]);
   if (folder && !fs.existsSync(folder)) throw new Error(`There is no folder ${folder}.`);
   const earlierBuild = values.earlier && path.resolve(process.env.INIT_CWD ?? '.', values.earlier);
-  const leftOut = [...(folder ? ['scale', 'boxes', 'words'] : []), ...(earlierBuild ? [] : ['earlier'])];
+  const leftOut = [
+    ...(folder ? ['scale', 'boxes', 'words', 'moves'] : []),
+    ...(earlierBuild ? [] : ['earlier']),
+  ];
   const names = values.only?.split(',') ?? Object.keys(SUITES).filter((name) => !leftOut.includes(name));
   if (names.includes('earlier') && !earlierBuild) throw new Error('Name a built checkout with --earlier.');
   if (!names.every((name) => Object.hasOwn(SUITES, name)))

@@ -7,6 +7,7 @@ import { findIgnored, type IgnorePattern } from '../freeze/ignore-patterns.js';
 import { matchStore, reconcile, type Reconciliation } from '../freeze/reconcile.js';
 import type { StoreContent } from '../freeze/store-text.js';
 import type { Project } from '../project/project.js';
+import { type Follower, placesOf } from './follower.js';
 import { type Evidence, Verdicts } from './verdict/verdict.js';
 
 export interface Assessment {
@@ -19,6 +20,8 @@ export interface Assessment {
   readonly ignored: readonly Finding[];
   readonly stored: StoreContent | undefined;
   readonly reconciliation: Reconciliation;
+  /** By entry, why a new violation that looks like old debt is not. */
+  readonly hints: ReadonlyMap<string, string>;
   readonly warnings: readonly Warning[];
 }
 
@@ -26,6 +29,7 @@ export interface AssessOptions extends Pick<Evidence, 'blindSpots' | 'history' |
   readonly ignorePatterns: readonly IgnorePattern[];
   readonly usedPatterns: Set<IgnorePattern>;
   readonly stored: StoreContent | undefined;
+  readonly follower: Follower;
 }
 
 /** An entry that is strict for one reason is strict. */
@@ -68,12 +72,18 @@ export async function assess(
     options.usedPatterns,
   );
   const findings = ignored.size > 0 ? all.filter(({ entry }) => !ignored.has(entry)) : all;
-  const matching = matchStore({
+  const entries = stored?.entries ?? [];
+  let hints: Assessment['hints'] = new Map();
+  const matching = await matchStore({
     actual: findings.map(({ entry }) => entry),
-    stored: stored?.entries ?? [],
+    stored: entries,
     matcher: project.config.lineMatcher,
-    history,
-    declares: evaluation.declares,
+    async findMoves(fresh, lost) {
+      const question = { fresh: placesOf(fresh, findings), stored: entries, lost, evaluation };
+      const found = await options.follower.follow(id, question);
+      hints = found.hints;
+      return found.origins;
+    },
   });
   const verdicts = new Verdicts({ ...options, project, rule, context, evaluation }, matching.unmatched);
   const hasNew = findings.length > matching.frozen.size;
@@ -86,7 +96,8 @@ export async function assess(
     findings,
     ignored: all.filter(({ entry }) => ignored.has(entry)),
     stored,
-    reconciliation: reconcile(matching, verdicts.on),
+    reconciliation: reconcile(matching, verdicts),
+    hints,
     warnings: [
       ...(evaluation.warnings ?? []),
       ...(untraced === undefined ? [] : history.excuseFor(untraced)),

@@ -4,9 +4,10 @@ import { type IgnorePattern, readIgnorePatterns } from '../freeze/ignore-pattern
 import type { Project } from '../project/project.js';
 import { UNRESOLVED_RULE, UNRESOLVED_RULE_ID } from '../rules/unresolved.js';
 import { assess, type Assessment } from './assess.js';
+import { Follower } from './follower.js';
+import { History } from './history.js';
 import { refuseConflict, type StorePolicy } from './store-policy.js';
 import { BlindSpots } from './verdict/blind-spots.js';
-import { History } from './verdict/history.js';
 
 interface Run {
   readonly policy: StorePolicy;
@@ -22,6 +23,7 @@ export class Assessor {
   readonly usedPatterns = new Set<IgnorePattern>();
   readonly blindSpots: BlindSpots;
   readonly history: History;
+  private readonly follower: Follower;
   private ofUnresolved?: Assessment;
 
   private constructor(
@@ -30,6 +32,7 @@ export class Assessor {
   ) {
     this.ignorePatterns = readIgnorePatterns(project.readText);
     this.history = new History(project);
+    this.follower = new Follower(project, this.history);
     this.blindSpots = new BlindSpots(project);
   }
 
@@ -49,13 +52,13 @@ export class Assessor {
 
   async assess(id: string, rule: Rule): Promise<Assessment> {
     if (this.ofUnresolved?.rule === rule) return this.ofUnresolved;
-    const { project, run, ignorePatterns, usedPatterns, blindSpots, history } = this;
+    const { project, run, ignorePatterns, usedPatterns, blindSpots, history, follower } = this;
     const { ledger } = project;
     project.hooks.onStep?.(`Checking ${id}`);
     const stored = await ledger.read(id);
     if (!stored && ledger.folder !== undefined) project.requireCheckedOut(ledger.placeOf(id));
     refuseConflict(stored, ledger.placeOf(id), run.policy);
-    const shared = { ignorePatterns, usedPatterns, blindSpots, history, only: run.only };
+    const shared = { ignorePatterns, usedPatterns, blindSpots, history, follower, only: run.only };
     return assess(project, id, rule, { ...shared, stored, standIn: run.standIns?.get(id) });
   }
 }

@@ -3,15 +3,14 @@ import { ArchfreezeError } from '../core/error.js';
 import type { Warning } from '../core/graph.js';
 import type { Finding } from '../core/rule.js';
 import { splitLines } from '../core/text.js';
-import type { Ledger } from '../freeze/ledger.js';
-import { undeclaredWarnings, unresolvedWarnings } from '../graph/import-warnings.js';
+import type { Ledger, StoreChange } from '../freeze/ledger.js';
 import { Project, type ProjectOptions } from '../project/project.js';
 import { loadRules, type RuleSet, selectRules } from '../project/rule-set.js';
-import { UNRESOLVED_RULE } from '../rules/unresolved.js';
 import { prefixInWorkTree } from '../system/git.js';
 import type { Assessment } from './assess.js';
 import { Assessor } from './assessor.js';
 import { selectFiles } from './file-arguments.js';
+import { importWarnings } from './import-warnings.js';
 import { orphanWarnings, unusedPatternWarning } from './leftovers.js';
 import type { Loosening, LooseningKind, Outcome, ReportedUnknown, RuleOutcome } from './results.js';
 import {
@@ -90,31 +89,10 @@ function outcomeOf(
     unknown: keptAsUnknown(assessment, policy).filter(
       (one): one is ReportedUnknown => one.reason !== 'not-asked',
     ),
+    hints: assessment.hints,
     context,
     evaluation,
   };
-}
-
-function graphWarnings(
-  { graph }: Project,
-  { blindSpots }: Assessor,
-  assessments: readonly Assessment[],
-  only: ReadonlySet<string> | undefined,
-): Warning[] {
-  // Where unresolved imports are violations, they are reported as such or frozen.
-  const areViolations = assessments.some(({ rule }) => rule === UNRESOLVED_RULE);
-  const isAsked = (file = ''): boolean => !only || only.has(file);
-  const unresolved = areViolations ? [] : [...blindSpots.unresolvedIn.values()].flat();
-  const others = graph.warnings.filter(
-    ({ code }) => code !== 'unresolved-import' && code !== 'undeclared-package',
-  );
-  return [
-    ...[...others, ...blindSpots.warnings].filter(
-      ({ code, file }) => code !== 'unreadable-file' || isAsked(file),
-    ),
-    ...unresolvedWarnings(unresolved.filter(({ from }) => isAsked(from))),
-    ...undeclaredWarnings(graph.undeclared.filter(({ from }) => isAsked(from))),
-  ];
 }
 
 function leftoverWarnings(
@@ -126,68 +104,100 @@ function leftoverWarnings(
   return [...unused.map(unusedPatternWarning), ...orphanWarnings(project, new Set(rules.keys()))];
 }
 
-export async function runCheck(project: Project, options: InternalRunOptions): Promise<Outcome> {
-  const { ledger } = project;
-  const policy = storePolicy(project.config, options.refreeze ?? false, options.readOnly ?? false);
-  const ruleSet = options.ruleSet ?? (await loadRules(project));
-  const chosen = selectRules(ruleSet.rules, options.ruleIds);
-  const { graph } = project;
-  const warnings = [...ruleSet.warnings];
-  const only = options.files?.length ? selectFiles(project, options.files, warnings) : undefined;
+/** What a run has found, before the gate is asked and before anything is written. */
+interface Judgement {
+  readonly assessor: Assessor;
+  readonly assessments: readonly Assessment[];
+  /** The files that the run was asked about, if not all. */
+  readonly only?: ReadonlySet<string>;
+  readonly warnings: readonly Warning[];
+  readonly doubtfulImports: Outcome['doubtfulImports'];
+}
 
+async function judgeRules(
+  project: Project,
+  ruleSet: RuleSet,
+  policy: StorePolicy,
+  options: InternalRunOptions,
+): Promise<Judgement> {
+  const chosen = selectRules(ruleSet.rules, options.ruleIds);
+  const ofArguments: Warning[] = [];
+  const only = options.files?.length ? selectFiles(project, options.files, ofArguments) : undefined;
   const assessor = await Assessor.start(project, { policy, only, standIns: ruleSet.standIns });
   const assessments: Assessment[] = [];
   for (const [id, rule] of chosen) assessments.push(await assessor.assess(id, rule));
-  const isComplete = chosen.length === ruleSet.rules.size && !options.ruleSet && !project.overrides.diagrams;
-  const allWarnings = warnings.concat(
-    assessments.flatMap((assessment) => assessment.warnings),
-    graphWarnings(project, assessor, assessments, only),
-    isComplete ? leftoverWarnings(project, ruleSet, assessor) : [],
-  );
 
-  const rules = assessments.map((assessment) => outcomeOf(assessment, ledger, policy, only));
-  const changes = assessments.flatMap(
-    (assessment) => changeFor(assessment, policy, { only, reason: options.reason }) ?? [],
+  const ofImports = importWarnings(project, assessor.blindSpots, assessments, only);
+  const hasAllRules = chosen.length === ruleSet.rules.size && !options.ruleSet && !project.overrides.diagrams;
+  const warnings = ruleSet.warnings.concat(
+    ofArguments,
+    assessments.flatMap((assessment) => assessment.warnings),
+    ofImports.warnings,
+    hasAllRules ? leftoverWarnings(project, ruleSet, assessor) : [],
   );
-  const { since, accept } = options;
-  let loosened: Loosening[] | undefined;
-  if (since !== undefined) {
-    // The gate is about all rules and files, also where the check is not.
-    const all = [...assessments];
-    for (const [id, rule] of ruleSet.rules)
-      if (!chosen.some(([one]) => one === id)) all.push(await assessor.assess(id, rule));
-    const outcomes = all.map((assessment) => outcomeOf(assessment, ledger, policy));
-    const { findLoosenings } = await import('./since/since.js');
-    loosened = await findLoosenings(
-      project,
-      { assessments: all, outcomes, changes, history: assessor.history },
-      { since, accept },
-    );
-  }
-  const failsOnStale =
-    !policy.update &&
-    !policy.refreeze &&
-    (project.config.failOnStale ?? false) &&
-    rules.some(({ fixed }) => fixed.length > 0);
+  return { assessor, assessments, only, warnings, doubtfulImports: ofImports.counts };
+}
+
+/** The gate is about all rules and files, also where the check is not. */
+async function runGate(
+  project: Project,
+  { assessor, assessments }: Judgement,
+  { ruleSet, policy, changes }: { ruleSet: RuleSet; policy: StorePolicy; changes: readonly StoreChange[] },
+  options: { since: string; accept?: readonly LooseningKind[] },
+): Promise<Loosening[]> {
+  const all = [...assessments];
+  for (const [id, rule] of ruleSet.rules)
+    if (!assessments.some((done) => done.id === id)) all.push(await assessor.assess(id, rule));
+  const outcomes = all.map((assessment) => outcomeOf(assessment, project.ledger, policy));
+  const { findLoosenings } = await import('./since/since.js');
+  return findLoosenings(project, { assessments: all, outcomes, changes, history: assessor.history }, options);
+}
+
+function sourceLinesOf(project: Project): Outcome['sourceLine'] {
+  const { present } = project.graph;
+  const linesOf = memoize((file: string) =>
+    present.has(file) ? splitLines(project.readText(file) ?? '') : [],
+  );
+  return (file, line) => linesOf(file)[line - 1];
+}
+
+/** Judges the code, asks the gate if `since` is given, and updates the store if both pass. */
+export async function runCheck(project: Project, options: InternalRunOptions): Promise<Outcome> {
+  const { ledger, config } = project;
+  const { refreeze = false, readOnly = false, reason, since, accept } = options;
+  const policy = storePolicy(config, refreeze, readOnly);
+  const ruleSet = options.ruleSet ?? (await loadRules(project));
+
+  const judgement = await judgeRules(project, ruleSet, policy, options);
+  const { assessments, only } = judgement;
+  const rules = assessments.map((assessment) => outcomeOf(assessment, ledger, policy, only));
+  const changes = assessments.flatMap((assessment) => changeFor(assessment, policy, { only, reason }) ?? []);
+
+  const loosened =
+    since === undefined
+      ? undefined
+      : await runGate(project, judgement, { ruleSet, policy, changes }, { since, accept });
+
+  const keepsFixedEntries = !policy.update && !policy.refreeze && rules.some(({ fixed }) => fixed.length > 0);
+  const failsOnStale = keepsFixedEntries && (config.failOnStale ?? false);
   const breaksRule = rules.some((rule) => rule.severity === 'error' && rule.new.length > 0);
   const ok = !breaksRule && !failsOnStale && !loosened?.some(({ accepted }) => !accepted);
 
   const written = ok ? changes : [];
   if (written.length > 0) await ledger.commit(written);
-  const linesOf = memoize((file: string) =>
-    graph.present.has(file) ? splitLines(project.readText(file) ?? '') : [],
-  );
   return {
     ok,
-    files: only?.size ?? graph.files.length,
+    files: only?.size ?? project.graph.files.length,
     refrozen: policy.refreeze,
     rules,
-    warnings: allWarnings,
+    warnings: judgement.warnings,
+    doubtfulImports: judgement.doubtfulImports,
+    hasAnyStore: rules.some(({ hasStore }) => hasStore) || ledger.ruleIds().length > 0,
     writes: written.map((change) => describeWrite(change, ledger)),
     failsOnStale,
     loosened,
     repositoryPrefix: prefixInWorkTree(project.root),
-    sourceLine: (file, line) => linesOf(file)[line - 1],
+    sourceLine: sourceLinesOf(project),
   };
 }
 

@@ -50,6 +50,8 @@ export interface RuleOutcome {
   readonly ignored: readonly Finding[];
   readonly fixed: readonly string[];
   readonly unknown: readonly ReportedUnknown[];
+  /** By entry, why a new violation that looks like old debt is not. */
+  readonly hints: ReadonlyMap<string, string>;
   readonly context: RuleContext;
   readonly evaluation: Evaluation;
 }
@@ -70,6 +72,10 @@ export interface Outcome {
   readonly refrozen: boolean;
   readonly rules: readonly RuleOutcome[];
   readonly warnings: readonly Warning[];
+  /** How many imports the warnings `unresolved-import` and `undeclared-package` are about. */
+  readonly doubtfulImports: { readonly unresolved: number; readonly undeclared: number };
+  /** Whether any rule of the project has a store, chosen for this run or not. */
+  readonly hasAnyStore: boolean;
   readonly writes: readonly StoreWrite[];
   /** Whether fixed entries remain in the store and fail the check. */
   readonly failsOnStale: boolean;

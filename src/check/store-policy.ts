@@ -73,10 +73,11 @@ export function changeFor(
 export function describeWrite(change: StoreChange, ledger: Ledger): StoreWrite {
   const { before, entries, moved } = change;
   const [had, wanted] = [new Set(before?.entries), new Set(entries)];
+  const origins = new Set([...moved.values()].flat());
   return {
     place: ledger.placeOf(change.ruleId),
-    added: entries.filter((entry) => !had.has(entry)).length - moved.size,
-    removed: [...had].filter((entry) => !wanted.has(entry)).length - moved.size,
+    added: entries.filter((entry) => !had.has(entry) && !moved.has(entry)).length,
+    removed: [...had].filter((entry) => !wanted.has(entry) && !origins.has(entry)).length,
     moved: moved.size,
     texts: () => ({
       before: before ? formatStore(before) : '',

@@ -21,7 +21,8 @@ export class Watcher {
   private readonly watchers = new Map<string, fs.FSWatcher>();
   private readonly pending = new Set<string>();
   private readonly session: Session;
-  private failed = false;
+  /** The message of the error with which the last check ended. */
+  private failure?: string;
   private timer?: NodeJS.Timeout;
   private queue = Promise.resolve();
 
@@ -42,14 +43,16 @@ export class Watcher {
     try {
       this.watch(['', 'diagrams']);
       const { project, hasChanged } = await this.refresh(changed);
-      if (!hasChanged && !this.failed) return;
+      if (!hasChanged && this.failure === undefined) return;
       const outcome = await this.session.run(() => runCheck(project, { ...this.runOptions, readOnly: true }));
       this.watch(this.session.folders);
-      this.failed = false;
+      this.failure = undefined;
       this.listener.onOutcome(outcome);
     } catch (error) {
-      this.failed = true;
-      this.listener.onError(error);
+      // Any change may have mended it, so all are tried. But if the output goes to a file in a watched folder,
+      // each report is such a change, and repeating one would never end.
+      if (String(error) !== this.failure) this.listener.onError(error);
+      this.failure = String(error);
       this.watchAfter(error);
     }
   }

@@ -10,6 +10,7 @@ import { namesIn, readText, stampOf, statOf, upwardsFrom } from '../system/files
 import { lineOfWord, parseJsonObject } from '../system/json.js';
 import { importNatively } from '../system/native-import.js';
 import type { Config } from './config.js';
+import type { CompiledModule, ModuleSource } from './modules.js';
 import { validateConfig } from './validate.js';
 
 export const CONFIG_FILES = ['json', 'ts', 'mts', 'js', 'mjs'].map(
@@ -75,15 +76,10 @@ async function importConfig(
   }
 }
 
-async function runConfig(
-  root: string,
-  file: string,
-  cache: boolean,
-  mayChange: boolean,
-): Promise<Record<string, unknown>> {
+async function runConfig(file: string, text: string, run: () => Promise<unknown>): Promise<Config> {
   let config: unknown;
   try {
-    const exported = await importConfig(root, file, cache, mayChange);
+    const exported = await run();
     config = isRecord(exported) && 'default' in exported ? await exported.default : exported;
   } catch (error) {
     const line = new RegExp(`${escapeRegExp(file)}(?:\\?[^:]*)?:(\\d+)`).exec(
@@ -98,7 +94,8 @@ async function runConfig(
       place,
     );
   }
-  if (isRecord(config) && EXPORTS_SETTINGS.test(readText(root, file) ?? '')) return config;
+  if (isRecord(config) && EXPORTS_SETTINGS.test(text))
+    return validateConfig(config, (key) => ({ file, line: lineOfWord(text, key) }));
   throw new ArchfreezeError(
     'The config exports no settings.',
     'End it with "export default defineConfig({ … })".',
@@ -118,8 +115,18 @@ export async function loadConfig(
 ): Promise<Config> {
   const text = readText(root, file) ?? '';
   if (file.endsWith('.json')) return parseJsonConfig(text, file);
-  return validateConfig(await runConfig(root, file, cache, mayChange), (key) => ({
-    file,
-    line: lineOfWord(text, key),
-  }));
+  return runConfig(file, text, () => importConfig(root, file, cache, mayChange));
+}
+
+/** Runs a JavaScript or TypeScript config whose files may come from a commit, and also gives the code that was run. */
+export async function loadConfigFrom(
+  root: string,
+  file: string,
+  source: ModuleSource,
+): Promise<{ config: Config; modules: CompiledModule[] }> {
+  const { ConfigModules } = await import('./modules.js');
+  const modules = new ConfigModules(root, false, source);
+  const text = (source.readText ? source.readText(file) : readText(root, file)) ?? '';
+  const config = await runConfig(file, text, () => modules.load(path.join(root, file)));
+  return { config, modules: [...modules.compiled.values()] };
 }

@@ -6,6 +6,7 @@ import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import vm from 'node:vm';
 import type * as Jiti from 'jiti';
+import { firstResult } from '../core/collections.js';
 import { ArchfreezeError, codeOf } from '../core/error.js';
 import { prepareCacheFolder } from '../graph/cache/cache-file.js';
 import { readText, realPathOf, toProjectPath } from '../system/files.js';
@@ -28,13 +29,38 @@ interface Module {
   exports: unknown;
 }
 
+/** What TypeScript and bundlers try after a relative path, in this order. */
+const ENDINGS = [
+  '',
+  ...'js mjs cjs ts tsx mts cts json'.split(' ').flatMap((one) => [`.${one}`, `/index.${one}`]),
+];
+
+/** Where the modules of a config come from, if not from the disk. Paths start from the root. */
+export interface ModuleSource {
+  readonly readText?: (file: string) => string | undefined;
+  /** The real path of a file, or undefined if there is none. */
+  readonly find?: (file: string) => string | undefined;
+  /** Whether a file that is imported by a package's name is the project's own, and so is not left to Node. */
+  readonly isOwn?: (file: string) => boolean;
+}
+
+/** A module of the project, as the JavaScript that was run. */
+export interface CompiledModule {
+  readonly file: string;
+  readonly code: string;
+  /** For each specifier that leads to another module of the project, that module's file. */
+  readonly imports: Map<string, string>;
+}
+
 export class ConfigModules {
+  readonly compiled = new Map<string, CompiledModule>();
   private readonly jiti: Jiti.Jiti;
   private readonly modules = new Map<string, Module>();
 
   constructor(
     private readonly root: string,
     cache: boolean,
+    private readonly source: ModuleSource = {},
   ) {
     const folder = cache ? prepareCacheFolder(root) : undefined;
     const fsCache = folder === undefined ? false : path.join(folder, 'config');
@@ -42,7 +68,7 @@ export class ConfigModules {
   }
 
   async load(file: string): Promise<unknown> {
-    const real = realPathOf(file) ?? file;
+    const real = this.realPathOf(file) ?? file;
     await this.run(real, true);
     return this.modules.get(real)!.exports;
   }
@@ -51,9 +77,11 @@ export class ConfigModules {
     if (this.modules.has(file)) return undefined;
     const module: Module = { exports: {} };
     this.modules.set(file, module);
-    const source = readText(this.root, path.relative(this.root, file)) ?? '';
+    const source = this.textOf(file);
+    const isRunAsItIs = file.endsWith('.json') || file.endsWith('.cjs');
+    const code = isRunAsItIs ? source.replace(/^#!.*/, '') : this.transform(file, source, mayWait);
+    this.compiled.set(file, { file, code, imports: new Map() });
     if (file.endsWith('.json')) return void (module.exports = JSON.parse(source));
-    const code = file.endsWith('.cjs') ? source.replace(/^#!.*/, '') : this.transform(file, source, mayWait);
     // On one line with the code, so that an error has the line of the file.
     const text = mayWait ? `return (async () => {${code}\n})()` : code;
     // V8 caches each version that `eval` compiles, and from Node 22 on each function too. An empty scope prevents that.
@@ -94,13 +122,41 @@ export class ConfigModules {
     return this.jiti.esmResolve(specifier, { parentURL: pathToFileURL(from) });
   }
 
+  private textOf(file: string): string {
+    const read = this.source.readText ?? ((name: string) => readText(this.root, name));
+    return read(toProjectPath(this.root, file)) ?? '';
+  }
+
+  private realPathOf(file: string): string | undefined {
+    if (!this.source.find) return realPathOf(file);
+    const found = this.source.find(toProjectPath(this.root, file));
+    return found === undefined ? undefined : path.resolve(this.root, found);
+  }
+
   /** The path of a module of the project. Packages are left to Node. */
   private ownFileOf(specifier: string, from: string): string | undefined {
     if (isBuiltin(specifier) || specifier === 'archfreeze') return undefined;
+    const file = this.findInSource(specifier, from) ?? this.findOnDisk(specifier, from);
+    if (file !== undefined) this.compiled.get(from)!.imports.set(specifier, file);
+    return file;
+  }
+
+  /** jiti resolves on the disk, where a file of another source may be missing. */
+  private findInSource(specifier: string, from: string): string | undefined {
+    if (!this.source.find || !specifier.startsWith('.')) return undefined;
+    const named = path.resolve(path.dirname(from), specifier);
+    const candidates = [...ENDINGS.map((ending) => named + ending), named.replace(/\.([cm]?)js$/, '.$1ts')];
+    return firstResult(candidates, (candidate) => this.realPathOf(candidate));
+  }
+
+  private findOnDisk(specifier: string, from: string): string | undefined {
     const url = this.urlOf(specifier, from);
-    const file = url.startsWith('file:') ? fileURLToPath(url) : undefined;
-    const isOwn = /^(?:[.#]|file:)/.test(specifier) || path.isAbsolute(specifier) || TYPESCRIPT.test(url);
-    return file !== undefined && isOwn && !file.endsWith('.node') ? (realPathOf(file) ?? file) : undefined;
+    if (!url.startsWith('file:') || url.endsWith('.node')) return undefined;
+    const file = realPathOf(fileURLToPath(url)) ?? fileURLToPath(url);
+    const isPath = /^(?:[.#]|file:)/.test(specifier) || path.isAbsolute(specifier);
+    return isPath || TYPESCRIPT.test(url) || this.source.isOwn?.(toProjectPath(this.root, file))
+      ? file
+      : undefined;
   }
 
   private require(specifier: string, from: string): unknown {

@@ -71,6 +71,11 @@ export function printEntry(entry: Entry): string {
   return composed(words === undefined ? text : `${text} ${words}`);
 }
 
+/** Whether it says that a file imports a target, and names no declaration. */
+export function isAboutImport({ target, declaration, targetDeclaration }: Entry): boolean {
+  return target !== undefined && declaration === undefined && targetDeclaration === undefined;
+}
+
 export const TYPE_PREFIX = 'type ';
 
 /** One entry for the import, or one for each imported name. */

@@ -88,3 +88,12 @@ export function joinPath(folder: string, relative: string): string {
 export function seenFrom(folder: string, path: string): string {
   return folder === '' ? path : path.slice(folder.length + 1);
 }
+
+/** The last names of a path, with `.js` and `.ts` alike: "b/c.*" for the last two of "a/b/c.ts". */
+export function pathEnd(file: string, names: number): string {
+  return file
+    .replace(/\.[cm]?[jt]sx?$/, '.*')
+    .split('/')
+    .slice(-names)
+    .join('/');
+}

@@ -2,6 +2,7 @@ import type { CodeModel } from './code.js';
 import type { Awaitable } from './collections.js';
 import type { Entry } from './entry.js';
 import type { Dependency, Graph, Warning } from './graph.js';
+import type { RuleDefinition } from './phrase.js';
 
 /** One thing that breaks a rule. */
 export interface Finding {
@@ -14,6 +15,8 @@ export interface Finding {
   /** Lines that explain the message. */
   readonly details?: readonly string[];
   readonly remedy?: string;
+  /** A remedy that would fix this finding too. Where another finding needs it anyway, this one's own is not shown. */
+  readonly widerRemedy?: string;
   /** The heading under which many findings are summed up, such as a pair of components. */
   readonly group?: string;
   /** Whether it is never frozen. */
@@ -31,6 +34,10 @@ export interface Evaluation {
   readonly restsOn?: (entry: Entry) => Iterable<string>;
   /** For a rule whose entries name declarations: whether a file has one. If not, it may have been renamed. */
   readonly declares?: (file: string, name: string) => boolean;
+  /** The name of the component, layer or slice that a file is in. Debt follows moved code only within one. */
+  readonly componentOf?: (file: string) => string | undefined;
+  /** For a rule with subjects: those that it is about, as an entry would name them. */
+  readonly subjects?: () => ReadonlySet<string>;
   /** How many files are in no component and so went unjudged. */
   readonly uncovered?: number;
   /** The files other than sources that the rule was read from. */
@@ -66,6 +73,8 @@ export interface Rule {
   readonly severity?: 'error' | 'warning';
   /** Overrides the project's settings for this rule. */
   readonly settings?: Partial<RuleSettings>;
+  /** What it says, for comparing it with an earlier version. A diagram is compared by other means. */
+  readonly definition?: RuleDefinition;
   evaluate(context: RuleContext): Awaitable<Evaluation>;
 }
 

@@ -17,6 +17,11 @@ export function shorten(text: string, most = 120): string {
   return text.length > most ? `${text.slice(0, most - 1)}…` : text;
 }
 
+/** A text as one argument of a command that the user may paste into a shell. */
+export function shellWord(text: string): string {
+  return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
 export function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 }

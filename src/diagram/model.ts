@@ -66,7 +66,7 @@ export interface DiagramWriter {
   readonly reversal?: string;
   /** How a word such as "planned" is written. */
   wordText(word: string): string;
-  arrowText(from: Element, to: Element): string;
+  arrowText(from: Element, to: Element, words?: readonly ArrowWord[]): string;
   addArrows(pairs: readonly (readonly [from: Element, to: Element])[]): Edit;
   /** Beside the neighbour, where that is safe. */
   addBox(box: NewBox, neighbour: Element | undefined): Edit;

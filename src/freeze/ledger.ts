@@ -1,4 +1,5 @@
 import { ArchfreezeError, blame } from '../core/error.js';
+import type { Moves } from './reconcile.js';
 import type { ViolationStore } from './store.js';
 import { composedContent, NO_CONTENT, type StoreContent } from './store-text.js';
 
@@ -7,8 +8,8 @@ export interface StoreChange {
   readonly ruleId: string;
   readonly before: StoreContent | undefined;
   readonly entries: readonly string[];
-  /** Old entry to new, for moved files. */
-  readonly moved: ReadonlyMap<string, string>;
+  /** An entry that takes over from others also takes their comments. */
+  readonly moved: Moves;
   /** Becomes the comment on each entry that is added. */
   readonly reason?: string;
 }

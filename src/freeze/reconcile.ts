@@ -1,17 +1,21 @@
-import type { Evaluation } from '../core/rule.js';
+// Sorts a rule's stored entries into those that are violated, fixed and unknown.
+import type { Awaitable } from '../core/collections.js';
 import type { Doubt, UnknownEntry } from '../core/verdict.js';
 import { pairEntries } from './matching.js';
-import { type FileHistory, findMoves } from './moves.js';
 import type { LineMatcher } from './store.js';
+
+/** For each violation that is old debt in a new place, the entries that it takes over from. */
+export type Moves = ReadonlyMap<string, readonly string[]>;
 
 export interface Matching {
   /** The violations that the store covers. */
   readonly frozen: ReadonlySet<string>;
-  /** The stored entries that are violated, with moved ones under their new text. */
+  /** The stored entries that are violated, and the violations that take over from one. */
   readonly violated: readonly string[];
-  /** Old entry to new. */
-  readonly moved: ReadonlyMap<string, string>;
-  /** The stored entries that have no violation, sorted. */
+  readonly moved: Moves;
+  /** The stored entries that have no violation because another violation has taken over from them, sorted. */
+  readonly superseded: readonly string[];
+  /** The other stored entries that have no violation, sorted. */
   readonly unmatched: readonly string[];
 }
 
@@ -20,42 +24,50 @@ export interface MatchInput {
   readonly actual: readonly string[];
   readonly stored: readonly string[];
   readonly matcher?: LineMatcher;
-  readonly history: FileHistory;
-  readonly declares?: Evaluation['declares'];
+  /** Gets the violations without an entry, and the entries without a violation. */
+  readonly findMoves: (fresh: readonly string[], lost: readonly string[]) => Awaitable<Moves>;
 }
 
-export function matchStore({ actual, stored, matcher, history, declares }: MatchInput): Matching {
+export async function matchStore({ actual, stored, matcher, findMoves }: MatchInput): Promise<Matching> {
   const pairs = pairEntries(actual, stored, matcher);
   const covering = new Set(pairs.values());
-  const lost = stored.filter((entry) => !covering.has(entry));
-  const moved = findMoves(
-    lost,
-    actual.filter((entry) => !pairs.has(entry)),
-    history,
-    declares,
-  );
+  const lost = stored.filter((entry) => !covering.has(entry)).sort();
+  const fresh = actual.filter((entry) => !pairs.has(entry));
+  const moved: Moves = fresh.length > 0 && stored.length > 0 ? await findMoves(fresh, lost) : new Map();
+  const origins = new Set([...moved.values()].flat());
   return {
-    frozen: moved.size === 0 && !matcher ? covering : new Set([...pairs.keys(), ...moved.values()]),
-    violated: [...covering, ...moved.values()],
+    frozen: moved.size === 0 && !matcher ? covering : new Set([...pairs.keys(), ...moved.keys()]),
+    violated: [...covering, ...moved.keys()],
     moved,
-    unmatched: lost.filter((entry) => !moved.has(entry)).sort(),
+    superseded: lost.filter((entry) => origins.has(entry)),
+    unmatched: lost.filter((entry) => !origins.has(entry)),
   };
 }
 
-/** Each stored entry is violated, fixed or unknown. */
+/** Each stored entry is violated, superseded, fixed or unknown. */
 export interface Reconciliation extends Matching {
   readonly fixed: readonly string[];
   readonly unknown: readonly UnknownEntry[];
 }
 
-/** `verdictOn` is asked about each entry that has no violation. */
-export function reconcile(matching: Matching, verdictOn: (entry: string) => 'fixed' | Doubt): Reconciliation {
+export interface Judge {
+  /** For an entry that has no violation. */
+  on(entry: string): 'fixed' | Doubt;
+  /** For an entry whose code has moved: whether some of that code may still be in its file, unseen. */
+  doubtAboutRest(entry: string): Doubt | undefined;
+}
+
+export function reconcile(matching: Matching, judge: Judge): Reconciliation {
   const fixed: string[] = [];
   const unknown: UnknownEntry[] = [];
   for (const entry of matching.unmatched) {
-    const verdict = verdictOn(entry);
+    const verdict = judge.on(entry);
     if (verdict === 'fixed') fixed.push(entry);
     else unknown.push({ entry, ...verdict });
+  }
+  for (const entry of matching.superseded) {
+    const doubt = judge.doubtAboutRest(entry);
+    if (doubt) unknown.push({ entry, ...doubt });
   }
   return { ...matching, fixed, unknown };
 }

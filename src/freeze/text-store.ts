@@ -26,10 +26,12 @@ export function applyChange(
   const added = entries.filter((entry) => !had.has(entry));
   const comments = new Map(current.comments);
   if (reason !== undefined) for (const entry of added) comments.set(entry, commentLines(reason));
-  for (const [from, to] of moved) {
+  for (const [to, origins] of moved) {
     // Another run may have moved the entry already, and its comment with it.
-    const comment = current.comments.get(from) ?? current.comments.get(to) ?? before?.comments.get(from);
-    comments.set(to, comment ?? []);
+    const commentOf = (from: string): readonly string[] =>
+      current.comments.get(from) ?? current.comments.get(to) ?? before?.comments.get(from) ?? [];
+    const distinct = new Map(origins.map(commentOf).map((lines) => [lines.join('\n'), lines]));
+    comments.set(to, [...distinct.values()].flat());
   }
   const staying = current.entries.filter((entry) => wanted.has(entry) || !had.has(entry));
   return { entries: [...staying, ...added], comments, closingComments: current.closingComments };

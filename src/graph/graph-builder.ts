@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { lazy } from '../core/collections.js';
 import type { Dependency, Graph } from '../core/graph.js';
+import { folderOf, foldersAbove } from '../core/paths.js';
 import { onDisk } from '../system/files.js';
 import { assemble, type Ingredients } from './assembly.js';
 import { GraphCache, type Read } from './cache/graph-cache.js';
@@ -153,6 +154,30 @@ export class GraphBuilder {
       });
     });
     return assemble({ ...built, files, nodes });
+  }
+
+  /**
+   * Gives the imports of a text as they would resolve if the project had these files, such as those of an old commit.
+   * `textOf` gives the files that are to be read otherwise than they are on disk.
+   */
+  linkerFor(
+    files: ReadonlySet<string>,
+    textOf: OtherSettings['textOf'],
+  ): (file: string, text: string) => FileNode {
+    const { root, aliases, withNames } = this.options;
+    const { listing, vocabularies } = this.built();
+    const folders = new Set(['']);
+    for (const folder of new Set([...files].map(folderOf)))
+      for (const above of [folder, ...foldersAbove(folder)]) folders.add(above);
+    const resolver = new Resolver({ ...listing, files, folders }, aliases, new Disk(root, textOf, textOf));
+    const vocabulariesThen =
+      vocabularies.size > 0 ? vocabulariesOf(resolver.frameworks, [...files]) : vocabularies;
+    return (file, text) =>
+      link(
+        file,
+        scanSource(file, text, withNames, vocabularyFor(vocabulariesThen, file)),
+        resolver.from(file),
+      );
   }
 
   /** The imports of any source file, also of one that the graph leaves out. */

@@ -32,6 +32,8 @@ function ownSubjects<T extends Subject>(source: SubjectSource<T>, negated: boole
   const kind: SubjectKind<T> = {
     description: source.description,
     needsCode: false,
+    // eslint-disable-next-line @typescript-eslint/unbound-method -- It is compared, and never called.
+    ownFinder: source.find,
     label: ({ name }) => name,
     key: ({ file, name }) => ({ file, declaration: name }),
     async find({ context }) {

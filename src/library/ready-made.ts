@@ -1,5 +1,6 @@
 import type { Annotation, CodeModel, Declaration, TestCase, Use } from '../core/code.js';
 import { isTestFile } from '../core/paths.js';
+import { phrase } from '../core/phrase.js';
 import type { Finding } from '../core/rule.js';
 import { escapeRegExp } from '../core/text.js';
 import { aboutNothing, type ArchRule } from '../rules/arch-rule.js';
@@ -10,7 +11,7 @@ import { labelOf, useFinding } from '../rules/code/use-findings.js';
 import { SubjectRule } from '../rules/language/chain.js';
 import { type Condition, meet, never, withSome } from '../rules/language/condition.js';
 import { residesIn } from '../rules/language/naming.js';
-import type { Predicate, Subject } from '../rules/language/predicate.js';
+import type { Predicate, ScopedPredicate, Subject } from '../rules/language/predicate.js';
 import type { SubjectKind } from '../rules/language/sentence.js';
 import { FILES } from '../rules/structure/files.js';
 import { noFields } from './declarations.js';
@@ -82,18 +83,19 @@ export function noFieldInjection(...decorators: string[]): ArchRule {
     decorators.length > 0
       ? decorators.includes(name)
       : /^(?:(?:lazy|multi)?inject(?!able)\w*|autowired)$/i.test(name);
-  return noFields()
-    .should({
-      description: 'be injected',
-      test: ({ annotations }) => annotations.some(({ name }) => isInjection(name)),
-    })
-    .allowEmptyShould();
+  const isInjected: ScopedPredicate<Declaration> = {
+    description: 'be injected',
+    phrase: decorators.length > 0 ? phrase('beInjectedBy', ...decorators) : phrase('beInjected'),
+    test: ({ annotations }) => annotations.some(({ name }) => isInjection(name)),
+  };
+  return noFields().should(isInjected).allowEmptyShould();
 }
 
 /** Nothing calls a member, one overload or accessor of it, or a function that is marked `@frameworkArtifact NAME`. */
 export function noFrameworkArtifactCalls(): ArchRule {
   const isMark = ({ name }: Annotation): boolean => /^[fF]rameworkArtifact$/.test(name);
-  const isMarked: Predicate<Declaration> = {
+  const isMarked: ScopedPredicate<Declaration> = {
+    phrase: phrase('areFrameworkArtifacts'),
     description: 'are annotated with @frameworkArtifact',
     test: ({ annotations }) => annotations.some(isMark),
   };
@@ -119,6 +121,7 @@ const UTILITY_PLACE = /(?:^|[/._-])(?:util(?:s|ity|ities)?|helpers?)[/.]|(?:Util
 export function utilitiesAreStateless(...patterns: string[]): ArchRule {
   const isUtility = within(patterns) ?? {
     description: 'are utilities',
+    phrase: phrase('areUtilities'),
     // Such folders also hold plain data classes, whose instances may well change.
     test: (one: Declaration) =>
       UTILITY_NAME.test(one.owner?.name ?? one.name) ||
@@ -126,7 +129,8 @@ export function utilitiesAreStateless(...patterns: string[]): ArchRule {
   };
   const holdsState = ({ writtenKind: kind, owner }: Declaration): boolean =>
     kind === 'variable' || (kind === 'field' && owner?.kind === 'class');
-  const isStateless: Predicate<Declaration> = {
+  const isStateless: ScopedPredicate<Declaration> = {
+    phrase: phrase('beStateless'),
     description: 'be readonly',
     test: (declaration) => !holdsState(declaration) || isFlagged('readonly').test(declaration),
   };
@@ -172,10 +176,10 @@ export function everyTestAsserts(options: { helpers?: readonly string[] } = {}):
   );
   const isAssertion = (name: string): boolean =>
     [ASSERTION, ...helpers].some((expression) => expression.test(name));
-  return ruleOf(
-    TESTS,
-    undefined,
-    false,
-    meet({ description: 'assert something', test: (test) => test.calls(isAssertion) }),
-  ).includingTests();
+  const asserts: ScopedPredicate<TestCase> = {
+    description: 'assert something',
+    phrase: phrase('assertBy', ...(options.helpers ?? [])),
+    test: (test) => test.calls(isAssertion),
+  };
+  return ruleOf(TESTS, undefined, false, meet(asserts)).includingTests();
 }

@@ -2,11 +2,11 @@ import type { Outcome, RuleOutcome, StoreWrite } from '../check/results.js';
 import { largestGroups } from '../core/collections.js';
 import { formatPlace } from '../core/error.js';
 import type { Finding } from '../core/rule.js';
-import { count, formatNumber, shorten } from '../core/text.js';
+import { count, formatNumber, listSome, shellWord, shorten } from '../core/text.js';
 import { paintPatch, patchLines } from './patch.js';
 import { paragraphs, type Style } from './style.js';
 import { summaryLine, total, unknownLines } from './summary.js';
-import { warningLines } from './warnings-text.js';
+import { briefWarningLines, warningLines } from './warnings-text.js';
 
 export interface TextOptions {
   readonly style: Style;
@@ -26,11 +26,13 @@ function findingBlock(finding: Finding, rule: RuleOutcome, outcome: Outcome, sty
   const source = isAboutWholeFile ? undefined : outcome.sourceLine(file, line)?.replaceAll('\t', ' ');
   // In minified code the line is the whole file.
   const excerpt = source !== undefined && column > 120 ? `…${source.slice(column - 40)}` : source;
+  const hint = rule.hints.get(entry);
   const said = rule.severity === 'error' ? style.red(message) : style.yellow(`warning: ${message}`);
   return [
     `${style.bold(`${file}:${line}:${column}`)}  ${said}${outcome.rules.length > 1 ? style.dim(`  [${rule.id}]`) : ''}`,
     ...(excerpt?.trim() ? [`  ${style.plain(shorten(excerpt.trim(), 160))}`] : []),
     ...details.map((detail) => `  ${style.dim(detail)}`),
+    ...(hint === undefined ? [] : [`  ${style.plain(hint)}`]),
   ];
 }
 
@@ -106,13 +108,32 @@ function looseningBlock({ loosened = [] }: Outcome, style: Style): string[] {
   );
 }
 
-function advice(
-  outcome: Outcome,
-  isGrouped: boolean,
-  { refreezeHint = 'run "archfreeze --refreeze"' }: TextOptions,
-): string[] {
+/** A type-only arrow is no remedy of its own where another import needs the full arrow. */
+function remediesFor(findings: readonly Finding[]): Set<string> {
+  const all = new Set(findings.map(({ remedy }) => remedy));
+  const needed = findings.filter(({ widerRemedy }) => widerRemedy === undefined || !all.has(widerRemedy));
+  return new Set(needed.flatMap(({ remedy }) => remedy ?? []));
+}
+
+/** A plain --refreeze would also accept the new violations of the rules that have a store. */
+function firstFreezeAdvice(
+  { hasAnyStore }: Outcome,
+  failing: readonly RuleOutcome[],
+  { refreezeHint }: TextOptions,
+): string {
+  if (!hasAnyStore)
+    return `Nothing is frozen yet. To accept today's violations, ${refreezeHint ?? 'run "archfreeze --refreeze"'}.`;
+  const ids = failing.filter(({ hasStore }) => !hasStore).map(({ id }) => id);
+  const flags = ids.map((id) => `--rule ${shellWord(id)}`).join(' ');
+  const subject =
+    ids.length === 1 ? `The rule "${ids[0]}" has` : `The rules ${listSome(ids.map((id) => `"${id}"`))} have`;
+  const how = refreezeHint ?? `run "archfreeze --refreeze ${flags}"`;
+  return `${subject} no store yet. To accept ${ids.length === 1 ? 'its' : 'their'} violations, ${how}.`;
+}
+
+function advice(outcome: Outcome, isGrouped: boolean, options: TextOptions): string[] {
   const failing = outcome.rules.filter((rule) => rule.severity === 'error' && rule.new.length > 0);
-  const remedies = new Set(failing.flatMap((rule) => rule.new.flatMap(({ remedy }) => remedy ?? [])));
+  const remedies = remediesFor(failing.flatMap((rule) => rule.new));
   const lines =
     remedies.size > 3 ? ['Change the code, or the diagram if the design has changed.'] : [...remedies];
   if (failing.length > 0 && remedies.size === 0)
@@ -121,7 +142,7 @@ function advice(
     const left = outcome.refrozen ? ', so the store was left as it was' : '';
     lines.push(`What breaks a strict ban or box is never frozen${left}.`);
   } else if (failing.some(({ hasStore }) => !hasStore))
-    lines.push(`Nothing is frozen yet. To accept today's violations, ${refreezeHint}.`);
+    lines.push(firstFreezeAdvice(outcome, failing, options));
   if (isGrouped) lines.push('--verbose lists every violation.');
   if (failing.length === 0 && outcome.writes.length === 0 && total(outcome.rules, 'fixed') > 0) {
     lines.push(
@@ -158,7 +179,9 @@ export function formatText(outcome: Outcome, options: TextOptions): string {
     ].map(style.plain),
   ];
   return paragraphs([
-    warningLines(outcome.warnings, style, verbose),
+    outcome.ok && !verbose
+      ? briefWarningLines(outcome, style)
+      : warningLines(outcome.warnings, style, verbose),
     ...findings,
     ...diffs,
     staleBlock(outcome, options),

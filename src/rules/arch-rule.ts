@@ -52,6 +52,11 @@ export abstract class ArchRule {
     return this.adjustments.settings;
   }
 
+  /** @internal */
+  get definition(): Rule['definition'] {
+    return undefined;
+  }
+
   /** Says why, in each violation's message. */
   because(reason: string): this {
     return this.adjusted({ reason });

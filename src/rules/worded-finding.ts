@@ -14,6 +14,7 @@ export class WordedFinding implements Finding {
   readonly line: number;
   readonly column: number;
   readonly remedy?: string;
+  readonly widerRemedy?: string;
   readonly group?: string;
   readonly strict?: boolean;
   private readonly formatted?: string;
@@ -28,6 +29,7 @@ export class WordedFinding implements Finding {
     this.line = line;
     this.column = column;
     this.remedy = plain.remedy;
+    this.widerRemedy = plain.widerRemedy;
     this.group = plain.group;
     this.strict = plain.strict;
     // At once, so that a format that throws does so before the store is written.

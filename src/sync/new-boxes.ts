@@ -1,5 +1,4 @@
 import { getOrCreate, memoize } from '../core/collections.js';
-import { isNarrower } from '../core/narrowing.js';
 import { folderOf, foldersAbove, nameOf } from '../core/paths.js';
 import type { Edit, Element } from '../diagram/model.js';
 import { claimId, literalPattern, safeName } from '../diagram/spelling.js';
@@ -7,6 +6,7 @@ import { isSideFolder } from '../init/side.js';
 import type { Project } from '../project/project.js';
 import type { Architecture } from '../rules/diagram/architecture.js';
 import type { Box } from '../rules/diagram/box.js';
+import { isCatchAll, ownFolderFinder } from '../rules/diagram/catch-all.js';
 import type { Component } from '../rules/diagram/placement.js';
 import type { ImportsView } from '../views/imports-view.js';
 import type { EditedDiagram } from './edited-diagram.js';
@@ -55,7 +55,7 @@ export function addBoxes(edited: EditedDiagram, project: Project): void {
     return;
   const anywhere = context.settings.consider !== 'diagram';
   // Then all that the diagram is about has a box.
-  if (!anywhere && architecture.binding.boxes.some((one) => takesTheRest(architecture, one))) return;
+  if (!anywhere && architecture.binding.boxes.some((one) => isCatchAll(architecture, one))) return;
   const folders = newFolders(context.files, architecture, anywhere);
   const apart = folders.map(({ folder, neighbour }) => ({
     folder,
@@ -64,30 +64,18 @@ export function addBoxes(edited: EditedDiagram, project: Project): void {
   drawBoxes(edited, architecture, apart);
 }
 
-/** `./**`, or a planned box that lies around the others. */
-function takesTheRest({ binding }: Architecture, { patterns: [first], required }: Box): boolean {
-  const isAround = binding.boxes.some(({ patterns }) => patterns.some((one) => isNarrower(one, first!)));
-  return first!.kind === 'rest' || (!required && isAround);
-}
-
 /** An arrow at the box for everything else would open a way to all that it may use, so a folder that comes into use gets its own. */
 export function takeOutOfTheRest(edited: EditedDiagram, { architecture, imports, files }: ImportsView): void {
-  const isRest = memoize((box: Box) => takesTheRest(architecture, box));
+  const isRest = memoize((box: Box) => isCatchAll(architecture, box));
   const fresh = imports.filter(
     ({ status, ruling: { to, permission } }) =>
       status === 'new' && to && isRest(to.box) && !permission!.bans[0],
   );
   if (fresh.length === 0) return;
-  const taken = new Set(
-    files
-      .filter((file) => architecture.componentsOf(file).some(({ box }) => !isRest(box)))
-      .flatMap(foldersAbove),
-  );
+  const ownFolderOf = ownFolderFinder(architecture, files);
   const folders = new Map<string, NewFolder>();
   for (const { dependency, ruling } of fresh) {
-    const isInRest = (folder: string): boolean =>
-      !taken.has(folder) && architecture.componentsOf(`${folder}/file.ts`)[0]?.box === ruling.to!.box;
-    const folder = foldersAbove(dependency.to).findLast(isInRest);
+    const folder = ownFolderOf(dependency.to);
     if (folder !== undefined && !isSideFolder(folder) && !folders.has(folder))
       folders.set(folder, { folder, neighbour: ruling.from.box.element });
   }

@@ -5,11 +5,12 @@ import { groupBy } from '../core/collections.js';
 import { folderOf } from '../core/paths.js';
 import { onDisk, toProjectPath } from './files.js';
 import { findWorkTree, git, splitAtNul } from './git.js';
+import { pathspecsOf } from './git-history.js';
 
 const WITH_RENAMES = ['-M', '-l5000', '--name-status', '--relative', '-z'];
-const RENAMES_ONLY = [...WITH_RENAMES, '--diff-filter=R'];
+const REMOVALS_ONLY = [...WITH_RENAMES, '--diff-filter=RD'];
 // With -m, git also looks at what a merge commit itself changed.
-const RENAMES_IN_COMMITS = ['diff-tree', '--stdin', '-r', '-m', '--no-commit-id', ...RENAMES_ONLY];
+const REMOVALS_IN_COMMITS = ['diff-tree', '--stdin', '-r', '-m', '--no-commit-id', ...REMOVALS_ONLY];
 const MOST_RENAMES_OF_ONE_FILE = 8;
 
 export interface Changes {
@@ -71,16 +72,13 @@ export function changesSince(folder: string, commit: string): Changes | undefine
   return changes;
 }
 
-function uncommittedRenames(folder: string): ReadonlyMap<string, string> {
-  return changesSince(folder, 'HEAD')?.renames ?? new Map<string, string>();
+function uncommittedChanges(folder: string): Changes {
+  return changesSince(folder, 'HEAD') ?? parseChanges(undefined);
 }
 
-/** The renames in the commits that took these files away, the latest last. */
-function committedRenames(folder: string, files: readonly string[]): ReadonlyMap<string, string> {
-  const spellings = files
-    .filter((file) => !/[\r\n]/.test(file))
-    .flatMap((file) => [file, file.normalize('NFD')]);
-  const input = ['HEAD', '--', ...new Set(spellings), ''].join('\n');
+/** The renames and deletions in the commits that took these files away, the latest last. */
+function committedRemovals(folder: string, files: readonly string[]): Changes {
+  const input = ['HEAD', '--', ...pathspecsOf(files), ''].join('\n');
   const args = [
     'log',
     '--stdin',
@@ -92,38 +90,38 @@ function committedRenames(folder: string, files: readonly string[]): ReadonlyMap
     '--diff-filter=D',
   ];
   const commits = git(folder, ['-c', 'log.follow=false', ...args], { input });
-  return parseChanges(commits && git(folder, RENAMES_IN_COMMITS, { input: commits })).renames;
+  return parseChanges(commits && git(folder, REMOVALS_IN_COMMITS, { input: commits }));
 }
 
-function traceIn(
-  folder: string,
-  gone: readonly string[],
-  exists: (file: string) => boolean,
-): Map<string, string> {
-  const found = new Map<string, string>();
-  const uncommitted = uncommittedRenames(folder);
+function traceIn(folder: string, gone: readonly string[], exists: (file: string) => boolean): Changes {
+  const uncommitted = uncommittedChanges(folder);
+  const found: Changes = { renames: new Map(), touched: new Set(uncommitted.touched) };
   let trails = gone.map((file) => ({ start: file, latest: file }));
   for (let round = 0; round < MOST_RENAMES_OF_ONE_FILE && trails.length > 0; round++) {
-    const unexplained = trails.map(({ latest }) => latest).filter((file) => !uncommitted.has(file));
-    const committed = unexplained.length > 0 ? committedRenames(folder, unexplained) : undefined;
+    const unexplained = trails.map(({ latest }) => latest).filter((file) => !uncommitted.touched.has(file));
+    const committed = unexplained.length > 0 ? committedRemovals(folder, unexplained) : undefined;
+    for (const file of committed?.touched ?? []) found.touched.add(file);
     trails = trails.flatMap(({ start, latest }) => {
-      const next = uncommitted.get(latest) ?? committed?.get(latest);
+      const next = uncommitted.renames.get(latest) ?? committed?.renames.get(latest);
       if (next === undefined) return [];
       if (!exists(next)) return [{ start, latest: next }];
-      found.set(start, next);
+      found.renames.set(start, next);
       return [];
     });
   }
   return found;
 }
 
-/** Where git says that files went, through any chain of renames. A submodule is asked about its own files. */
+/**
+ * Where git says that files went, through any chain of renames. Those that it saw go are among the touched paths.
+ * A submodule is asked about its own files.
+ */
 export function traceRenames(
   root: string,
   gone: readonly string[],
   exists: (file: string) => boolean,
-): Map<string, string> {
-  const found = new Map<string, string>();
+): Changes {
+  const found: Changes = { renames: new Map(), touched: new Set() };
   for (const [top, files] of groupBy(gone, (file) =>
     findWorkTree(path.resolve(onDisk(root, folderOf(file)))),
   )) {
@@ -131,8 +129,9 @@ export function traceRenames(
     const isNested = top.length > root.length;
     const prefix = isNested ? `${toProjectPath(root, top)}/` : '';
     const local = files.map((file) => file.slice(prefix.length));
-    for (const [from, to] of traceIn(isNested ? top : root, local, (file) => exists(prefix + file)))
-      found.set(prefix + from, prefix + to);
+    const { renames, touched } = traceIn(isNested ? top : root, local, (file) => exists(prefix + file));
+    for (const [from, to] of renames) found.renames.set(prefix + from, prefix + to);
+    for (const file of touched) found.touched.add(prefix + file);
   }
   return found;
 }
@@ -143,9 +142,12 @@ const RECENT_COMMITS = 100;
 export function recentRenames(root: string): Map<string, string> {
   if (!findWorkTree(root)) return new Map();
   const commits = git(root, ['rev-list', '--reverse', `--max-count=${RECENT_COMMITS}`, 'HEAD']) ?? '';
-  const committed = git(root, RENAMES_IN_COMMITS, { input: commits });
+  const committed = git(root, REMOVALS_IN_COMMITS, { input: commits });
   const destinations = new Map<string, string>();
-  for (const [from, to] of [...parseChanges(committed).renames, ...uncommittedRenames(root)].reverse()) {
+  for (const [from, to] of [
+    ...parseChanges(committed).renames,
+    ...uncommittedChanges(root).renames,
+  ].reverse()) {
     if (!destinations.has(from)) destinations.set(from, destinations.get(to) ?? to);
   }
   return destinations;

@@ -18,6 +18,7 @@ const MOST_LINKS = 40;
 /** The files of one commit, read as a checkout of it would be. Paths start from the top of the repository. */
 export class CommitTree {
   private readonly entries = new Map<string, TreeEntry>();
+  private readonly blobs = new Map<string, Buffer>();
 
   constructor(
     private readonly top: string,
@@ -58,6 +59,29 @@ export class CommitTree {
     return this.entryAround(real, SUBMODULE) !== undefined;
   }
 
+  isLoaded(file: string): boolean {
+    return this.blobs.has(file);
+  }
+
+  /** Reads many files with one call of git, so that `readText` need not call it for each. */
+  preload(files: readonly string[]): void {
+    const wanted = files.filter(
+      (file) => this.has(file) && !this.isLoaded(file) && !this.isInSubmodule(file),
+    );
+    if (wanted.length === 0) return;
+    const input = wanted.map((file) => `${this.entries.get(file)!.id}\n`).join('');
+    const output = gitBytes(this.top, ['cat-file', '--batch', '--buffer'], { input });
+    if (!output) return;
+    // Each answer is a line "ID blob SIZE", the content and a line break. Or it is only the line "ID missing".
+    let at = 0;
+    for (const file of wanted) {
+      const start = output.indexOf('\n', at) + 1;
+      const size = Number(output.toString('latin1', at, start).split(' ')[2]);
+      if (!Number.isNaN(size)) this.blobs.set(file, output.subarray(start, start + size));
+      at = Number.isNaN(size) ? start : start + size + 1;
+    }
+  }
+
   readText(file: string): string | undefined {
     const real = this.realPath(file);
     const submodule = this.entryAround(real, SUBMODULE);
@@ -75,8 +99,11 @@ export class CommitTree {
   }
 
   private entryAround(file: string, mode: string): string | undefined {
+    if (!this.modes().has(mode)) return undefined;
     return [file, ...foldersAbove(file)].find((candidate) => this.entries.get(candidate)?.mode === mode);
   }
+
+  private readonly modes = lazy(() => new Set([...this.entries.values()].map(({ mode }) => mode)));
 
   private readonly submodule = memoize((folder: string): CommitTree => {
     const top = onDisk(this.top, folder);
@@ -84,9 +111,10 @@ export class CommitTree {
     throw new ArchfreezeError('This submodule is not checked out.', 'Check it out.', { file: folder });
   });
 
-  private readonly blob = memoize((file: string): Buffer => {
-    const bytes = gitBytes(this.top, ['cat-file', 'blob', this.entries.get(file)!.id]);
+  private blob(file: string): Buffer {
+    this.preload([file]);
+    const bytes = this.blobs.get(file);
     if (bytes) return bytes;
     throw new ArchfreezeError('Git cannot read this file.', 'Run "git fetch --refetch".', { file });
-  });
+  }
 }

@@ -193,12 +193,41 @@ const ATTEMPTS = {
       },
     ],
     [
-      'a box for a new file in an old box',
+      'a box for a new folder that its old box may use',
       SHOP,
       {
         'src/domain/jobs/a.ts': imports('../../infra/db'),
-        [DIAGRAM]: drawing('[Jobs] <<src/domain/jobs/**>>', 'Jobs --> Infra'),
+        [DIAGRAM]: drawing('[Jobs] <<src/domain/jobs/**>>', 'Domain --> Jobs', 'Jobs --> Infra'),
       },
+    ],
+    [
+      'a box for a new folder to which an old file moves within its box',
+      SHOP,
+      (app) =>
+        app
+          .move('src/domain/price.ts', 'src/domain/jobs/price.ts')
+          .write({ [DIAGRAM]: drawing('[Jobs] <<src/domain/jobs/**>>', 'Jobs --> Infra') }),
+    ],
+    ['a way round through a new file in no box', SHOP, GLUE],
+    [
+      'a way round through two such files, to a package',
+      { ...SHOP, [DIAGRAM]: drawing('[Pg] <<npm:pg>>', 'Infra --> Pg'), 'lib/sql.ts': imports('pg') },
+      { ...importing('../../lib/all'), 'lib/all.ts': imports('./sql') },
+    ],
+    [
+      'a way round an arrow for types, through a file in no box',
+      { ...SHOP, [DIAGRAM]: drawing('Domain --> Infra : <<type-only>>') },
+      GLUE,
+    ],
+    [
+      'the box of a package that nothing used',
+      { ...SHOP, [DIAGRAM]: drawing('[Lodash] <<npm:lodash>>') },
+      { [DIAGRAM]: drawing() },
+    ],
+    [
+      'a file that leaves one diagram, and stays in its box of the other',
+      { ...SHOP, 'diagrams/whole.puml': uml('[All] <<src/**>>') },
+      (app) => app.move('src/domain/price.ts', 'src/misc/price.ts'),
     ],
     [
       'a group around the boxes',

@@ -221,6 +221,50 @@ it.each([
     { ...SHOP, 'nuxt.config.js': 'export default { imports: { dirs: ["src/domain"] } };' },
     { 'src/domain/tax.ts': body('tax'), 'src/web/a.ts': 'use(tax0);' },
   ],
+  [
+    'a file that leaves one diagram for another box of a second',
+    {
+      ...SHOP,
+      'lib/id.ts': '',
+      'diagrams/whole.puml': uml('[App] <<src/**>>', '[Lib] <<lib/**>>', 'App --> Lib'),
+    },
+    (app) => app.move('src/domain/price.ts', 'lib/price.ts'),
+  ],
+  [
+    'a new folder that sync takes out of everything else',
+    { ...SHOP, [DIAGRAM]: drawing('[Rest] <<./**>>', 'Rest --> Web', 'Rest --> Infra') },
+    (app) =>
+      app.write({ 'src/money/a.ts': '', 'src/domain/b.ts': imports('../money/a') }).run(['sync', '--write']),
+  ],
+  [
+    'a new folder that is used, where all files need a box',
+    { ...SHOP, [CONFIG]: { consider: 'project' } },
+    (app) =>
+      app.write({ 'src/money/a.ts': '', 'src/domain/b.ts': imports('../money/a') }).run(['sync', '--write']),
+  ],
+  [
+    'a new folder within a box, which no old file may use',
+    SHOP,
+    {
+      'src/domain/jobs/a.ts': imports('../../infra/db'),
+      [DIAGRAM]: drawing('[Jobs] <<src/domain/jobs/**>>', 'Jobs --> Infra'),
+    },
+  ],
+  [
+    'the box of a package that goes with its last use',
+    { ...SHOP, [DIAGRAM]: drawing('[Pg] <<npm:pg>>', 'Infra --> Pg') },
+    { [DIAGRAM]: drawing(), 'src/infra/db.ts': body('db') },
+  ],
+  [
+    'one more import along a way round that was there',
+    { ...SHOP, 'src/index.ts': imports('./infra/db'), 'src/domain/a.ts': imports('..') },
+    (app) => app.move('src/domain/a.ts', 'src/domain/b.ts').write({ 'src/domain/c.ts': imports('../index') }),
+  ],
+  [
+    'a file in no box between two that may use each other',
+    SHOP,
+    { 'src/index.ts': imports('./domain/price'), 'src/web/a.ts': imports('..') },
+  ],
   ['a first diagram without debt', CODE, { [DIAGRAM]: drawing() }],
 ])('lets through %s', (_, start, change) => {
   expect(apply(branchOf(start), change).commit().json(['--since', 'main'])).toMatchObject({
@@ -234,4 +278,12 @@ it('lets a second project adopt it beside a first', () => {
     [`b/${DIAGRAM}`]: LOOSER,
   });
   expect(app.json(['--since', 'main', '--root', 'b'])).toMatchObject({ status: 0, loosened: [] });
+});
+
+it('lets through the debt that a merge in progress brings', () => {
+  const app = branchOf(SHOP).write({ 'src/web/b.ts': '' }).commit();
+  app.git('switch', 'main');
+  app.write(INDEBTED).commit().git('switch', 'topic');
+  app.git('merge', '--no-commit', 'main');
+  expect(app.json(['--since', 'main'])).toMatchObject({ status: 0, loosened: [] });
 });

@@ -72,12 +72,13 @@ describe('fails when the rules got looser', () => {
     });
   });
 
-  it('an executable config or what it imports changed, without running the old one', () => {
-    const config = 'import "./rules.mjs";\nexport default {};';
-    const app = branch({ ...FROZEN, 'archfreeze.config.mjs': config, 'rules.mjs': 'process.exit(7);' }).write(
-      { 'rules.mjs': '' },
-    );
-    expect(since(app)).toMatchObject({ status: 1, loosened: [{ kind: 'config', file: 'rules.mjs' }] });
+  it('old code of everything else gets a box that others may use', () => {
+    const rest = [WEB, DOMAIN, ARROW, '[Rest] <<./**>>'];
+    const app = branch({ ...FROZEN, 'src/money/a.ts': '', [DIAGRAM]: uml(...rest) });
+    app.write({ [DIAGRAM]: uml(...rest, '[Money] <<src/money/**>>', 'Domain --> Money') });
+    expect(since(app).loosened).toMatchObject([
+      { message: 'The diagram permits more: Domain may now use Money (until now part of Rest).' },
+    ]);
   });
 });
 

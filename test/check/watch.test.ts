@@ -1,5 +1,9 @@
-import { expect, it } from 'vitest';
+import { spawn } from 'node:child_process';
+import fs from 'node:fs';
+import { expect, it, onTestFinished } from 'vitest';
 import {
+  BIN,
+  ENV,
   DEBT,
   DIAGRAM,
   FROZEN,
@@ -9,6 +13,7 @@ import {
   project,
   store,
   STORE,
+  uml,
 } from '../support/project.js';
 
 it('checks again on every kind of change, goes on after an error, and never writes the store', async () => {
@@ -65,4 +70,22 @@ it('sees a module that the config imports, and the base of a tsconfig above the 
 
 it('refuses to refreeze', () => {
   expect(project(LEGACY).refusal(['--watch', '--refreeze'])).toContain('never writes');
+});
+
+it('does not set itself off by writing an error to a file in the root', async () => {
+  const app = project({ ...LEGACY, [DIAGRAM]: uml('Web uses Domain') });
+  const log = fs.openSync(app.path('log.txt'), 'a');
+  const child = spawn(process.execPath, [BIN, '--watch'], {
+    cwd: app.root,
+    env: ENV,
+    stdio: ['ignore', log, log],
+  });
+  onTestFinished(() => void child.kill());
+  const reports = () => app.read('log.txt').split('Watching for changes').length - 1;
+  await expect.poll(reports, { timeout: 30_000 }).toBeGreaterThan(0);
+  // A loop would come round many times in this while.
+  await new Promise((resolve) => setTimeout(resolve, 500));
+  app.write({ [DIAGRAM]: LEGACY[DIAGRAM] });
+  await expect.poll(() => app.read('log.txt'), { timeout: 30_000 }).toContain('1 new violation');
+  expect(app.read('log.txt').match(/architecture\.puml:2/g)).toHaveLength(1);
 });

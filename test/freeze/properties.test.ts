@@ -61,19 +61,15 @@ it('round-trips any file name', () => {
   fc.assert(property, seeded(1000));
 });
 
-it('does not depend on the order of its input', () => {
-  const outcome = (actual, stored) => {
-    const history = {
-      exists: (file) => actual.some((entry) => entry.includes(file)),
-      renames: () => new Map(),
-    };
-    const { violated, unmatched } = matchStore({ actual, stored, history });
+it('does not depend on the order of its input', async () => {
+  const outcome = async (actual, stored) => {
+    const { violated, unmatched } = await matchStore({ actual, stored, findMoves: () => new Map() });
     return [formatStore({ ...NO_CONTENT, entries: violated }), unmatched];
   };
-  const property = fc.property(entryList, entryList, (actual, stored) => {
-    expect(outcome(actual.toReversed(), stored.toReversed())).toEqual(outcome(actual, stored));
+  const property = fc.asyncProperty(entryList, entryList, async (actual, stored) => {
+    expect(await outcome(actual.toReversed(), stored.toReversed())).toEqual(await outcome(actual, stored));
   });
-  fc.assert(property, seeded(500));
+  await fc.assert(property, seeded(500));
 });
 
 it('opens a store of format v1 whole, and writes it back unchanged', () => {

@@ -275,7 +275,7 @@ it('says in each summary how many entries it kept, and why', () => {
 it('keeps the comment of an entry that another run has moved already', () => {
   const [from, to] = ['a.ts -> c.ts', 'b/a.ts -> c.ts'];
   const before = parseStore(store('# why', from), STORE);
-  const change = { ruleId: 'rule', before, entries: [to], moved: new Map([[from, to]]) };
+  const change = { ruleId: 'rule', before, entries: [to], moved: new Map([[to, [from]]]) };
   expect(applyChange(applyChange(before, change), change).comments.get(to)).toEqual(['# why']);
 });
 

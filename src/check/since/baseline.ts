@@ -2,8 +2,8 @@ import path from 'node:path';
 import { groupBy, lazy, memoize } from '../../core/collections.js';
 import { ArchfreezeError } from '../../core/error.js';
 import { LIMITS } from '../../core/limits.js';
-import { foldersAbove, isAboveRoot, isSourceFile, joinPath } from '../../core/paths.js';
-import { tail } from '../../freeze/moves.js';
+import { foldersAbove, isAboveRoot, isSourceFile, joinPath, pathEnd } from '../../core/paths.js';
+import { PastCode } from '../../project/past.js';
 import type { Project } from '../../project/project.js';
 import { onDisk, readDecoded, realPathOf, toProjectPath } from '../../system/files.js';
 import type { MergeBase } from './merge-base.js';
@@ -18,8 +18,9 @@ function relativeTo(root: string, file: string): string {
       : path.posix.relative(root, file);
 }
 
-/** The project as it was at the merge base, by paths from its root of then. Nothing of it is ever run. */
+/** The project as it was at the merge base, by paths from its root of then. */
 export class Baseline {
+  readonly code: PastCode;
   private readonly ownRoot: string;
 
   constructor(
@@ -28,14 +29,16 @@ export class Baseline {
     private readonly root: string,
   ) {
     this.ownRoot = toProjectPath(base.top, project.root);
+    this.code = new PastCode(project, {
+      top: base.top,
+      tree: base.tree,
+      changed: base.changes.touched,
+      root,
+    });
   }
 
   /** Under the root. */
-  readonly files = lazy((): ReadonlySet<string> => {
-    const prefix = this.root === '' ? '' : `${this.root}/`;
-    const inside = this.base.tree.paths().filter((file) => file.startsWith(prefix));
-    return new Set(inside.map((file) => file.slice(prefix.length)));
-  });
+  readonly files = (): ReadonlySet<string> => this.code.files();
 
   /** The paths, of then and of now, that may differ. */
   readonly touched = lazy((): string[] =>
@@ -62,6 +65,14 @@ export class Baseline {
     throw new ArchfreezeError(`What this file held is unknown. ${problem}`, 'Commit it.', { file });
   });
 
+  /** With links followed. Undefined if there was no such file. */
+  realPathOf(file: string): string | undefined {
+    const { tree } = this.base;
+    const real = tree.realPath(this.fromTop(file, this.root));
+    const exists = tree.has(real) || (tree.isInSubmodule(real) && tree.readText(real) !== undefined);
+    return exists ? relativeTo(this.root, real) : undefined;
+  }
+
   /** The text of a file that was committed then, and may differ today. */
   formerText(file: string): string | undefined {
     const { tree } = this.base;
@@ -83,9 +94,9 @@ export class Baseline {
     const gone = sources.filter((file) => this.files().has(file) && !this.project.exists(file));
     const added = sources.filter((file) => present.has(file) && !this.files().has(file));
     for (const names of [4, 3, 2, 1]) {
-      const namesakes = groupBy(added, (file) => tail(file, names));
+      const namesakes = groupBy(added, (file) => pathEnd(file, names));
       for (const from of gone.filter((file) => !renames.has(file))) {
-        const to = namesakes.get(tail(from, names))?.find((file) => !taken.has(file));
+        const to = namesakes.get(pathEnd(from, names))?.find((file) => !taken.has(file));
         if (to === undefined) continue;
         renames.set(from, to);
         taken.add(to);

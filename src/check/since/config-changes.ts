@@ -1,19 +1,12 @@
+// The settings of the config that have become looser.
 import type { Config } from '../../config/config.js';
-import { CONFIG_FILES, parseJsonConfig } from '../../config/load.js';
 import { isWithin, joinPath } from '../../core/paths.js';
 import { listSome } from '../../core/text.js';
+import type { LineMatcher } from '../../freeze/store.js';
 import { sourceFilter } from '../../graph/source-selection.js';
-import { configSources } from '../../project/config-sources.js';
-import { type Project, settingsOf } from '../../project/project.js';
-import type { Baseline } from './baseline.js';
-import { rulesAdded } from './code-config.js';
+import { settingsOf } from '../../project/project.js';
+import type { Configs } from './former-config.js';
 import { samplesOfGlobs } from './samples.js';
-
-export interface ConfigComparison {
-  /** The settings at the merge base, or today's where those cannot be read without running them. */
-  readonly before: Config;
-  readonly looser: readonly { message: string; file: string }[];
-}
 
 /** Each setting's values, from the loosest to the strictest. */
 const STRICTNESS: Record<string, readonly unknown[]> = {
@@ -85,56 +78,30 @@ function packageTypesLost(
   return isKept ? [] : ['"packageTypes" lets rules read less.'];
 }
 
-function compareSettings(before: Config, project: Project, file: string): ConfigComparison {
-  const { fileConfig: now, graph } = project;
-  const messages = [
-    ...looserValues(before, now),
-    ...unreadNow(before, now, graph.present),
-    ...aliasesLost(before, now, graph.present),
-    ...packageTypesLost(before, now),
+/** A matcher can make an entry stand for any violation, so only its removal is sure to be stricter. */
+function matcherChanged({ before, after, isSameFunction }: Configs): string[] {
+  // Its methods are only compared here, and never called.
+  type Methods = Partial<Record<keyof LineMatcher, (...args: never[]) => unknown>>;
+  const [old, current]: (Methods | undefined)[] = [before.lineMatcher, after.lineMatcher];
+  if (!current || current === old) return [];
+  const isSame = (method: keyof LineMatcher): boolean =>
+    old?.[method] && current[method]
+      ? isSameFunction(old[method], current[method])
+      : old?.[method] === current[method];
+  if (isSame('matches') && isSame('key')) return [];
+  return [
+    `The "lineMatcher" ${old ? 'has changed' : 'is new'}, and what a function lets through cannot be compared.`,
   ];
-  return { before, looser: messages.map((message) => ({ message, file })) };
 }
 
-function uncomparable(file: string, what: string): ConfigComparison['looser'][number] {
-  return { message: `${what} It is code, so it cannot be compared by meaning.`, file };
-}
-
-function compareCode(project: Project, baseline: Baseline, configFile: string): ConfigComparison {
-  const { fileConfig } = project;
-  const additions = (file: string): string[] | undefined => {
-    const old = baseline.readText(file);
-    return old === undefined ? undefined : rulesAdded(file, old, project.readText(file) ?? '');
-  };
-  const added = additions(configFile);
-  const edited = configSources(project).filter(
-    (file) => file !== configFile && additions(file)?.length !== 0,
-  );
-  const rules = Object.entries(fileConfig.rules ?? {}).filter(([id]) => !added?.includes(id));
-  return {
-    before: { ...fileConfig, rules: Object.fromEntries(rules) },
-    looser: [
-      ...(added ? [] : [uncomparable(configFile, 'The config has changed.')]),
-      ...edited.map((file) => uncomparable(file, 'A file that the config imports has changed.')),
-    ],
-  };
-}
-
-export function compareConfig(project: Project, baseline: Baseline): ConfigComparison {
-  const { configFile, fileConfig } = project;
-  const oldFile = CONFIG_FILES.find((file) => baseline.readText(file) !== undefined);
-  const file = configFile ?? oldFile ?? '';
-  const isCode = (name: string | undefined): boolean => name !== undefined && !name.endsWith('.json');
-  if (oldFile === configFile && isCode(configFile)) return compareCode(project, baseline, file);
-  if (isCode(oldFile))
-    return {
-      before: fileConfig,
-      looser: [uncomparable(file, 'The config has changed: it is renamed or gone.')],
-    };
-
-  // Today's config has been run, so its settings can be compared with plain ones whatever its kind.
-  const before = oldFile === undefined ? {} : parseJsonConfig(baseline.readText(oldFile)!, oldFile);
-  const { looser } = compareSettings(before, project, file);
-  const matcher = fileConfig.lineMatcher ? [uncomparable(file, 'The config has a new "lineMatcher".')] : [];
-  return { before, looser: [...looser, ...matcher] };
+/** `present` has the files of the project. */
+export function looserSettings(configs: Configs, present: ReadonlySet<string>): string[] {
+  const { before, after } = configs;
+  return [
+    ...looserValues(before, after),
+    ...unreadNow(before, after, present),
+    ...aliasesLost(before, after, present),
+    ...packageTypesLost(before, after),
+    ...matcherChanged(configs),
+  ];
 }

@@ -1,6 +1,7 @@
 // Compares two diagrams by what they say about the same code.
 import { groupBy, lazy } from '../../core/collections.js';
 import { isOutside } from '../../core/paths.js';
+import type { Pattern } from '../../core/pattern.js';
 import type { RuleSettings } from '../../core/rule.js';
 import { count, listSome } from '../../core/text.js';
 import type { SourcePlace } from '../../diagram/model.js';
@@ -22,17 +23,18 @@ function isJudgedUndrawn(target: string, consider: Consider): boolean {
   return consider === 'all' || (consider === 'project' && !isOutside(target));
 }
 
-/** `unread` is for files that were moved to where no rule reads them. */
+/**
+ * `unread` is for files that were moved to where no rule reads them. `isRetired` tells the patterns of packages
+ * whose last use went with this change.
+ */
 export function coverageLost(
   diagrams: Diagrams,
-  real: readonly Probe[],
-  unread: readonly Probe[],
+  { real, unread }: { real: readonly Probe[]; unread: readonly Probe[] },
   consider: Consider,
+  isRetired: (pattern: Pattern) => boolean,
 ): DiagramChange[] {
-  const toCome = madeUpProbes(
-    diagrams,
-    diagrams.before.binding.boxes,
-    ({ outside }, { required }) => outside || !required,
+  const toCome = madeUpProbes(diagrams, diagrams.before.binding.boxes, (pattern, { required }) =>
+    pattern.outside ? !isRetired(pattern) : !required,
   );
   const undrawn = [...real, ...toCome].filter(
     ({ target, now }) => now.length === 0 && !isJudgedUndrawn(target, consider),
@@ -63,26 +65,18 @@ class Permits {
     // A package imports nothing, whatever arrows start from it.
     const fromCode = (rows: Bits[]): Bits[] =>
       rows.map((row, at) => (isOutside(probes[at]!.target) ? 0n : row));
-    this.then = fromCode(
-      permissionsAmong(
-        diagrams.before,
-        probes.map(({ then }) => then),
-        level,
-      ),
-    );
-    this.now = fromCode(
-      permissionsAmong(
-        diagrams.after,
-        probes.map(({ now }) => now),
-        level,
-      ),
-    );
+    const targetsIn = (side: 'then' | 'now'): (string | undefined)[] =>
+      probes.map((probe) => (probe[side].length > 0 ? probe.target : undefined));
+    this.then = fromCode(permissionsAmong(diagrams.before, targetsIn('then'), level));
+    this.now = fromCode(permissionsAmong(diagrams.after, targetsIn('now'), level));
     this.old = bitsWhere(probes, ({ then }) => then.length > 0);
   }
 
   /** The imports that were forbidden and are permitted. */
   *direct(consider: Consider): Generator<Pair> {
-    const judged = this.old | bitsWhere(this.probes, ({ target }) => isJudgedUndrawn(target, consider));
+    const wasForbidden = ({ target }: Probe): boolean =>
+      isJudgedUndrawn(target, consider) && !this.diagrams.isInNewFolder(target);
+    const judged = this.old | bitsWhere(this.probes, wasForbidden);
     for (const from of membersOf(this.old))
       for (const to of membersOf(this.now[from]! & judged & ~this.then[from]!)) yield this.pair(from, to, to);
   }
@@ -106,14 +100,25 @@ class Permits {
   private pair(from: number, to: number, firstStep: number): Pair {
     const [user, used, next] = [from, to, firstStep].map((at) => this.probes[at]!) as [Probe, Probe, Probe];
     const [userBox, usedBox] = [user.then[0]!.box, (used.then[0] ?? used.now[0]!).box];
-    const what = `${this.level === 'types' ? 'the types of ' : ''}${userBox === usedBox ? 'another ' : ''}${usedBox.name}`;
+    const isSibling = userBox === usedBox && user.now[0]!.box === used.now[0]!.box;
+    const what = `${this.level === 'types' ? 'the types of ' : ''}${isSibling ? 'another ' : ''}${this.nameOf(used)}`;
     const how = used === next ? `use ${what}` : `reach ${what} through ${next.now[0]!.box.name}`;
     const arrow = this.diagrams.after.permission(user.now[0]!, next.now[0]!).routes[0]?.last;
     return {
       ends: `${userBox.element.id}\0${usedBox.element.id}`,
-      message: `The diagram permits more: ${userBox.name} may now ${how}.`,
+      message: `The diagram permits more: ${this.nameOf(user)} may now ${how}.`,
       place: arrow?.place ?? user.now[0]!.box.element.place,
     };
+  }
+
+  /** By its old box. If that is still drawn, and only some of its code went to another, it is "Money (until now part of Rest)". */
+  private nameOf({ then: [then], now: [now] }: Probe): string {
+    const [before, after] = [(then ?? now!).box, now!.box];
+    const isStillDrawn = this.diagrams.after.binding.boxes.some(
+      ({ element }) => element.id === before.element.id,
+    );
+    const hasLeft = isStillDrawn && before.element.id !== after.element.id;
+    return hasLeft ? `${after.name} (until now part of ${before.name})` : before.name;
   }
 }
 

@@ -1,15 +1,18 @@
 // The diagram of the merge base, as it would judge today's code.
-import { lazy } from '../../core/collections.js';
-import { isSourceFile } from '../../core/paths.js';
+import { lazy, memoize } from '../../core/collections.js';
+import { fixedPart } from '../../core/narrowing.js';
+import { foldersAbove, isSourceFile } from '../../core/paths.js';
 import type { RuleSettings } from '../../core/rule.js';
 import type { Diagram } from '../../diagram/model.js';
 import type { Project } from '../../project/project.js';
 import { Architecture } from '../../rules/diagram/architecture.js';
 import { bind, type Binding, matcherFor } from '../../rules/diagram/binding.js';
 import type { Matches } from '../../rules/diagram/box.js';
+import type { BoxPattern } from '../../rules/diagram/box-pattern.js';
 import { Catalog } from '../../rules/diagram/catalog.js';
 import type { Component } from '../../rules/diagram/placement.js';
 import type { Baseline } from './baseline.js';
+import type { Diagrams } from './probes.js';
 
 /** Patterns of the merge base match its files, which may have moved since, and projects have the tags that they had. */
 export function formerBinding(diagram: Diagram, { graph, readText }: Project, baseline: Baseline): Binding {
@@ -49,17 +52,33 @@ function fileOfReplacedPattern(
   );
 }
 
-/** Where a pattern followed its folder to a new place, files count as not moved. */
+/** The folder of a pattern such as `src/money/**`, if it has a box now and had no file at the merge base. */
+function newFolderFinder(
+  oldPatterns: ReadonlySet<string>,
+  baseline: Baseline,
+): (pattern: BoxPattern) => string | undefined {
+  const oldFolders = lazy(() => new Set([...baseline.files()].flatMap(foldersAbove)));
+  return memoize(({ kind, text, outside, shapes: [shape] }: BoxPattern) => {
+    if (kind !== 'place' || outside || oldPatterns.has(text) || shape![0] === '**') return undefined;
+    const folder = fixedPart(shape!).join('/').replace(/\\(.)/g, '$1');
+    return folder === '' || oldFolders().has(folder) ? undefined : folder;
+  });
+}
+
+/**
+ * Where a pattern followed its folder to a new place, files count as not moved. A new folder that got a box of its
+ * own counts as new code, and not as a part of the old box around it, such as that for everything else.
+ */
 export function formerArchitecture(
   binding: Binding,
   hiddenArrows: RuleSettings['hiddenArrows'],
   today: Architecture,
   files: Iterable<string>,
   baseline: Baseline,
-): Architecture {
+): Pick<Diagrams, 'before' | 'isInNewFolder'> {
+  const asDrawn = new Architecture(binding, hiddenArrows);
+  const [oldPatterns, patterns] = [patternsOf(asDrawn), patternsOf(today)];
   const formerPaths = new Map<string, string>();
-  const before = new Architecture(binding, hiddenArrows, (target) => formerPaths.get(target) ?? target);
-  const [oldPatterns, patterns] = [patternsOf(before), patternsOf(today)];
   const underNewPatterns = [...files]
     .filter((file) => !baseline.files().has(file))
     .flatMap((file) =>
@@ -74,7 +93,7 @@ export function formerArchitecture(
   const examples = new Map<Component, string | undefined>();
   for (const { file, component } of underNewPatterns) {
     const origin = baseline.origins().get(file);
-    const [old] = origin === undefined ? [] : before.placement.claimsOn(origin);
+    const [old] = origin === undefined ? [] : asDrawn.placement.claimsOn(origin);
     if (!old || (patterns.has(old.pattern.text) && idOf(old.component) !== idOf(component))) continue;
     formerPaths.set(file, origin!);
     examples.set(component, origin);
@@ -82,9 +101,22 @@ export function formerArchitecture(
   // Other files there are new to the moved folder, or changed too much to be known again.
   for (const { file, component } of underNewPatterns.filter((one) => !formerPaths.has(one.file))) {
     if (!examples.has(component))
-      examples.set(component, fileOfReplacedPattern(component, before, patterns, baseline));
+      examples.set(component, fileOfReplacedPattern(component, asDrawn, patterns, baseline));
     const example = examples.get(component);
     if (example !== undefined) formerPaths.set(file, example);
   }
-  return before;
+
+  const newFolderOf = newFolderFinder(oldPatterns, baseline);
+  const isInNewFolder = memoize((target: string): boolean => {
+    const [claim] = formerPaths.has(target) ? [] : today.placement.claimsOn(target);
+    const folder = claim && newFolderOf(claim.pattern);
+    if (folder === undefined || !target.startsWith(`${folder}/`)) return false;
+    // A file that only moved within its old box is still that box's code.
+    const origin = baseline.origins().get(target);
+    const [oldComponent] = origin === undefined ? [] : asDrawn.componentsOf(origin);
+    return !oldComponent || oldComponent !== asDrawn.componentsOf(target)[0];
+  });
+  const pathOf = (target: string): string | undefined =>
+    isInNewFolder(target) ? undefined : (formerPaths.get(target) ?? target);
+  return { before: new Architecture(binding, hiddenArrows, pathOf), isInNewFolder };
 }

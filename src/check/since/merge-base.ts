@@ -1,13 +1,15 @@
 import { ArchfreezeError } from '../../core/error.js';
 import { onDisk, statOf } from '../../system/files.js';
 import { findWorkTree, git, gitRefusal, UNSHALLOW } from '../../system/git.js';
+import { GitHistory } from '../../system/git-history.js';
 import { trackedIn } from '../../system/git-index.js';
 import { type Changes, changesSince } from '../../system/git-renames.js';
-import { CommitTree } from '../../system/git-tree.js';
+import type { CommitTree } from '../../system/git-tree.js';
 
 /** The commit that a change started from. Paths start from `top`. */
 export interface MergeBase {
   readonly top: string;
+  readonly commit: string;
   readonly tree: CommitTree;
   /** From that commit to the files on disk. */
   readonly changes: Changes;
@@ -37,13 +39,15 @@ export function findMergeBase(root: string, ref: string): MergeBase {
   if (top === undefined || shallow === undefined) throw noRepository(root);
   if (shallow === 'true')
     throw new ArchfreezeError('This is a shallow clone, so the merge base cannot be trusted.', UNSHALLOW);
-  const commit = git(top, ['merge-base', '--end-of-options', `${ref}^{commit}`, 'HEAD'])?.trim();
+  // During a merge, the files on disk already have what the other branch brings.
+  const history = new GitHistory(top);
+  const commit = git(top, ['merge-base', '--end-of-options', `${ref}^{commit}`, ...history.heads()])?.trim();
   if (!commit) throw noCommonCommit(top, ref);
   const changes = changesSince(top, commit);
   // Git does not look at these, so any of them may have changed.
   for (const file of trackedIn(top)?.unwatched ?? [])
     if (statOf(onDisk(top, file))) changes?.touched.add(file);
-  if (changes) return { top, tree: new CommitTree(top, commit), changes };
+  if (changes) return { top, commit, tree: history.treeAt(commit), changes };
   const refusal = gitRefusal(top);
   throw new ArchfreezeError(
     `Git cannot compare the files with ${ref}. ${refusal?.problem ?? ''}`.trim(),

@@ -1,47 +1,36 @@
 import { getOrCreate, memoize } from '../../core/collections.js';
 import type { Architecture } from '../../rules/diagram/architecture.js';
 import type { Box } from '../../rules/diagram/box.js';
-import type { Component } from '../../rules/diagram/placement.js';
+import { judge } from '../../rules/diagram/judge.js';
 import { bit, type Bits, membersOf, union } from './bits.js';
 
 export const LEVELS = ['values', 'types'] as const;
 export type Level = (typeof LEVELS)[number];
 
-/** For each of some places in a diagram, the others that it may use. It goes by the arrows, not by all pairs. */
+/**
+ * For each of some files and packages, the others that it may use. The answers are those of the check itself.
+ * An undefined target stands for one that this diagram does not have.
+ */
 export function permissionsAmong(
   architecture: Architecture,
-  places: readonly (readonly Component[])[],
+  targets: readonly (string | undefined)[],
   level: Level,
 ): Bits[] {
+  const boxesOf = (target: string | undefined): Box[] =>
+    target === undefined ? [] : architecture.componentsOf(target).map(({ box }) => box);
   const inBox = new Map<Box, Bits>();
-  const behindHead = new Map<string, Bits>();
-  const addTo = <K>(map: Map<K, Bits>, key: K, at: number): void =>
-    void map.set(key, getOrCreate(map, key, () => 0n) | bit(at));
-  places.forEach((components, at) => {
-    for (const { box } of components) {
-      addTo(inBox, box, at);
-      for (const id of architecture.nesting.reachedThrough(box.element.id)) addTo(behindHead, id, at);
-    }
+  targets.forEach((target, at) => {
+    for (const box of boxesOf(target)) inBox.set(box, getOrCreate(inBox, box, () => 0n) | bit(at));
   });
-
-  const mayUse = (user: Component, used: Component): boolean => {
-    const permitted = architecture.permission(user, used).level;
-    return permitted === 'all' || (permitted === 'types' && level === 'types');
-  };
-  const everywhere = union(inBox.values());
-  const behind = (heads: readonly { to: string }[]): Bits =>
-    union(heads.map(({ to }) => behindHead.get(to) ?? 0n));
-  const usableBy = memoize((user: Component): Bits => {
-    const { box } = user;
-    const routes = architecture.routesOf(box).filter(({ typeOnly }) => level === 'types' || !typeOnly);
-    const permitted = architecture.isOpen ? everywhere : behind(routes.map(({ last }) => last));
-    const byArrows = permitted & ~behind(architecture.bansOf(box));
-    // Between these, more than the arrows decides.
-    const close =
-      union(architecture.nesting.companionsOf(box).map((one) => inBox.get(one) ?? 0n)) |
-      behind(routes.filter(({ same }) => same).map(({ last }) => last));
-    const usable = [...membersOf(close)].filter((at) => places[at]!.some((used) => mayUse(user, used)));
-    return (byArrows & ~close) | union(usable.map(bit));
+  // A diagram may have thousands of boxes, so the pairs that no arrow joins are not asked about.
+  const candidatesFor = memoize((user: Box) =>
+    union(architecture.boxesInReachOf(user).map((box) => inBox.get(box) ?? 0n)),
+  );
+  return targets.map((from) => {
+    const candidates = [...membersOf(union(boxesOf(from).map(candidatesFor)))];
+    const mayUse = (at: number): boolean =>
+      judge(architecture, { from: from!, to: targets[at]!, typeOnly: level === 'types' }, 'diagram')
+        ?.allowed === true;
+    return union(candidates.filter(mayUse).map(bit));
   });
-  return places.map((components) => union(components.map(usableBy)));
 }

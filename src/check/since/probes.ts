@@ -18,6 +18,8 @@ export interface Probe {
 export interface Diagrams {
   readonly before: Architecture;
   readonly after: Architecture;
+  /** Such a file is in no component of the old diagram, whichever of its patterns would match it. */
+  readonly isInNewFolder: (target: string) => boolean;
 }
 
 export function probeOf({ before, after }: Diagrams, target: string): Probe {

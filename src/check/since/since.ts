@@ -1,22 +1,25 @@
 // The gate: finds what today's rules let through that those of the merge base with a ref would not have.
-import type { Config } from '../../config/config.js';
 import { groupBy } from '../../core/collections.js';
 import { ArchfreezeError, isArchfreezeError } from '../../core/error.js';
 import { count, listSome } from '../../core/text.js';
 import { type IgnorePattern, readIgnorePatterns } from '../../freeze/ignore-patterns.js';
 import type { StoreChange } from '../../freeze/ledger.js';
-import type { FileHistory } from '../../freeze/moves.js';
 import type { Project } from '../../project/project.js';
 import { isDiagramRule } from '../../rules/diagram/diagram-rule.js';
 import type { Assessment } from '../assess.js';
+import { Follower } from '../follower.js';
+import type { History } from '../history.js';
 import { type Loosening, LOOSENING_KINDS, type LooseningKind, type RuleOutcome } from '../results.js';
 import { Baseline } from './baseline.js';
-import { compareConfig } from './config-changes.js';
+import { looserSettings } from './config-changes.js';
+import { followConfigRule } from './config-rule-changes.js';
+import { followDiagram } from './diagram-rule-changes.js';
+import { type Configs, loadConfigs, unchangedConfigs } from './former-config.js';
 import { formerGraph } from './former-graph.js';
 import { formerRoot } from './former-root.js';
 import { formerEntries, formerRules } from './former-rules.js';
 import { findMergeBase } from './merge-base.js';
-import { followRules, type RuleChange } from './rule-changes.js';
+import type { RuleChange } from './rule-change.js';
 import { edgeOf, type Slip, slipsOf } from './slipped.js';
 import { entriesGained } from './store-changes.js';
 
@@ -25,7 +28,7 @@ export interface Today {
   readonly assessments: readonly Assessment[];
   readonly outcomes: readonly RuleOutcome[];
   readonly changes: readonly StoreChange[];
-  readonly history: FileHistory;
+  readonly history: History;
 }
 
 type Found = Omit<Loosening, 'accepted'>;
@@ -34,7 +37,7 @@ const LET_THROUGH_BY: Record<LooseningKind, string> = {
   store: 'The store covers',
   diagram: 'The diagram lets through',
   ignore: 'The ignore patterns hide',
-  config: 'The settings for reading files and resolving imports hide',
+  config: 'The config, or the settings for resolving imports, hide',
 };
 
 class Gate {
@@ -52,18 +55,17 @@ class Gate {
     const root = await this.attempt('config', () => formerRoot(project, base));
     if (root === undefined) return;
     const baseline = new Baseline(project, base, root);
-    const config = await this.attempt('config', () => compareConfig(project, baseline));
-    for (const change of config?.looser ?? []) this.found.push({ kind: 'config', ...change });
-    const fileConfig = config?.before ?? project.fileConfig;
-    const settings = { ...fileConfig, ...project.overrides };
+    const configs = await this.compareSettings(baseline);
+    const settings = { ...configs.before, ...project.overrides };
 
     const ignorePatterns = await this.attempt('ignore', () => readIgnorePatterns(baseline.readText));
     this.compareIgnorePatterns(ignorePatterns ?? []);
-    const changes = await this.compareRules(baseline, fileConfig);
-    const history: FileHistory = {
-      exists: (file) => this.today.history.exists(file),
-      renames: (gone) => new Map([...baseline.renames(), ...this.today.history.renames(gone)]),
-    };
+    const changes = await this.compareRules(baseline, configs);
+    const follower = new Follower(project, this.today.history, {
+      top: base.top,
+      id: base.commit,
+      code: baseline.code,
+    });
     const entriesThen = async (id: string): Promise<readonly string[]> =>
       (await this.attempt('store', () => formerEntries(project, baseline, settings, id))) ?? [];
 
@@ -73,17 +75,15 @@ class Gate {
         ignorePatterns: ignorePatterns ?? [],
         stored: await entriesThen(change.id),
         matcher: settings.lineMatcher,
-        history,
+        follower,
       };
-      for (const slip of slipsOf(change, filters, this.today.outcomes)) slips.push(slip);
+      for (const slip of await slipsOf(change, filters, this.today.outcomes)) slips.push(slip);
     }
     const objections =
       changes.length > 0 ? new Set(slips.map(({ finding }) => edgeOf(finding.entry))) : undefined;
-    await this.compareStores(
-      (id) => entriesThen(changes.find(({ successor }) => successor?.id === id)?.id ?? id),
-      objections,
-      history,
-    );
+    const formerIdOf = (id: string): string =>
+      changes.find(({ successor }) => successor?.id === id)?.id ?? id;
+    await this.compareStores(formerIdOf, entriesThen, objections, follower);
     this.reportSlips(slips);
   }
 
@@ -106,6 +106,15 @@ class Gate {
     }
   }
 
+  private async compareSettings(baseline: Baseline): Promise<Configs> {
+    const { project } = this;
+    const configs =
+      (await this.attempt('config', () => loadConfigs(project, baseline))) ?? unchangedConfigs(project);
+    for (const message of looserSettings(configs, project.graph.present))
+      this.found.push({ kind: 'config', message, file: configs.file });
+    return configs;
+  }
+
   private compareIgnorePatterns(before: readonly IgnorePattern[]): void {
     const known = new Set(before.map(({ expression }) => String(expression)));
     for (const { expression, text, file, line } of readIgnorePatterns(this.project.readText)) {
@@ -114,41 +123,44 @@ class Gate {
     }
   }
 
-  private async compareRules(baseline: Baseline, fileConfig: Config): Promise<RuleChange[]> {
+  private async compareRules(baseline: Baseline, configs: Configs): Promise<RuleChange[]> {
     const { project } = this;
+    const fileConfig = configs.before;
     const graph = await this.attempt('config', () =>
       formerGraph(project, baseline, { ...fileConfig, ...project.overrides }),
     );
     const former = project.withFileConfig(fileConfig, graph ?? project.graph);
     const assessments = new Map(this.today.assessments.map((assessment) => [assessment.id, assessment]));
-    const changes = await this.attempt('diagram', async () => {
+    const sides = { project, baseline, configs, former, assessments };
+    const rules = await this.attempt('diagram', () => {
       // This throws for a diagram that may have been there without git knowing.
       for (const { evaluation } of assessments.values())
         for (const file of evaluation.inputs ?? []) baseline.readText(file);
-      return followRules(await formerRules(project, baseline, fileConfig), {
-        project,
-        baseline,
-        former,
-        assessments,
-      });
+      return formerRules(project, baseline, fileConfig);
     });
-    for (const { rule, successor, looser } of changes ?? []) {
-      const drawn = successor?.rule ?? rule;
-      for (const { message, place } of looser)
-        this.found.push({
-          kind: 'diagram',
-          message,
-          file: place?.file ?? (isDiagramRule(drawn) ? drawn.diagramFile : '.'),
-          line: place?.line,
-        });
+
+    const ids = new Set(rules?.keys());
+    const changes: RuleChange[] = [];
+    for (const [id, rule] of rules ?? []) {
+      const kind = isDiagramRule(rule) ? 'diagram' : 'config';
+      const change = await this.attempt(kind, () =>
+        isDiagramRule(rule) ? followDiagram(id, rule, ids, sides) : followConfigRule(id, rule, ids, sides),
+      );
+      if (!change) continue;
+      changes.push(change);
+      const drawn = change.successor?.rule ?? rule;
+      const file = isDiagramRule(drawn) ? drawn.diagramFile : configs.file;
+      for (const { message, place } of change.looser)
+        this.found.push({ kind, message, file: place?.file ?? file, line: place?.line });
     }
-    return changes ?? [];
+    return changes;
   }
 
   private async compareStores(
+    formerIdOf: (id: string) => string,
     entriesThen: (id: string) => Promise<readonly string[]>,
     objections: ReadonlySet<string> | undefined,
-    history: FileHistory,
+    follower: Follower,
   ): Promise<void> {
     const { ledger, configFile = '.' } = this.project;
     const { assessments, changes } = this.today;
@@ -160,9 +172,10 @@ class Gate {
       const assessment = assessments.find((one) => one.id === id);
       const stored = assessment ? assessment.stored : await ledger.read(id).catch(() => undefined);
       const now = stored?.entries ?? changes.find(({ ruleId }) => ruleId === id)?.entries ?? [];
-      const message =
-        now.length > 0 &&
-        entriesGained({ then: await entriesThen(id), now, assessment }, objections, history);
+      if (now.length === 0) continue;
+      const formerId = formerIdOf(id);
+      const sides = { formerId, then: await entriesThen(formerId), now, assessment };
+      const message = await entriesGained(sides, objections, follower);
       if (message) this.found.push({ kind: 'store', message, file: ledger.placeOf(id) });
     }
   }

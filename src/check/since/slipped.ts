@@ -4,13 +4,13 @@ import { parseEntry, printEntry } from '../../core/entry.js';
 import type { Dependency } from '../../core/graph.js';
 import type { Finding } from '../../core/rule.js';
 import { findIgnored, type IgnorePattern } from '../../freeze/ignore-patterns.js';
-import type { FileHistory } from '../../freeze/moves.js';
 import { matchStore } from '../../freeze/reconcile.js';
 import type { LineMatcher } from '../../freeze/store.js';
 import { isDiagramRule } from '../../rules/diagram/diagram-rule.js';
 import { firstOfEachEntry } from '../assess.js';
+import { type Follower, placesOf } from '../follower.js';
 import type { LooseningKind, RuleOutcome } from '../results.js';
-import type { RuleChange } from './rule-changes.js';
+import type { RuleChange } from './rule-change.js';
 
 export interface Slip {
   readonly finding: Finding;
@@ -27,32 +27,35 @@ export interface FormerFilters {
   readonly ignorePatterns: readonly IgnorePattern[];
   readonly stored: readonly string[];
   readonly matcher?: LineMatcher;
-  readonly history: FileHistory;
+  readonly follower: Follower;
 }
 
 /** What a check at the merge base would have called new. */
-function newThen(
-  { findings, context, successor }: RuleChange,
-  { ignorePatterns, stored, matcher, history }: FormerFilters,
-): Finding[] {
+async function newThen(
+  { id, findings, context, successor }: RuleChange,
+  { ignorePatterns, stored, matcher, follower }: FormerFilters,
+): Promise<Finding[]> {
   const asThen = ({ entry }: Finding): string =>
     context.settings.granularity === 'file' ? edgeOf(entry) : entry;
   const all = firstOfEachEntry(findings);
   const entries = [...new Set(all.map(asThen))];
   const ignored = findIgnored(entries, ignorePatterns, new Set());
-  const { frozen } = matchStore({
+  const { frozen } = await matchStore({
     actual: entries.filter((entry) => !ignored.has(entry)),
     stored,
     matcher,
-    history,
-    declares: successor?.evaluation.declares,
+    async findMoves(fresh, lost) {
+      const question = { fresh: placesOf(fresh, all), stored, lost, evaluation: successor?.evaluation };
+      return (await follower.follow(id, question)).origins;
+    },
   });
   return all.filter((one) => !ignored.has(asThen(one)) && (one.strict || !frozen.has(asThen(one))));
 }
 
 function causeFinder({ rule, successor, context }: RuleChange): (finding: Finding) => LooseningKind {
   const isDiagram = isDiagramRule(rule);
-  if (!successor) return () => (isDiagram ? 'diagram' : 'config');
+  const kindOfRule = isDiagram ? 'diagram' : 'config';
+  if (!successor) return () => kindOfRule;
   const edgesOf = (findings: readonly Finding[]): Set<string> =>
     new Set(findings.map(({ entry }) => edgeOf(entry)));
   const [found, ignored] = [edgesOf(successor.findings), edgesOf(successor.ignored)];
@@ -61,7 +64,7 @@ function causeFinder({ rule, successor, context }: RuleChange): (finding: Findin
   const importedThen = lazy(() => groupBy(context.dependencies, ({ from }) => from));
   return ({ entry, strict }) => {
     if (found.has(edgeOf(entry)))
-      return strict || successor.rule.severity === 'warning' ? 'diagram' : 'store';
+      return strict || successor.rule.severity === 'warning' ? kindOfRule : 'store';
     if (ignored.has(edgeOf(entry))) return 'ignore';
     const { file, target } = parseEntry(entry);
     const imports = (all: readonly Dependency[] = []): boolean => all.some(({ to }) => to === target);
@@ -74,12 +77,16 @@ function causeFinder({ rule, successor, context }: RuleChange): (finding: Findin
   };
 }
 
-export function slipsOf(change: RuleChange, filters: FormerFilters, today: readonly RuleOutcome[]): Slip[] {
+export async function slipsOf(
+  change: RuleChange,
+  filters: FormerFilters,
+  today: readonly RuleOutcome[],
+): Promise<Slip[]> {
   if (change.rule.severity === 'warning') return [];
   const reported = new Set(
     today.flatMap((rule) => (rule.severity === 'error' ? rule.new.map(({ entry }) => entry) : [])),
   );
-  const slipped = newThen(change, filters).filter(
+  const slipped = (await newThen(change, filters)).filter(
     ({ entry }) => !reported.has(entry) && !reported.has(edgeOf(entry)),
   );
   if (slipped.length === 0) return [];

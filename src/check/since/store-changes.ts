@@ -1,9 +1,11 @@
 import { count, listSome } from '../../core/text.js';
-import { type FileHistory, findMoves } from '../../freeze/moves.js';
 import type { Assessment } from '../assess.js';
+import { type Follower, placesOf } from '../follower.js';
 import { edgeOf } from './slipped.js';
 
 export interface StoreSides {
+  /** The id of the rule at the merge base. */
+  readonly formerId: string;
   readonly then: readonly string[];
   readonly now: readonly string[];
   /** Undefined for a store that no rule of the check uses, such as that of a `freeze()` test. */
@@ -15,27 +17,34 @@ export interface StoreSides {
  * violation is one, since it waits for its violation. `objections` has the edges that the merge base would have
  * reported, and is undefined where that is unknown.
  */
-export function entriesGained(
-  { then, now, assessment }: StoreSides,
+export async function entriesGained(
+  { formerId, then, now, assessment }: StoreSides,
   objections: ReadonlySet<string> | undefined,
-  history: FileHistory,
-): string | undefined {
-  const [had, has] = [new Set(then), new Set(now)];
-  const added = now.filter((entry) => !had.has(entry));
-  if (added.length === 0) return undefined;
-  const moved = new Set(
-    findMoves(
-      then.filter((entry) => !has.has(entry)),
-      added,
-      history,
-      assessment?.evaluation.declares,
-    ).values(),
-  );
+  follower: Follower,
+): Promise<string | undefined> {
+  // The code of an entry may have moved on since the store was written. The entry is then judged by its successors.
+  const { superseded = [], moved: successors = new Map<string, unknown>() } =
+    assessment?.reconciliation ?? {};
+  const had = new Set(then);
+  const outdated = new Set(superseded);
+  if (now.every((entry) => had.has(entry))) return undefined;
+  const current = new Set([...now.filter((entry) => !outdated.has(entry)), ...successors.keys()]);
+  const added = [...current].filter((entry) => !had.has(entry));
+  const stillViolated = assessment ? new Set(assessment.reconciliation.violated) : current;
+  const { origins: moved } = await follower.follow(formerId, {
+    fresh: placesOf(added, assessment?.findings ?? []),
+    stored: then,
+    lost: then.filter((entry) => !stillViolated.has(entry)),
+    evaluation: assessment?.evaluation,
+  });
   const violated = new Set(assessment?.findings.map(({ entry }) => entry));
   const wasLetThrough = (entry: string): boolean =>
     violated.has(entry) && objections?.has(edgeOf(entry)) === false;
   const gained = added.filter((entry) => !moved.has(entry) && !wasLetThrough(entry)).sort();
-  return gained.length > 0
-    ? `The store gained ${count(gained.length, 'entry', 'entries')}: ${listSome(gained, 10)}`
-    : undefined;
+  if (gained.length === 0) return undefined;
+  const fixed = new Set(assessment?.reconciliation.fixed);
+  const remedy = gained.every((entry) => fixed.has(entry))
+    ? '. No violation needs that. Run "archfreeze" without --since, and commit the store.'
+    : '';
+  return `The store gained ${count(gained.length, 'entry', 'entries')}: ${listSome(gained, 10)}${remedy}`;
 }

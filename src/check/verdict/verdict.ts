@@ -1,14 +1,13 @@
 // The one place that may call a stored entry fixed. It does so only when nothing is left to doubt.
 import { firstResult, groupBy, lazy, memoize } from '../../core/collections.js';
-import { type Entry, parseEntry, TYPE_PREFIX } from '../../core/entry.js';
+import { type Entry, isAboutImport, parseEntry, TYPE_PREFIX } from '../../core/entry.js';
 import type { Dependency } from '../../core/graph.js';
-import { isOutside, isSourceFile } from '../../core/paths.js';
+import { isOutside, isSourceFile, pathEnd } from '../../core/paths.js';
 import type { Evaluation, Rule, RuleContext } from '../../core/rule.js';
 import type { Doubt } from '../../core/verdict.js';
-import { tail } from '../../freeze/moves.js';
 import type { Project } from '../../project/project.js';
+import type { History } from '../history.js';
 import type { BlindSpots } from './blind-spots.js';
-import type { History } from './history.js';
 import { packageAround, spells } from './likeness.js';
 
 export interface Evidence {
@@ -24,15 +23,11 @@ export interface Evidence {
   readonly standIn?: string;
 }
 
-function isAboutImport({ target, declaration, targetDeclaration }: Entry): boolean {
-  return target !== undefined && declaration === undefined && targetDeclaration === undefined;
-}
-
 /** Gives the verdicts on one rule's entries that have no violation. */
 export class Verdicts {
   private readonly read = lazy(() => new Set(this.evidence.context.graph.files));
   private readonly judged = lazy(() => new Set(this.evidence.context.files));
-  private readonly namesakes = lazy(() => groupBy(this.evidence.context.files, (file) => tail(file, 1)));
+  private readonly namesakes = lazy(() => groupBy(this.evidence.context.files, (file) => pathEnd(file, 1)));
   private readonly importsOf = lazy(() =>
     groupBy(this.evidence.context.graph.dependencies, ({ from }) => from),
   );
@@ -46,6 +41,14 @@ export class Verdicts {
   ) {}
 
   readonly on = (text: string): 'fixed' | Doubt => this.doubtAbout(parseEntry(text)) ?? 'fixed';
+
+  /** An import that leads nowhere may be the entry's own, unless its target has gone with the move. */
+  readonly doubtAboutRest = (text: string): Doubt | undefined => {
+    const { blindSpots, history } = this.evidence;
+    const { file, target = '' } = parseEntry(text);
+    const doubt = history.isMissing(file) ? undefined : blindSpots.in(file);
+    return doubt && history.isGone(target) ? undefined : doubt;
+  };
 
   /** The files at either end of the entries that are there no more. */
   goneFiles(): string[] {
@@ -88,7 +91,7 @@ export class Verdicts {
   /** A file that was moved has broken imports until they are adapted. */
   private doubtInNamesakes({ file, target }: Entry): Doubt | undefined {
     const { blindSpots, evaluation } = this.evidence;
-    return firstResult(this.namesakes().get(tail(file, 1)) ?? [], (namesake) => {
+    return firstResult(this.namesakes().get(pathEnd(file, 1)) ?? [], (namesake) => {
       if (evaluation.covers?.({ file: namesake }) === false) return undefined;
       const unsure = [blindSpots.unresolvedIn, blindSpots.undeclaredIn()].flatMap((all) => [
         ...(all.get(namesake) ?? []),

@@ -50,8 +50,9 @@ export class MermaidWriter implements DiagramWriter {
     return `«${word}»`;
   }
 
-  arrowText(from: Element, to: Element): string {
-    return this.last.isReversed ? `${to.id} --> ${from.id}` : `${from.id} --> ${to.id}`;
+  arrowText(from: Element, to: Element, words: readonly string[] = []): string {
+    const arrow = words.length > 0 ? `-->|${words.map((word) => this.wordText(word)).join(' ')}|` : '-->';
+    return this.last.isReversed ? `${to.id} ${arrow} ${from.id}` : `${from.id} ${arrow} ${to.id}`;
   }
 
   addArrows(pairs: readonly (readonly [Element, Element])[]): Edit {

@@ -29,8 +29,9 @@ export class PlantUmlWriter implements DiagramWriter {
     return `<<${word}>>`;
   }
 
-  arrowText(from: Element, to: Element): string {
-    return `${endText(from)} --> ${endText(to)}`;
+  arrowText(from: Element, to: Element, words: readonly string[] = []): string {
+    const label = words.length > 0 ? ` : ${words.map((word) => this.wordText(word)).join(' ')}` : '';
+    return `${endText(from)} --> ${endText(to)}${label}`;
   }
 
   addArrows(pairs: readonly (readonly [Element, Element])[]): Edit {

@@ -184,6 +184,9 @@ export class BareNames {
       manifests.unreadAround(folder) ??
       surroundings.incompleteConfig ??
       (packages.workspaces.length > 0 ? manifests.awayFor(name, undefined) : undefined);
-    return { targets: [`npm:${name}`], guess: { isMissed: manifests.isAbove(folder), incompleteConfig } };
+    // Package managers hoist what another package of the workspace declares, so that name is surely a package.
+    const isDeclaredBeside = packages.members.some(({ dependencies }) => Object.hasOwn(dependencies, name));
+    const isMissed = manifests.isAbove(folder) && !isDeclaredBeside;
+    return { targets: [`npm:${name}`], guess: { isMissed, incompleteConfig } };
   }
 }

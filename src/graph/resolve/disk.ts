@@ -25,10 +25,11 @@ export class Disk {
   readonly folders = new Set<string>();
   private readonly stamps = new Map<string, string | undefined>();
 
-  /** `textOf` gives the settings files that are to be read otherwise than they are on disk. */
+  /** `textOf` gives the settings files that are to be read otherwise than they are on disk, and `codeOf` the sources. */
   constructor(
     readonly root: string,
     private readonly textOf?: (file: string) => string | undefined,
+    private readonly codeOf?: (file: string) => string | undefined,
   ) {}
 
   get sightings(): Sighting[] {
@@ -57,10 +58,9 @@ export class Disk {
     return this.textOf?.(file) ?? this.archived(file) ?? this.readCode(file);
   }
 
-  /** Always as it is on disk. */
   readCode(file: string): string {
     this.look(file);
-    return readText(this.root, file) ?? '';
+    return this.codeOf?.(file) ?? readText(this.root, file) ?? '';
   }
 
   private archived(file: string): string | undefined {

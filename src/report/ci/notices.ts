@@ -29,11 +29,11 @@ function bareNotices({ rules, loosened = [], failsOnStale, warnings }: Outcome):
     line?: number,
   ): BareNotice => ({ rule, level, message, identity: message, file, line });
   return [
-    ...rules.flatMap(({ id: rule, severity: level, new: fresh }) =>
+    ...rules.flatMap(({ id: rule, severity: level, new: fresh, hints }) =>
       fresh.map(({ message, entry, file, line, column }) => ({
         rule,
         level,
-        message: `${message} (${entry})`,
+        message: hints.has(entry) ? `${message} (${entry}). ${hints.get(entry)}` : `${message} (${entry})`,
         identity: entry,
         file,
         line,

@@ -1,5 +1,6 @@
 import { type Declaration, type DeclarationKind, isOfKind } from '../../core/code.js';
 import { ArchfreezeError } from '../../core/error.js';
+import type { Phrase } from '../../core/phrase.js';
 import { Selection } from '../language/chain.js';
 import { requireText } from '../language/naming.js';
 import { holds, type Predicate, type Scope } from '../language/predicate.js';
@@ -11,6 +12,8 @@ export type Target = string | Selection<Declaration, unknown, unknown>;
 /** @internal The other side of a use. */
 export interface Party {
   readonly description: string;
+  /** Set for a selection. */
+  readonly phrase?: Phrase;
   /** The last part of its name, if it is given by name. */
   readonly name?: string;
   includes(declaration: Declaration, scope: Scope | undefined): boolean;

@@ -1,5 +1,5 @@
 // The imports inside a tangle of an `<<acyclic>>` box.
-import { getOrCreate, memoize } from '../../core/collections.js';
+import { memoize } from '../../core/collections.js';
 import { formatPlace } from '../../core/error.js';
 import type { Dependency } from '../../core/graph.js';
 import type { Finding } from '../../core/rule.js';
@@ -68,19 +68,12 @@ function stepsByBox(
   architecture: Architecture,
   dependencies: readonly Dependency[],
 ): Map<AcyclicBox, Step[]> {
-  const { componentsOf, nesting } = architecture;
+  const { componentsOf, nesting, uniqueNameOf } = architecture;
   const bearers = acyclicBoxes(architecture);
   const steps = new Map(bearers.map((bearer): [AcyclicBox, Step[]] => [bearer, []]));
   if (bearers.length === 0) return steps;
   const bearersAround = memoize(({ box }: Component) =>
     bearers.filter(({ element }) => nesting.isWithin(box, element.id)),
-  );
-  // Two boxes may have one title.
-  const namesakes = new Map<string, Component>();
-  const nameOf = memoize((component: Component) =>
-    getOrCreate(namesakes, component.name, () => component) === component
-      ? component.name
-      : `${component.name} (${component.box.element.id})`,
   );
   let [file, user]: [string?, Component?] = [];
   let around: readonly AcyclicBox[] = [];
@@ -95,7 +88,7 @@ function stepsByBox(
       if (bearer.among === 'files' && used === user)
         steps.get(bearer)!.push({ from: file, to: dependency.to, dependency });
       else if (used !== user && bearersAround(used).includes(bearer))
-        steps.get(bearer)!.push({ from: nameOf(user!), to: nameOf(used), dependency });
+        steps.get(bearer)!.push({ from: uniqueNameOf(user!), to: uniqueNameOf(used), dependency });
     }
   });
   return steps;

@@ -36,11 +36,11 @@ export class Architecture {
   private readonly bansFrom: ReadonlyMap<string, readonly Link[]>;
   private readonly permissions = new Map<Component, Map<Component, Permission>>();
 
-  /** `pathOf` gives the path by which a file is placed, if not its own. */
+  /** `pathOf` gives the path by which a file is placed, if not its own, or undefined to leave it out of all boxes. */
   constructor(
     readonly binding: Binding,
     hiddenArrows: RuleSettings['hiddenArrows'],
-    pathOf = (target: string): string => target,
+    pathOf = (target: string): string | undefined => target,
   ) {
     this.arrows = binding.links.filter(
       (link) => isPermit(link) && (!link.hidden || hiddenArrows === 'allow'),
@@ -53,6 +53,18 @@ export class Architecture {
     this.componentsOf = this.placement.componentsOf;
     this.routes = new Routes(this.arrows, this.nesting);
   }
+
+  /** A name that no other component has. Two boxes may have the same title, and then their ids tell them apart. */
+  readonly uniqueNameOf = memoize((component: Component): string => {
+    const { box, name } = component;
+    const first = this.binding.boxes.find((other) => other.name === box.name);
+    return first === box ? name : `${name} (${box.element.id})`;
+  });
+
+  readonly componentNameOf = (target: string): string | undefined => {
+    const [component] = this.componentsOf(target);
+    return component && this.uniqueNameOf(component);
+  };
 
   readonly componentsUsedBy = (edge: Import): readonly Component[] =>
     this.componentsOf(this.placement.addressOf(edge));
@@ -71,6 +83,13 @@ export class Architecture {
       placement.componentFor(from, isMany ? 'one' : ''),
       placement.componentFor(to, isMany ? 'another' : ''),
     );
+  }
+
+  /** The boxes of which `permission` may let a box use some part. It lets it use nothing of the others. */
+  boxesInReachOf(box: Box): readonly Box[] {
+    if (this.isOpen) return this.binding.boxes;
+    const atHeads = this.routesOf(box).flatMap(({ last }) => this.nesting.boxesAt(last, 'to'));
+    return [box, ...this.nesting.companionsOf(box), ...atHeads];
   }
 
   /** From a component, or from anything that stands for it. */

@@ -70,6 +70,7 @@ export class DiagramRule extends ArchRule {
       covers: ({ file, target }) =>
         architecture.componentsOf(file).length > 0 &&
         (target === undefined || isJudged(file, target) || architecture.placement.mayHoldPartOf(target)),
+      componentOf: architecture.componentNameOf,
       uncovered: settings.consider === 'diagram' ? files.filter(isUnplaced).length : 0,
       inputs: [...binding.diagram.files, ...binding.catalog.inputs],
       architecture,

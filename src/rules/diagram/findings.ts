@@ -2,7 +2,7 @@
 import { getOrCreate, lazy } from '../../core/collections.js';
 import { entriesOf, type Entry, printEntry } from '../../core/entry.js';
 import { formatPlace } from '../../core/error.js';
-import type { Warning } from '../../core/graph.js';
+import type { Dependency, Warning } from '../../core/graph.js';
 import { LIMITS } from '../../core/limits.js';
 import type { Evaluation, Finding, RuleContext } from '../../core/rule.js';
 import { formatNumber } from '../../core/text.js';
@@ -13,6 +13,7 @@ import type { Architecture } from './architecture.js';
 import { type Chain, findChains } from './chains.js';
 import { backwardsWarnings } from './doubts.js';
 import { doubtfulAmong, judge, type Ruling } from './judge.js';
+import { LIFT_THE_BAN, Remedies } from './remedies.js';
 import { type Wording, wordRefusal } from './wording.js';
 
 export interface Breaches extends Pick<Evaluation, 'findings' | 'restsOn' | 'undecided'> {
@@ -59,17 +60,23 @@ function importFindings(architecture: Architecture, context: RuleContext, refuse
   const findings: Finding[] = [];
   // Thousands of findings share a few texts.
   const wordings = new Map<unknown, Wording>();
-  for (const dependency of doubtfulAmong(architecture, dependencies, settings.consider)) {
+  const remedies = new Remedies(architecture, context.files);
+  const doubtful = doubtfulAmong(architecture, dependencies, settings.consider);
+  const edgeOf = ({ from, to }: Dependency): string => `${from}\0${to}`;
+  const valueImports = lazy(() => new Set(doubtful.filter(({ typeOnly }) => !typeOnly).map(edgeOf)));
+  for (const dependency of doubtful) {
     const ruling = judge(architecture, dependency, settings.consider);
     if (!ruling || ruling.allowed) continue;
     refused.push(ruling);
     const key = ruling.permission ?? `${ruling.from.name}\0${dependency.to}`;
-    const { message, details, remedy, group, strict } = getOrCreate(wordings, key, () =>
+    const { message, details, group, strict } = getOrCreate(wordings, key, () =>
       wordRefusal(architecture, ruling, dependency.to),
     );
+    const isOnlyOfTypes = dependency.typeOnly && !valueImports().has(edgeOf(dependency));
+    const { remedy, widerRemedy } = remedies.forImport(ruling, dependency.to, isOnlyOfTypes);
     const { from: file, line, column } = dependency;
     for (const entry of entriesOf(dependency, { skipTypes: ruling.permission?.level === 'types' })) {
-      findings.push({ entry, message, file, line, column, details, remedy, group, strict });
+      findings.push({ entry, message, file, line, column, details, remedy, widerRemedy, group, strict });
     }
   }
   return findings;
@@ -88,7 +95,7 @@ function chainFindings(architecture: Architecture, ban: Link, chains: readonly C
     );
     const { from: file, line, column } = first;
     const message = `${wording.message} (${path.join(' -> ')})`;
-    return { ...wording, entry: entryOfChain(chain), message, file, line, column };
+    return { ...wording, entry: entryOfChain(chain), message, remedy: LIFT_THE_BAN, file, line, column };
   });
 }
 

@@ -45,7 +45,7 @@ export class Placement {
   constructor(
     private readonly binding: Binding,
     private readonly nesting: Nesting,
-    private readonly pathOf: (target: string) => string,
+    private readonly pathOf: (target: string) => string | undefined,
   ) {
     this.patterns = binding.boxes.flatMap((box) => box.patterns.map((pattern) => ({ box, pattern })));
     this.looksAtImports = this.patterns.some(({ pattern }) => pattern.kind === 'dev' || pattern.whole);
@@ -54,6 +54,7 @@ export class Placement {
   /** The patterns that match, less those that another beats. More than one component is an ambiguity. */
   claimsOn(file: string): Claim[] {
     const target = this.pathOf(file);
+    if (target === undefined) return [];
     const claims: Claim[] = [];
     this.patterns.forEach(({ box, pattern }) => {
       const instance = pattern.match(target);

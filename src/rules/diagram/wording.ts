@@ -9,7 +9,7 @@ import type { Box } from './box.js';
 import type { Ruling } from './judge.js';
 import type { Route } from './routes.js';
 
-export type Wording = Pick<Finding, 'message' | 'details' | 'remedy' | 'group' | 'strict'>;
+export type Wording = Pick<Finding, 'message' | 'details' | 'group' | 'strict'>;
 
 const LONGEST_REASON = 300;
 
@@ -68,7 +68,6 @@ function wordUndrawn(architecture: Architecture, { from }: Ruling, target: strin
   const message = `${from.name} may not use ${target}, which is in no component`;
   return {
     ...withReasons(message, notesOn(architecture, from.box), [allowance(architecture, from.box)]),
-    remedy: 'Change the code, or draw a component for it and an arrow to that.',
     group: `${from.box.name} may not use ${what}`,
     strict: architecture.isStrict(from.box),
   };
@@ -106,10 +105,8 @@ export function wordRefusal(
   const heading = `${from.box.name} ${verb} ${isAnother ? 'another ' : ''}${to.box.name}`;
   const details =
     bans.length > 0 ? bans.map((ban) => describeBan(architecture, ban)) : whyNoPermit(architecture, ruling);
-  const arrow = architecture.binding.diagram.writer.arrowText(from.box.element, to.box.element);
   return {
     ...withReasons(`${from.name} ${verb} ${to.name}`, reasons, details),
-    remedy: `Change the code, or ${bans.length > 0 ? 'lift the ban' : `draw "${arrow}"`} if the design has changed.`,
     group: withReasons(heading, reasons, []).message,
     strict: architecture.isStrict(from.box) || bans.some(({ words }) => words.has('strict')),
   };

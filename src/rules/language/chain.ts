@@ -1,10 +1,11 @@
 // subjects → that() → should() → rule
 import { ArchfreezeError } from '../../core/error.js';
+import { type Phrase, phrase, type RuleDefinition } from '../../core/phrase.js';
 import type { Evaluation, RuleContext } from '../../core/rule.js';
 import { ArchRule } from '../arch-rule.js';
 import { type Condition, joinConditions, meet } from './condition.js';
 import { evaluateSentence } from './evaluate.js';
-import { holds, joinPredicates, type Predicate, type Scope, type Subject } from './predicate.js';
+import { holds, joinPredicates, phraseOf, type Predicate, type Scope, type Subject } from './predicate.js';
 import { describeSubjects, type Sentence } from './sentence.js';
 import { type Words, wordsOf } from './words.js';
 
@@ -47,6 +48,12 @@ export class Selection<T extends Subject, P, C> {
   /** @internal */
   get description(): string {
     return describeSubjects(this.sentence);
+  }
+
+  /** @internal */
+  get phrase(): Phrase {
+    const { kind, filter } = this.sentence;
+    return filter ? phrase('and', phrase(kind.description), phraseOf(filter)) : phrase(kind.description);
   }
 
   /** @internal */
@@ -126,6 +133,17 @@ export class SubjectRule<T extends Subject, C> extends ArchRule {
   orShould(own: Predicate<T>): SubjectRule<T, C>;
   orShould(own?: Predicate<T>): unknown {
     return this.extend('or', own);
+  }
+
+  /** @internal */
+  override get definition(): RuleDefinition {
+    const { kind, filter, negated } = this.sentence;
+    return {
+      type: 'subjects',
+      kind: phrase(kind.description, kind.ownFinder),
+      filter: filter && phraseOf(filter),
+      demand: negated ? phrase('not', this.condition.phrase) : this.condition.phrase,
+    };
   }
 
   /** @internal */

@@ -1,5 +1,6 @@
+import { type Phrase, phrase } from '../../core/phrase.js';
 import type { Finding } from '../../core/rule.js';
-import { holds, type Predicate, type Scope } from './predicate.js';
+import { holds, phraseOf, type Predicate, type Scope } from './predicate.js';
 
 /** @internal A failure of the subject itself, as opposed to one at an import or a call. */
 export interface Shortfall {
@@ -16,6 +17,8 @@ type Judge<T> = (subject: T, expected: boolean) => readonly Failure[];
 /** What `should()` demands. */
 export interface Condition<T> {
   readonly description: string;
+  /** @internal */
+  readonly phrase: Phrase;
   /** @internal Set if it needs the declarations even where its subjects do not. */
   readonly needsCode?: boolean;
   /** @internal It gets all subjects at once, so that it can search the code for them in one pass. */
@@ -38,6 +41,7 @@ export function meet<T>(predicate: Predicate<T>): Condition<T> {
   const description = predicate.description.replace(/^are /, 'be ');
   return {
     description,
+    phrase: phraseOf(predicate),
     prepare: (scope) => (subject, expected) =>
       Boolean(holds(predicate, subject, scope)) === expected
         ? []
@@ -49,6 +53,7 @@ export function meet<T>(predicate: Predicate<T>): Condition<T> {
 export function never<T>(condition: Condition<T>): Condition<T> {
   return {
     description: `not ${condition.description}`,
+    phrase: phrase('not', condition.phrase),
     needsCode: condition.needsCode,
     prepare(scope, subjects) {
       const judge = condition.prepare(scope, subjects);
@@ -71,6 +76,7 @@ export type Search<T> = (
 function bySearch<T>(description: string, search: Search<T>, holdsIfFound: boolean): Condition<T> {
   return {
     description,
+    phrase: phrase(description),
     prepare(scope, subjects) {
       const find = search(scope, subjects);
       return (subject, expected) => {
@@ -109,6 +115,7 @@ function eitherOf(failures: readonly Failure[]): Failure[] {
 export function joinConditions<T>(left: Condition<T>, word: 'and' | 'or', right: Condition<T>): Condition<T> {
   return {
     description: `${left.description} ${word} should ${right.description}`,
+    phrase: phrase(word, left.phrase, right.phrase),
     needsCode: left.needsCode ?? right.needsCode,
     prepare(scope, subjects) {
       const judges = [left.prepare(scope, subjects), right.prepare(scope, subjects)];

@@ -84,6 +84,7 @@ export async function evaluateSentence<T extends Subject>(
     findings,
     warnings: [...scope.warnings, ...warnings],
     undecided,
+    subjects: () => new Set(subjects.map((subject) => printEntry(kind.key(subject)))),
     declares:
       code &&
       ((file, name) =>

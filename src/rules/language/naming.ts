@@ -2,15 +2,16 @@
 import { memoize } from '../../core/collections.js';
 import { ArchfreezeError } from '../../core/error.js';
 import { compilePatterns, matchesAny } from '../../core/pattern.js';
+import { phrase } from '../../core/phrase.js';
 import { type Condition, meet, never } from './condition.js';
-import { not, type Predicate, type Subject } from './predicate.js';
+import { not, type Predicate, type ScopedPredicate, type Subject } from './predicate.js';
 
 export type Patterns = [string, ...string[]];
 type Is = Predicate<Subject>;
 type Should = Condition<Subject>;
 
 /** @internal */
-export function residesIn(texts: readonly string[]): Is {
+export function residesIn(texts: readonly string[]): ScopedPredicate<Subject> {
   const patterns = compilePatterns(texts);
   const matches = memoize((module: string) => matchesAny(patterns, module));
   // A package's types do not tell from which of its subpaths they come.
@@ -18,6 +19,7 @@ export function residesIn(texts: readonly string[]): Is {
   const matchesWhole = memoize((file: string) => matchesAny(wholes, file));
   return {
     description: `reside in ${texts.join(' or ')}`,
+    phrase: phrase('resideIn', ...texts),
     test: ({ file, module }) => (module === undefined ? matchesWhole(file) : matches(module)),
   };
 }

@@ -1,5 +1,6 @@
 import type { CodeModel } from '../../core/code.js';
 import type { Warning } from '../../core/graph.js';
+import { type Phrase, phrase } from '../../core/phrase.js';
 import type { Evaluation, RuleContext } from '../../core/rule.js';
 
 /** What a rule is about: a file, a declaration, or something of your own. */
@@ -35,6 +36,13 @@ export interface Predicate<T> {
 /** @internal The built-in predicates may also look at the scope. */
 export interface ScopedPredicate<T> extends Predicate<T> {
   test(subject: T, scope?: Scope): boolean;
+  readonly phrase?: Phrase;
+}
+
+/** @internal A predicate that the user wrote is known by its function. */
+export function phraseOf<T>(predicate: ScopedPredicate<T>): Phrase {
+  // eslint-disable-next-line @typescript-eslint/unbound-method -- It is compared, and never called.
+  return predicate.phrase ?? phrase('own', predicate.test);
 }
 
 /** @internal */
@@ -61,6 +69,7 @@ export function joinPredicates<T>(
 ): ScopedPredicate<T> {
   return {
     description: `${left.description} ${word} ${right.description}`,
+    phrase: phrase(word, phraseOf(left), phraseOf(right)),
     test: (subject, scope) =>
       word === 'and'
         ? holds(left, subject, scope) && holds(right, subject, scope)

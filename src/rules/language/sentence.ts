@@ -9,6 +9,8 @@ export interface SubjectKind<T> {
   /** Plural: "classes". */
   readonly description: string;
   readonly needsCode: boolean;
+  /** For subjects of the user's own: the function that finds them. */
+  readonly ownFinder?: unknown;
   /** Set if `find` itself says when it is wrong that there are none. */
   readonly mayBeNone?: boolean;
   find(scope: Scope): Awaitable<readonly T[]>;

@@ -1,6 +1,7 @@
 // A vocabulary is an object of functions that make predicates or conditions. The chain's methods are made from it.
 // One that joins others spells its type out, or the built types would lose the comments of their words.
-import type { Predicate } from './predicate.js';
+import { type Phrase, phrase } from '../../core/phrase.js';
+import { phraseOf, type Predicate } from './predicate.js';
 
 /** A phrase that goes on with a predicate on something else, as `dependOnFilesThat()` does. */
 export class Continued<V, Made> {
@@ -17,6 +18,11 @@ export type Words<V, Next> = {
     : never;
 };
 
+/** A selection, as in `call(methods().that().areStatic())`, stands in a phrase as its own phrase. */
+function asArgument(value: unknown): unknown {
+  return (value as { phrase?: Phrase } | undefined)?.phrase ?? value;
+}
+
 /** @internal */
 export function wordsOf<V, Made, Next>(vocabulary: V, next: (made: Made) => Next): Words<V, Next> {
   const phrases = Object.entries(
@@ -26,8 +32,11 @@ export function wordsOf<V, Made, Next>(vocabulary: V, next: (made: Made) => Next
     name,
     (...args: unknown[]): unknown => {
       const made = make(...args);
-      if (!(made instanceof Continued)) return next(made);
-      return wordsOf(made.vocabulary, (predicate: Predicate<never>) => next(made.finish(predicate)));
+      if (!(made instanceof Continued))
+        return next({ ...made, phrase: phrase(name, ...args.map(asArgument)) });
+      return wordsOf(made.vocabulary, (predicate: Predicate<never>) =>
+        next({ ...made.finish(predicate), phrase: phrase(name, phraseOf(predicate)) }),
+      );
     },
   ]);
   return Object.fromEntries(methods) as Words<V, Next>;

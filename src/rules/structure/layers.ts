@@ -1,12 +1,13 @@
 import type { Declaration } from '../../core/code.js';
 import type { Awaitable } from '../../core/collections.js';
 import { ArchfreezeError } from '../../core/error.js';
-import { compilePattern, compilePatterns } from '../../core/pattern.js';
+import { compilePattern, compilePatterns, type Pattern } from '../../core/pattern.js';
+import { phrase, type RuleDefinition } from '../../core/phrase.js';
 import type { Evaluation, RuleContext } from '../../core/rule.js';
 import { ArchRule } from '../arch-rule.js';
 import { Selection } from '../language/chain.js';
 import { exceptionOf } from './imports.js';
-import { checkLayers, type Constraint, type Layering } from './layer-check.js';
+import { checkLayers, type Constraint, type Layering, layersByPattern } from './layer-check.js';
 import { checkLayersByUses } from './layer-uses.js';
 
 /** A path glob, a package identifier, an outside package, or a selection such as `classes().that().areAnnotatedWith('Controller')`. */
@@ -49,6 +50,32 @@ export abstract class LayeringRule extends ArchRule {
   }
 
   /** @internal */
+  override get definition(): RuleDefinition {
+    const { layers, constraints, exceptions, judgesUnplaced, completeExcept } = this.layering;
+    const textsOf = (patterns: readonly Pattern[]): string[] => patterns.map(({ text }) => text);
+    const contents = layers.map(({ name, patterns, selections }) =>
+      phrase(name, ...textsOf(patterns), ...selections.map((selection) => selection.phrase)),
+    );
+    const settings = [
+      constraints,
+      textsOf(exceptions.flat()),
+      judgesUnplaced,
+      completeExcept && textsOf(completeExcept),
+    ];
+    const patterns = [
+      ...layers.flatMap((layer) => layer.patterns),
+      ...exceptions.flat(),
+      ...(completeExcept ?? []),
+    ];
+    return {
+      type: 'structure',
+      demand: 'keep to layers',
+      whole: phrase(this.describe(), ...contents, ...settings),
+      patterns: layers.some(({ selections }) => selections.length > 0) ? undefined : textsOf(patterns),
+    };
+  }
+
+  /** @internal */
   protected changed(changes: Partial<Layering>): this {
     return this.copyWith({ layering: { ...this.layering, ...changes } });
   }
@@ -64,9 +91,13 @@ export abstract class LayeringRule extends ArchRule {
   }
 
   /** @internal */
-  protected judge(layering: Layering, context: RuleContext): Awaitable<Evaluation> {
+  protected async judge(layering: Layering, context: RuleContext): Promise<Evaluation> {
     const isByUses = layering.layers.some(({ selections }) => selections.length > 0);
-    return isByUses ? checkLayersByUses(layering, context) : { findings: checkLayers(layering, context) };
+    const evaluation = isByUses
+      ? await checkLayersByUses(layering, context)
+      : { findings: checkLayers(layering, context) };
+    const layersOf = layersByPattern(layering);
+    return { ...evaluation, componentOf: (file) => layersOf(file)[0] };
   }
 
   /** @internal */

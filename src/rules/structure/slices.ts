@@ -1,6 +1,7 @@
 import { lazy, memoize } from '../../core/collections.js';
 import { ArchfreezeError } from '../../core/error.js';
 import { compilePattern, type Pattern } from '../../core/pattern.js';
+import { phrase, type RuleDefinition } from '../../core/phrase.js';
 import type { Evaluation, Finding, RuleContext } from '../../core/rule.js';
 import { aboutNothing, ArchRule, type Runner } from '../arch-rule.js';
 import { forEachCrossing } from '../crossings.js';
@@ -53,6 +54,13 @@ class SlicesRule extends ArchRule {
   }
 
   /** @internal */
+  override get definition(): RuleDefinition {
+    const patterns = [this.pattern, ...this.exceptions.flat()].map(({ text }) => text);
+    const demand = this.demand.description;
+    return { type: 'structure', demand, whole: phrase(demand, ...patterns), patterns };
+  }
+
+  /** @internal */
   protected describe(): string {
     return `slices matching ${this.pattern.text} should ${this.demand.description}`;
   }
@@ -68,13 +76,14 @@ class SlicesRule extends ArchRule {
       if (from && to) steps.push({ from, to, dependency });
     });
     const findings = this.demand.findings(steps);
-    if (this.demand !== FREE_OF_CYCLES) return { findings };
+    const componentOf = (file: string): string | undefined => sliceOf(file) || undefined;
+    if (this.demand !== FREE_OF_CYCLES) return { findings, componentOf };
     // The way back may start in any file of a slice, also in one that is not checked out.
     const sliced = lazy(() => [
       ...context.files.filter(sliceOf),
       ...[...context.graph.away.keys()].filter((path) => sliceOf(`${path}/file.ts`)),
     ]);
-    return { findings, restsOn: whileImported(context.dependencies, sliced) };
+    return { findings, componentOf, restsOn: whileImported(context.dependencies, sliced) };
   }
 }
 

@@ -1,40 +1,21 @@
-// What became of each rule of the merge base, and what it finds in today's code.
+// What became of a diagram of the merge base, and what it finds in today's code.
 import { lazy } from '../../core/collections.js';
 import { parseEntry } from '../../core/entry.js';
-import { isAboveRoot, isSourceFile, isTestFile } from '../../core/paths.js';
-import type { Finding, Rule, RuleContext } from '../../core/rule.js';
+import { moduleOf } from '../../core/graph.js';
+import { isAboveRoot, isOutside, isSourceFile, isTestFile } from '../../core/paths.js';
+import type { Pattern } from '../../core/pattern.js';
+import type { Finding, RuleContext } from '../../core/rule.js';
 import type { Diagram } from '../../diagram/model.js';
-import type { Project } from '../../project/project.js';
 import { Architecture } from '../../rules/diagram/architecture.js';
 import { type DiagramEvaluation, type DiagramRule, isDiagramRule } from '../../rules/diagram/diagram-rule.js';
 import { findBreaches } from '../../rules/diagram/findings.js';
-import { UNRESOLVED_RULE } from '../../rules/unresolved.js';
-import { type Assessment, evaluateRule } from '../assess.js';
-import type { Baseline } from './baseline.js';
-import { looserValues } from './config-changes.js';
-import { coverageLost, type DiagramChange, permitsGained } from './diagram-changes.js';
+import type { Assessment } from '../assess.js';
+import { newDetours } from './detours.js';
+import { coverageLost, permitsGained } from './diagram-changes.js';
 import { formerArchitecture, formerBinding, usesTags } from './former-architecture.js';
 import { type Diagrams, type Probe, probeOf, probesForArrows } from './probes.js';
 import { restrictionsLost } from './restrictions.js';
-
-export interface Sides {
-  readonly project: Project;
-  readonly baseline: Baseline;
-  /** Today's code under the settings of the merge base. */
-  readonly former: Project;
-  /** Today's rules, by id. */
-  readonly assessments: ReadonlyMap<string, Assessment>;
-}
-
-export interface RuleChange {
-  readonly id: string;
-  readonly rule: Rule;
-  /** The rule of today that it has become. */
-  readonly successor?: Assessment;
-  readonly context: RuleContext;
-  readonly findings: readonly Finding[];
-  readonly looser: readonly DiagramChange[];
-}
+import { type RuleChange, type Sides, weakerWords } from './rule-change.js';
 
 function isSameDiagram(a: Diagram, b: Diagram, { baseline, project }: Sides): boolean {
   const isSameFile = (file: string, at: number): boolean =>
@@ -49,14 +30,24 @@ function targetsOf({ files, dependencies }: RuleContext): Set<string> {
   return targets;
 }
 
+/** Whether another diagram has a moved file in another component than before, and so judges the move. */
+function isJudgedElsewhere(origin: string, target: string, own: Assessment, { assessments }: Sides): boolean {
+  return [...assessments.values()].some((other) => {
+    if (other === own || !isDiagramRule(other.rule) || other.rule.severity === 'warning') return false;
+    const { componentsOf } = (other.evaluation as DiagramEvaluation).architecture;
+    return componentsOf(target).some((component) => !componentsOf(origin).includes(component));
+  });
+}
+
 /** Moved files, with the components that they had at their old place. */
 function movedProbes(
   { before, after }: Diagrams,
-  { context }: Assessment,
-  baseline: Baseline,
+  successor: Assessment,
+  sides: Sides,
 ): { judged: Probe[]; unread: Probe[] } {
+  const { context } = successor;
   const [targets, read] = [lazy(() => targetsOf(context)), lazy(() => new Set(context.graph.files))];
-  const moved = [...baseline.renames()].map(([origin, target]) => ({
+  const moved = [...sides.baseline.renames()].map(([origin, target]) => ({
     origin,
     target,
     then: before.componentsOf(origin),
@@ -67,17 +58,31 @@ function movedProbes(
   const isCode = (target: string): boolean =>
     targets().has(target) ? !target.endsWith('.json') : isSourceFile(target) && !isAboveRoot(target);
   return {
-    judged: moved.filter(({ target }) => targets().has(target)),
+    judged: moved.filter(
+      ({ origin, target }) => targets().has(target) && !isJudgedElsewhere(origin, target, successor, sides),
+    ),
     unread: moved.filter(({ origin, target }) => wasJudged(origin) && isCode(target) && !read().has(target)),
   };
 }
 
-function weakerWords(rule: Rule, { settings }: Project, successor: Assessment): DiagramChange[] {
-  const own = looserValues({ ...settings, ...rule.settings }, { ...settings, ...successor.rule.settings });
-  const onlyWarns = rule.severity !== 'warning' && successor.rule.severity === 'warning';
-  return [...own, ...(onlyWarns ? ['It only warns now.'] : [])].map((change) => ({
-    message: `The rule "${successor.id}" is weaker. ${change}`,
-  }));
+/** Gives a test for whether the last import of a package went with this change. A box that nothing ever used is a ban. */
+function retiredPackages(
+  { graph }: RuleContext,
+  { baseline: { code } }: Sides,
+): (pattern: Pattern) => boolean {
+  const packagesIn = (dependencies: RuleContext['dependencies']): string[] => [
+    ...new Set(dependencies.filter(({ to }) => isOutside(to)).map(moduleOf)),
+  ];
+  const usedNow = lazy(() => packagesIn(graph.dependencies));
+  const usedThen = lazy(() => {
+    const changed = [...code.files()].filter((file) => isSourceFile(file) && code.hasChanged(file));
+    code.preload(changed);
+    return packagesIn(changed.flatMap((file) => code.importsOf(file)?.dependencies ?? []));
+  });
+  return (pattern) => {
+    const matches = (module: string): boolean => pattern.match(module) !== undefined;
+    return !usedNow().some(matches) && usedThen().some(matches);
+  };
 }
 
 function compareDiagram(id: string, rule: DiagramRule, successor: Assessment, sides: Sides): RuleChange {
@@ -88,29 +93,33 @@ function compareDiagram(id: string, rule: DiagramRule, successor: Assessment, si
   const { hiddenArrows, consider } = successor.context.settings;
   const isSame = isSameDiagram(diagram, after.binding.diagram, sides);
   const targets = lazy(() => targetsOf(successor.context));
-  const before = isSame
-    ? after
+  const { before, isInNewFolder } = isSame
+    ? { before: after, isInNewFolder: () => false }
     : formerArchitecture(formerBinding(diagram, project, baseline), hiddenArrows, after, targets(), baseline);
 
-  const diagrams = { before, after };
+  const diagrams: Diagrams = { before, after, isInNewFolder };
   const real = isSame ? [] : [...targets()].map((target) => probeOf(diagrams, target));
   const probes = isSame ? [] : probesForArrows(diagrams, real);
-  const { judged, unread } = movedProbes(diagrams, successor, baseline);
+  const { judged, unread } = movedProbes(diagrams, successor, sides);
+  const isRetired = isSame ? () => false : retiredPackages(context, sides);
   const looser = [
     ...weakerWords(rule, project, successor),
-    ...coverageLost(diagrams, [...real, ...judged], unread, consider),
+    ...coverageLost(diagrams, { real: [...real, ...judged], unread }, consider, isRetired),
     ...(isSame ? [] : permitsGained(diagrams, probes, context.settings.consider)),
     ...(isSame ? [] : restrictionsLost(diagrams, probes)),
   ];
-  const isSettled = ({ file, entry }: Finding): boolean =>
-    isPlacement(entry) && after.componentsOf(file).length === 1;
-  // Drawing a box for a file is how such a violation is fixed.
+  // A change of scope is reported as that, and so is a file that has left its box.
+  const mayHaveDetours =
+    looser.length === 0 && context.settings.consider === 'diagram' && rule.severity !== 'warning';
+  if (mayHaveDetours) looser.push(...newDetours(after, successor.context, baseline));
+
+  // Drawing a box for a file is how it is fixed that the file, or the target of its import, is in no component.
+  const isSettled = ({ file, entry }: Finding): boolean => {
+    const { target } = parseEntry(entry);
+    return target === undefined ? after.componentsOf(file).length === 1 : diagrams.isInNewFolder(target);
+  };
   const findings = findBreaches(before, context).findings.filter((finding) => !isSettled(finding));
   return { id, rule, successor, context, findings, looser };
-}
-
-function isPlacement(entry: string): boolean {
-  return parseEntry(entry).target === undefined;
 }
 
 function diagramGone(id: string, rule: DiagramRule, { former, project, baseline }: Sides): RuleChange {
@@ -125,7 +134,7 @@ function diagramGone(id: string, rule: DiagramRule, { former, project, baseline 
 }
 
 /** A diagram lives on under its id or its file, or in a new rule that is no looser. */
-function followDiagram(
+export function followDiagram(
   id: string,
   rule: DiagramRule,
   formerIds: ReadonlySet<string>,
@@ -141,29 +150,4 @@ function followDiagram(
     .filter((one) => !formerIds.has(one.id))
     .map((one) => compareDiagram(id, rule, one, sides));
   return candidates.find(({ looser }) => looser.length === 0) ?? diagramGone(id, rule, sides);
-}
-
-/** Such a rule is the same object on both sides, so it can only find more in another graph. */
-async function followOtherRule(
-  id: string,
-  rule: Rule,
-  { former, project, assessments }: Sides,
-): Promise<RuleChange> {
-  const successor = assessments.get(id);
-  // Under the old aliases, each import of a new one would be unresolved.
-  const judge = rule === UNRESOLVED_RULE || former.graph === project.graph ? project : former;
-  const context = judge.contextFor(id, { ...rule.settings, allowEmpty: true });
-  const known = judge === project ? successor?.evaluation : undefined;
-  const { findings } = known ?? (await evaluateRule(rule, context));
-  return { id, rule, successor, context, findings, looser: [] };
-}
-
-export async function followRules(rules: ReadonlyMap<string, Rule>, sides: Sides): Promise<RuleChange[]> {
-  const ids = new Set(rules.keys());
-  const changes: RuleChange[] = [];
-  for (const [id, rule] of rules)
-    changes.push(
-      isDiagramRule(rule) ? followDiagram(id, rule, ids, sides) : await followOtherRule(id, rule, sides),
-    );
-  return changes;
 }

@@ -1,15 +1,15 @@
-import { memoize } from '../../core/collections.js';
-import { isUnderRoot } from '../../core/entry.js';
-import { awayAround, type Warning } from '../../core/graph.js';
-import type { FileHistory } from '../../freeze/moves.js';
-import type { Project } from '../../project/project.js';
-import { findWorkTree, gitRefusal, isShallow, UNSHALLOW } from '../../system/git.js';
-import { traceRenames } from '../../system/git-renames.js';
+import { memoize } from '../core/collections.js';
+import { isUnderRoot } from '../core/entry.js';
+import { awayAround, type Warning } from '../core/graph.js';
+import type { Project } from '../project/project.js';
+import { findWorkTree, gitRefusal, isShallow, UNSHALLOW } from '../system/git.js';
+import { traceRenames } from '../system/git-renames.js';
 
 /** Which files are gone, and where git says that they went. Git is asked about each file once. */
-export class History implements FileHistory {
+export class History {
   private readonly asked = new Set<string>();
   private readonly destinations = new Map<string, string>();
+  private readonly deleted = new Set<string>();
 
   constructor(private readonly project: Project) {}
 
@@ -23,13 +23,25 @@ export class History implements FileHistory {
   renames(gone: readonly string[]): ReadonlyMap<string, string> {
     const unasked = gone.filter((file) => !this.asked.has(file));
     for (const file of unasked) this.asked.add(file);
-    for (const [from, to] of traceRenames(this.project.root, unasked, this.exists))
-      this.destinations.set(from, to);
+    const { renames, touched } = traceRenames(this.project.root, unasked, this.exists);
+    for (const [from, to] of renames) this.destinations.set(from, to);
+    for (const file of touched) this.deleted.add(file);
     return this.destinations;
   }
 
+  /** Whether git has the old text of a file that is gone. */
+  knows(file: string): boolean {
+    this.renames([file]);
+    return this.deleted.has(file);
+  }
+
+  isMissing(file: string): boolean {
+    return isUnderRoot(file) && !this.exists(file);
+  }
+
+  /** Missing, and not because it is yet to be generated. That takes longer to find out. */
   isGone(file: string): boolean {
-    return isUnderRoot(file) && !this.exists(file) && !this.project.graph.isGenerated(file);
+    return this.isMissing(file) && !this.project.graph.isGenerated(file);
   }
 
   /** For a check that fails while `file` is gone: why git could not tell whether it was renamed. */

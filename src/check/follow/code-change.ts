@@ -1,0 +1,107 @@
+// The code at an earlier commit, beside the code of today.
+import { groupBy, lazy, memoize } from '../../core/collections.js';
+import type { UnresolvedImport } from '../../core/graph.js';
+import { isSourceFile } from '../../core/paths.js';
+import { type CodeSource, CodeTable, type ResolvedImport } from '../../graph/outline/code-table.js';
+import type { CodeBlock } from '../../graph/outline/outline.js';
+import { isComponentFile } from '../../graph/scan/script-blocks.js';
+import { readSource } from '../../graph/source-reader.js';
+import type { PastCode } from '../../project/past.js';
+import type { Project } from '../../project/project.js';
+import { editedParts } from './edited-parts.js';
+import { Code } from './likeness.js';
+
+/** Stands in for the target of an import that leads nowhere. A file that moves reaches it by other "../" steps. */
+export function unresolvedTarget(specifier: string): string {
+  return `\0${specifier.replace(/^(?:\.\.?\/)+/, './')}`;
+}
+
+function withStandInTargets(imports: readonly UnresolvedImport[] = []): ResolvedImport[] {
+  return imports.map((one) => ({ ...one, to: unresolvedTarget(one.specifier) }));
+}
+
+/** One version of the project's code. */
+export class Version extends CodeTable {
+  private readonly codes = new Map<CodeBlock, Code>();
+
+  constructor(
+    source: CodeSource,
+    /** Only today's version knows them. */
+    readonly importersOf: (file: string) => string[] = () => [],
+  ) {
+    super({ ...source, readText: (file) => (file.startsWith('\0') ? undefined : source.readText(file)) });
+  }
+
+  codeOf(file: string, block: CodeBlock): Code {
+    if (!this.codes.has(block)) this.codes.set(block, new Code(file, block, this.outlineOf(file)!));
+    return this.codes.get(block)!;
+  }
+
+  readonly allCodeIn = memoize(
+    (file: string): Code[] => this.outlineOf(file)?.blocks.map((block) => this.codeOf(file, block)) ?? [],
+  );
+
+  /** Of a function with overloads, the one that has the body. */
+  declaration(file: string, name: string): Code | undefined {
+    const block = this.declarationsNamed(file, name).at(-1);
+    return block && this.codeOf(file, block);
+  }
+}
+
+export function versionOfToday(project: Project): Version {
+  const { graph } = project;
+  const read = lazy(() => new Set(graph.files));
+  const resolved = lazy(() => groupBy(graph.dependencies, ({ from }) => from));
+  const unresolved = lazy(() => groupBy(graph.unresolved, ({ from }) => from));
+  const importers = lazy(() => groupBy(graph.dependencies, ({ to }) => to));
+  const source: CodeSource = {
+    readText(file) {
+      // The reader of sources is several times as fast as that of other files.
+      const source = read().has(file) ? readSource(project.root, file) : undefined;
+      if (typeof source === 'string') return source;
+      return project.exists(file) ? project.readText(file) : undefined;
+    },
+    importsOf(file) {
+      if (read().has(file))
+        return [...(resolved().get(file) ?? []), ...withStandInTargets(unresolved().get(file))];
+      // A barrel may be excluded from the check, and still lead to the declarations.
+      return isSourceFile(file) && project.exists(file) ? project.builder.importsOf(file) : [];
+    },
+  };
+  return new Version(source, (file) => (importers().get(file) ?? []).map(({ from }) => from));
+}
+
+export interface CodeChange {
+  readonly past: PastCode;
+  readonly then: Version;
+  readonly now: Version;
+  /** The same two versions, but of a file that is in both they know only the statements that differ. */
+  readonly edits: { readonly then: Version; readonly now: Version };
+}
+
+function editsOf(past: PastCode, then: Version, now: Version): CodeChange['edits'] {
+  const partsOf = memoize((file: string) => {
+    const today = past.hasChanged(file) && !isComponentFile(file) ? now.textOf(file) : undefined;
+    return today === undefined ? undefined : editedParts(then.textOf(file)!, today);
+  });
+  const partial = (whole: Version, side: 'before' | 'after'): Version =>
+    new Version({
+      readText: whole.textOf,
+      importsOf: whole.importsOf,
+      tableWithSameText: (file) => (partsOf(file) ? undefined : whole),
+      partOf: (file) => partsOf(file)![side],
+    });
+  return { then: partial(then, 'before'), now: partial(now, 'after') };
+}
+
+export function changeSince(past: PastCode, now: Version): CodeChange {
+  const then = new Version({
+    readText: (file) => past.readText(file),
+    importsOf(file) {
+      const node = past.importsOf(file);
+      return [...(node?.dependencies ?? []), ...withStandInTargets(node?.unresolved)];
+    },
+    tableWithSameText: (file) => (past.has(file) && !past.hasChanged(file) ? now : undefined),
+  });
+  return { past, then, now, edits: editsOf(past, then, now) };
+}
