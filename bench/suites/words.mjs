@@ -12,7 +12,28 @@ const layers = (words) => [
 ];
 const indirect = (...users) => [...boxes(), ...users.map((name) => `${name} --x accounts : <<indirect>>`)];
 
+// Each module has a box, and another for its files but the index. Files whose name ends in a digit have ten more.
+const overlappingBoxes = [
+  ...MODULES.flatMap((name) => [
+    `[${name}] <<src/${name}/**>> <<overlapping>>`,
+    `[${name}_inside] <<src/${name}/**>> <<!**/index.ts>> <<overlapping>> <<planned>>`,
+  ]),
+  ...Array.from({ length: 10 }, (_, digit) => `[kind${digit}] <<**/*${digit}.ts>> <<overlapping>>`),
+];
+// Lower modules may not use higher ones, and no kind of file may use a package. The code keeps to both.
+const overlappingBans = [
+  ...MODULES.flatMap((name, at) =>
+    MODULES.slice(at + 1).flatMap((higher) => [
+      `${name} --x ${higher}_inside`,
+      `${name}_inside --x ${higher}`,
+    ]),
+  ).slice(0, 40),
+  ...Array.from({ length: 10 }, (_, digit) => `kind${digit} --x old`),
+];
+const overlapping = [...overlappingBoxes, '[old] <<npm:left-pad>> <<overlapping>>', ...overlappingBans];
+
 const DIAGRAMS = {
+  overlapping: [`${overlappingBans.length} bans between overlapping boxes`, overlapping, 1.5],
   layers: ['layers, bans, acyclic components', layers(), 1.2],
   files: ['and acyclic files, in dense tangles', layers('<<acyclic>>'), 1.2],
   one: ['one indirect ban that every file breaks', indirect('admin')],

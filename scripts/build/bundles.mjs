@@ -48,6 +48,11 @@ const PARSERS = {
     contents: 'export { parseSync } from "oxc-parser";',
     banner: { js: '"use strict";\nconst __moduleUrl = require.resolve("oxc-parser");' },
   },
+  regexpp: {
+    specifier: '@eslint-community/regexpp',
+    contents: 'export { parseRegExpLiteral } from "@eslint-community/regexpp";',
+    banner: {},
+  },
   // The grammar alone: the rest of the package is a command line with some 70 dependencies.
   plantuml: {
     specifier: 'plantuml-parser/dist/plantuml.js',

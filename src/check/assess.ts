@@ -32,16 +32,23 @@ export interface AssessOptions extends Pick<Evidence, 'blindSpots' | 'history' |
   readonly follower: Follower;
 }
 
-/** An entry that is strict for one reason is strict. */
+/** Where findings share an entry, one that fails goes before one that warns, and then a strict one before a plain one. */
+function weightOf({ onlyWarns, strict }: Finding): number {
+  return (onlyWarns ? 0 : 2) + (strict ? 1 : 0);
+}
+
+/** In the order of their places. Of the weightiest findings of each entry, the first. */
 export function firstOfEachEntry(findings: readonly Finding[]): Finding[] {
-  const strict = new Set(findings.filter((finding) => finding.strict).map(({ entry }) => entry));
-  const kept = strict.size > 0 ? findings.filter((one) => one.strict || !strict.has(one.entry)) : findings;
-  const sorted = kept.toSorted(
+  const sorted = findings.toSorted(
     (a, b) =>
       compareText(a.file, b.file) || a.line - b.line || a.column - b.column || compareText(a.entry, b.entry),
   );
-  const seen = new Set<string>();
-  return sorted.filter(({ entry }) => seen.size < seen.add(entry).size);
+  const chosen = new Map<string, Finding>();
+  for (const finding of sorted) {
+    const rival = chosen.get(finding.entry);
+    if (!rival || weightOf(finding) > weightOf(rival)) chosen.set(finding.entry, finding);
+  }
+  return [...chosen.values()];
 }
 
 export async function evaluateRule(rule: Rule, context: RuleContext): Promise<Evaluation> {

@@ -76,13 +76,15 @@ function outcomeOf(
   const findings = only ? assessment.findings.filter(({ file }) => only.has(file)) : assessment.findings;
   const isFrozen = ({ entry, strict }: Finding): boolean =>
     !strict && (accepted || reconciliation.frozen.has(entry));
+  const unfrozen = findings.filter((finding) => !isFrozen(finding));
+  const onlyWarns = (finding: Finding): boolean => rule.severity === 'warning' || finding.onlyWarns === true;
   return {
     id,
     description: rule.description,
-    severity: rule.severity ?? 'error',
     storePlace: ledger.placeOf(id),
     hasStore: assessment.stored !== undefined,
-    new: findings.filter((finding) => !isFrozen(finding)),
+    new: unfrozen.filter((finding) => !onlyWarns(finding)),
+    warned: unfrozen.filter(onlyWarns),
     frozen: findings.filter(isFrozen),
     ignored,
     fixed: reconciliation.fixed,
@@ -180,7 +182,7 @@ export async function runCheck(project: Project, options: InternalRunOptions): P
 
   const keepsFixedEntries = !policy.update && !policy.refreeze && rules.some(({ fixed }) => fixed.length > 0);
   const failsOnStale = keepsFixedEntries && (config.failOnStale ?? false);
-  const breaksRule = rules.some((rule) => rule.severity === 'error' && rule.new.length > 0);
+  const breaksRule = rules.some((rule) => rule.new.length > 0);
   const ok = !breaksRule && !failsOnStale && !loosened?.some(({ accepted }) => !accepted);
 
   const written = ok ? changes : [];

@@ -41,11 +41,13 @@ export type ReportedUnknown = UnknownEntry & { readonly reason: UnknownReason };
 export interface RuleOutcome {
   readonly id: string;
   readonly description: string;
-  readonly severity: 'error' | 'warning';
   /** Where its entries are kept. */
   readonly storePlace: string;
   readonly hasStore: boolean;
+  /** The violations that fail the check. */
   readonly new: readonly Finding[];
+  /** Those that are not frozen either, but only warn. */
+  readonly warned: readonly Finding[];
   readonly frozen: readonly Finding[];
   readonly ignored: readonly Finding[];
   readonly fixed: readonly string[];
@@ -88,16 +90,14 @@ export interface Outcome {
 export function toCheckResult(outcome: Outcome): CheckResult {
   const violations = ({ id: rule }: RuleOutcome, findings: readonly Finding[]): Violation[] =>
     findings.map(({ entry, message, file, line, column }) => ({ rule, entry, message, file, line, column }));
-  const advisory = outcome.rules
-    .filter(({ severity }) => severity === 'warning')
-    .flatMap((rule) =>
-      violations(rule, rule.new).map((violation) => ({ code: 'rule-warning', ...violation })),
-    );
+  const advisory = outcome.rules.flatMap((rule) =>
+    violations(rule, rule.warned).map((violation) => ({ code: 'rule-warning', ...violation })),
+  );
   return {
     version: 1,
     ok: outcome.ok,
     files: outcome.files,
-    new: outcome.rules.flatMap((rule) => (rule.severity === 'error' ? violations(rule, rule.new) : [])),
+    new: outcome.rules.flatMap((rule) => violations(rule, rule.new)),
     frozen: outcome.rules.flatMap((rule) => violations(rule, rule.frozen)),
     fixed: outcome.rules.flatMap(({ id, fixed }) => fixed.map((entry) => ({ rule: id, entry }))),
     unknown: outcome.rules.flatMap(({ id, unknown }) =>

@@ -1,11 +1,13 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { ArchfreezeError } from '../core/error.js';
-import type { InitOptions } from '../init/plan.js';
+import type { InitOptions, InitPlan } from '../init/plan.js';
+import type { Project } from '../project/project.js';
 import { formatInitPlan, formatNextSteps } from '../report/init-text.js';
 import { deliver, openProject, type ProjectFlags, projectOptionsOf, withGraphFlags } from './options.js';
 import { canAsk, print, printToStderr, terminalStyle } from './terminal.js';
 
 interface InitFlags extends ProjectFlags, InitOptions {
+  readonly from?: string;
   readonly yes?: boolean;
   readonly dryRun?: boolean;
 }
@@ -25,11 +27,15 @@ async function confirm(question: string): Promise<boolean> {
   return /^\s*y(?:es)?\s*$/i.test(answer);
 }
 
+async function planFor(project: Project, flags: InitFlags): Promise<InitPlan> {
+  if (flags.from === undefined) return (await import('../init/init.js')).planInit(project, flags);
+  return (await import('../init/from/plan.js')).planFromConfig(project, flags.from, flags);
+}
+
 async function run(flags: InitFlags): Promise<void> {
-  const { planInit } = await import('../init/init.js');
   const { applyInit } = await import('../init/apply.js');
   const project = await openProject(projectOptionsOf(flags));
-  const plan = await planInit(project, flags);
+  const plan = await planFor(project, flags);
   const mustAsk = !flags.yes && !flags.dryRun;
   if (mustAsk) {
     const isForReading = flags.format === 'text' && flags.output === undefined;
@@ -57,6 +63,12 @@ export function defineInit(command: Command): void {
     .option('--store <dir>', 'the folder of the store (default: frozen)')
     .option('--depth <levels>', 'make a box of each folder this far below the root', parseDepth)
     .option('--as-is', 'draw every dependency, cycles too, and freeze nothing')
+    .addOption(
+      new Option('--from <file>', 'draw the rules of a dependency-cruiser or ESLint config').conflicts([
+        'depth',
+        'asIs',
+      ]),
+    )
     .option('--mermaid', 'write Mermaid, not PlantUML')
     .option('-y, --yes', 'write without asking')
     .option('--dry-run', 'show what would be written, and write nothing')

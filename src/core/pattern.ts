@@ -13,6 +13,8 @@ export interface Pattern {
   readonly shapes: readonly (readonly string[])[];
   /** For a subpath of a package: the pattern of the package as a whole. */
   readonly whole?: Pattern;
+  /** For a text such as `*.server.*`, which matches both the file db.server.ts and the folder app/server/routes. */
+  readonly meanings?: { readonly files: Pattern; readonly folders: Pattern };
   /** What its `(*)` parts matched, joined by "/", "" if it has none, or undefined if it does not match. */
   readonly match: (target: string) => string | undefined;
 }
@@ -147,7 +149,8 @@ function outsidePattern(text: string): Pattern {
     shapes: [[scheme, ...name.split('/')]],
     match: (target) => captured(ofName.exec(packageOf(target))),
   };
-  const subpath = subpathOf(text).replace(/(?:\/\**)+$/, '');
+  // "npm:lodash/**" is all of lodash, as "src/**" is all of src. "npm:lodash/*" is only what lies below it.
+  const subpath = subpathOf(text).replace(/\/(?:\*\*(?:\/\*)?)?$/, '');
   if (subpath === '') return whole;
 
   const ofSubpath = new RegExp(String.raw`^${wildcardSource(subpath)}(?:$|/|\.[cm]?js$)`);
@@ -161,16 +164,27 @@ function outsidePattern(text: string): Pattern {
 function fileNamePattern(text: string): Pattern {
   const expression = globRegExp(text);
   const captures = text.includes('(*');
+  // Every file is tried against every such pattern, and few have its longest plain part.
+  const plainParts = /[{(|[\\]/.test(text) ? [''] : text.split(/[*?]/);
+  const required = plainParts.reduce((a, b) => (b.length > a.length ? b : a));
   const match = (target: string): string | undefined => {
+    if (!target.includes(required)) return undefined;
     const found = isOutside(target) ? null : expression.exec(nameOf(target));
     return found && !captures ? '' : captured(found);
   };
   return { text, outside: false, shapes: [['**', text]], match };
 }
 
+const FILES_OR_FOLDERS = /^[^/:]*\*[^/:]*[^./:]\.\*$/;
+
 function anyPattern(text: string): Pattern {
   if (isOutside(text)) return outsidePattern(text);
   if (isFileName(text)) return fileNamePattern(text);
+  if (FILES_OR_FOLDERS.test(text) && isIdentifier(text) && !text.includes('..')) {
+    const [files, folders] = [fileNamePattern(text), identifierPattern(text)];
+    const match = (target: string): string | undefined => files.match(target) ?? folders.match(target);
+    return { ...folders, shapes: [...folders.shapes, ...files.shapes], meanings: { files, folders }, match };
+  }
   return !text.includes('/') && isIdentifier(text) ? identifierPattern(text) : globPattern(text);
 }
 
@@ -185,9 +199,13 @@ function compileChecked(text: string, place: Place | undefined, compile: (text: 
   }
   try {
     const pattern = compile(composed(text));
-    return mayBacktrack(text)
-      ? { ...pattern, match: withTimeLimit(pattern.match, pattern.text, place) }
-      : pattern;
+    if (!mayBacktrack(text)) return pattern;
+    const limited = (one: Pattern): Pattern => ({ ...one, match: withTimeLimit(one.match, one.text, place) });
+    const { meanings } = pattern;
+    return {
+      ...limited(pattern),
+      meanings: meanings && { files: limited(meanings.files), folders: limited(meanings.folders) },
+    };
   } catch (error) {
     const cause = messageOf(error).replace(/^.*: /, '');
     throw new ArchfreezeError(`"${text}" is not a pattern: ${cause}.`, remedy, place);
@@ -200,10 +218,6 @@ export function compileGlob(glob: string, place?: Place): Pattern {
 
 export function compilePattern(text: string, place?: Place): Pattern {
   return compileChecked(text, place, anyPattern);
-}
-
-export function compileFileName(name: string, place?: Place): Pattern {
-  return compileChecked(name, place, fileNamePattern);
 }
 
 export function compilePatterns(texts: readonly string[]): Pattern[] {

@@ -21,6 +21,8 @@ export interface Finding {
   readonly group?: string;
   /** Whether it is never frozen. */
   readonly strict?: boolean;
+  /** Whether it is reported as a warning, and fails no check. */
+  readonly onlyWarns?: boolean;
 }
 
 export interface Evaluation {
@@ -54,6 +56,13 @@ export interface RuleSettings {
   readonly allowEmpty: boolean;
 }
 
+/** What files import and export, by name. */
+export interface ExportTable {
+  namesTaken(file: string, target: string): string[];
+  /** The name under which a file exports what another file exports as `wanted.name`, if it does. */
+  exportedAs(file: string, wanted: { readonly file: string; readonly name: string }): string | undefined;
+}
+
 export interface RuleContext {
   readonly ruleId: string;
   readonly graph: Graph;
@@ -64,6 +73,8 @@ export interface RuleContext {
   readonly dependencies: readonly Dependency[];
   /** Loads the compiler on first use. */
   code(): Promise<CodeModel>;
+  /** Parses a file when it is first asked about. */
+  exports(): Promise<ExportTable>;
   /** The text of a file, by its path from the root. */
   readonly readText: (file: string) => string | undefined;
 }

@@ -4,8 +4,8 @@ import type { Warning } from '../core/graph.js';
 import { LIMITS } from '../core/limits.js';
 import { formatNumber } from '../core/text.js';
 import { type Element, type Heads, type Line, type Link, oneLine } from './model.js';
-import { classifyStereotype } from './stereotype.js';
-import { arrowSlips, arrowWordsIn, boxSlips, boxWordOf } from './words.js';
+import { argumentOf, classifyStereotype } from './stereotype.js';
+import { arrowMistakes, arrowWordsIn, boxMistakes, boxWordOf } from './words.js';
 
 /** A link as it is drawn, from left to right. */
 export interface Drawn {
@@ -24,7 +24,7 @@ export function misleading(message: string, { file, line }: Line): Warning {
 export class DiagramBuilder {
   readonly elements = new Map<string, Element>();
   readonly links: Link[] = [];
-  private readonly slips: Warning[] = [];
+  private readonly mistakes: Warning[] = [];
   /** The stereotypes of each element that are no patterns. */
   private readonly others = new Map<Element, string[]>();
 
@@ -41,6 +41,8 @@ export class DiagramBuilder {
       kind,
       patterns: [],
       possiblePatterns: [],
+      exclusions: [],
+      publicFiles: [],
       words: new Set(),
       notes: [],
       parent,
@@ -55,12 +57,16 @@ export class DiagramBuilder {
     for (const stereotype of stereotypes) {
       const word = boxWordOf(stereotype);
       if (word) element.words.add(word);
+      const kind = classifyStereotype(stereotype);
       const list = {
         pattern: element.patterns,
         'possible pattern': element.possiblePatterns,
+        exclusion: element.exclusions,
+        public: element.publicFiles,
         other: getOrCreate(this.others, element, () => []),
-      }[classifyStereotype(stereotype)];
-      if (!list.includes(stereotype)) list.push(stereotype);
+      }[kind];
+      const text = kind === 'exclusion' || kind === 'public' ? argumentOf(stereotype) : stereotype;
+      if (!list.includes(text)) list.push(text);
     }
   }
 
@@ -89,22 +95,23 @@ export class DiagramBuilder {
     this.links.push(...made);
 
     const isBan = made.some(({ kind }) => kind === 'ban');
-    if (isBan || !isHeadless) for (const slip of arrowSlips(isBan, stereotypes, text)) this.warn(slip, place);
+    if (isBan || !isHeadless)
+      for (const mistake of arrowMistakes(isBan, stereotypes, text)) this.warn(mistake, place);
     return made;
   }
 
-  warn(slip: string, place: Line): void {
-    this.slips.push(misleading(slip, place));
+  warn(mistake: string, place: Line): void {
+    this.mistakes.push(misleading(mistake, place));
   }
 
   /** Once all is read, since only then is it known what is a group. */
   warnings(): Warning[] {
     const groups = new Set([...this.elements.values()].map(({ parent }) => parent));
     const ofBoxes = [...this.others].flatMap(([{ id, place }, stereotypes]) =>
-      boxSlips(groups.has(id), stereotypes).map((slip) => misleading(slip, place)),
+      boxMistakes(groups.has(id), stereotypes).map((mistake) => misleading(mistake, place)),
     );
     const distinct = new Map(
-      [...ofBoxes, ...this.slips].map((one) => [`${one.file}\0${one.line}\0${one.message}`, one]),
+      [...ofBoxes, ...this.mistakes].map((one) => [`${one.file}\0${one.line}\0${one.message}`, one]),
     );
     return [...distinct.values()];
   }

@@ -2,16 +2,18 @@
 import { labelText } from './mermaid/label.js';
 import { nodeText } from './mermaid/writer.js';
 import type { Diagram, NewBox } from './model.js';
-import { boxText, groupOpening } from './plantuml/text.js';
+import { boxText, groupOpening, plainText, stereotypeText } from './plantuml/text.js';
 
 export interface DrawnBox extends NewBox {
   readonly words: readonly string[];
+  readonly note?: string;
 }
 
 export interface DrawnArrow {
   readonly from: string;
   readonly to: string;
-  readonly word?: string;
+  readonly words?: readonly string[];
+  readonly label?: string;
   readonly isBan?: boolean;
 }
 
@@ -25,6 +27,42 @@ export interface Drawing {
 const withWords = (box: DrawnBox): NewBox => ({ ...box, patterns: [...box.patterns, ...box.words] });
 const indented = (line: string): string => `  ${line}`;
 
+// A label that is longer than this pushes the boxes apart.
+const LABEL_WIDTH = 40;
+
+/** The lines of somebody's text. What would be read as a stereotype or a tag gets other brackets. */
+function wrapped(text = ''): string[] {
+  const words = text
+    .replace(/<(?=\S)|«/g, '‹')
+    .replaceAll('»', '›')
+    .split(/[\s\p{Cc}]+/u)
+    .filter(Boolean);
+  const lines: string[] = [];
+  for (const word of words) {
+    const fits = lines.length > 0 && lines.at(-1)!.length + word.length < LABEL_WIDTH;
+    lines.push(fits ? `${lines.pop()} ${word}` : word);
+  }
+  return lines;
+}
+
+function plantumlArrow({ from, to, words = [], label, isBan }: DrawnArrow): string {
+  const lines = [words.map(stereotypeText).join(' '), ...wrapped(label).map(plainText)].filter(Boolean);
+  return `${from} ${isBan ? '-[#red]-x' : '-->'} ${to}${lines.length > 0 ? ` : ${lines.join('\\n')}` : ''}`;
+}
+
+function mermaidArrow({ from, to, words = [], label, isBan }: DrawnArrow): string {
+  const lines = [words.map((word) => `«${word}»`).join(' '), ...wrapped(label).map(labelText)].filter(
+    Boolean,
+  );
+  const text = label ? `"${lines.join('<br>')}"` : lines.join('');
+  return `${from} ${isBan ? '--x' : '-->'}${lines.length > 0 ? `|${text}|` : ''} ${to}`;
+}
+
+/** Somebody's text must not turn into a directive for Mermaid or for us. */
+function mermaidComment(line: string): string {
+  return `%% ${line.replace(/%+(?=%)|(?<=archfreeze)\s*:/gi, '')}`;
+}
+
 function plantumlLines({ comments, group, boxes, arrows }: Drawing): string[] {
   const declare = (box: DrawnBox): string => boxText(withWords(box));
   return [
@@ -36,11 +74,11 @@ function plantumlLines({ comments, group, boxes, arrows }: Drawing): string[] {
       ? [groupOpening(group.id, group.name, group.words), ...group.boxes.map(declare).map(indented), '}']
       : []),
     ...boxes.map(declare),
-    '',
-    ...arrows.map(
-      ({ from, to, word, isBan }) =>
-        `${from} ${isBan ? '-[#red]-x' : '-->'} ${to}${word ? ` : <<${word}>>` : ''}`,
+    ...boxes.flatMap(({ id, note }) =>
+      note ? `note bottom of ${id} : ${wrapped(note).map(plainText).join('\\n')}` : [],
     ),
+    '',
+    ...arrows.map(plantumlArrow),
     '@enduml',
   ];
 }
@@ -51,10 +89,8 @@ function mermaidLines({ comments, group, boxes, arrows }: Drawing): string[] {
   const statements = [
     ...comments.map((comment) => `%% ${comment}`),
     ...(group ? [`subgraph ${group.id}["${title}"]`, ...group.boxes.map(declare).map(indented), 'end'] : []),
-    ...boxes.map(declare),
-    ...arrows.map(
-      ({ from, to, word, isBan }) => `${from} ${isBan ? '--x' : '-->'}${word ? `|«${word}»|` : ''} ${to}`,
-    ),
+    ...boxes.flatMap((box) => [...wrapped(box.note).map((line) => mermaidComment(line)), declare(box)]),
+    ...arrows.map(mermaidArrow),
   ];
   return ['flowchart TD', ...statements.map(indented)];
 }

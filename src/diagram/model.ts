@@ -13,8 +13,17 @@ export interface Line extends SourcePlace {
   readonly lastLine: number;
 }
 
-export type BoxWord = 'planned' | 'strict' | 'layers' | 'acyclic';
-export type ArrowWord = 'type-only' | 'same' | 'forbidden' | 'indirect' | 'strict';
+export type BoxWord = 'planned' | 'strict' | 'layers' | 'acyclic' | 'overlapping' | 'all-imports' | 'warn';
+export type ArrowWord =
+  | 'type-only'
+  | 'same'
+  | 'forbidden'
+  | 'indirect'
+  | 'strict'
+  | 'except-type-only'
+  | 'except-same'
+  | 'all-imports'
+  | 'warn';
 
 /** Anything that is drawn and has a name. One that stands for code is a box. */
 export interface Element {
@@ -26,10 +35,16 @@ export interface Element {
   readonly patterns: string[];
   /** Stereotypes such as `Node.js`: patterns if a file matches them, else decoration. */
   readonly possiblePatterns: string[];
+  /** What follows the `!` of `<<!src/db/types.ts>>`. */
+  readonly exclusions: string[];
+  /** What follows the `public:` of `<<public:index.ts>>`. */
+  readonly publicFiles: string[];
   readonly words: Set<BoxWord>;
   readonly notes: string[];
   parent?: string;
   declared: boolean;
+  /** Whether it is drawn with room for others, even if that is empty. */
+  isGroup?: boolean;
   place: Line;
 }
 
@@ -107,6 +122,7 @@ export type Heads = readonly [left: Link['kind'], right: Link['kind']];
 export function oneLine(text: string): string {
   return text
     .replace(/\\[nlrt]/g, ' ')
+    .replace(/&#(\d{2,3});/g, (_, code: string) => String.fromCodePoint(Number(code)))
     .replace(/\s+/g, ' ')
     .trim();
 }

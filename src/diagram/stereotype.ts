@@ -1,6 +1,6 @@
 import { hasWildcard, isFileName, isIdentifier, isTrait } from '../core/pattern.js';
 
-export type StereotypeKind = 'pattern' | 'possible pattern' | 'other';
+export type StereotypeKind = 'pattern' | 'possible pattern' | 'exclusion' | 'public' | 'other';
 
 const IN_EITHER_BRACKETS = /<<((?:(?!>>).)+)>>|«([^«»]+)»/g;
 
@@ -19,7 +19,18 @@ export function splitLabel(text: string): { stereotypes: string[]; label: string
   return { stereotypes, label: label.trim() };
 }
 
+const PUBLIC = /^public\s*:\s*(?=\S)/i;
+
+/** What follows the `!` or the `public:` of a stereotype, or else all of it. */
+export function argumentOf(stereotype: string): string {
+  return stereotype.replace(stereotype.startsWith('!') ? /^!\s*/ : PUBLIC, '');
+}
+
 export function classifyStereotype(text: string): StereotypeKind {
+  if (PUBLIC.test(text)) return 'public';
+  // "!(a|b)/**" is a glob that matches the other folders.
+  if (/^!(?!!|\([^)]*\))/.test(text))
+    return classifyStereotype(argumentOf(text)).endsWith('pattern') ? 'exclusion' : 'other';
   if (/^(?:npm|node):\S+$/.test(text) || isTrait(text) || isFileName(text)) return 'pattern';
   const isPath = text.includes('/') && !/\s\/|\/\s|:\/\/|<\//.test(text);
   if (!isPath && !isIdentifier(text)) return 'other';
@@ -33,4 +44,27 @@ export function isPattern(stereotype: string): boolean {
 
 export function holdsPattern(text: string): boolean {
   return splitLabel(text).stereotypes.some(isPattern);
+}
+
+/** For a stereotype that binds nothing: a warning with what to write, if it seems to be meant as a pattern. */
+export function mistakenPattern(stereotype: string): string | undefined {
+  const [, not = '', text = ''] = /^(!?)\s*(.*)$/s.exec(stereotype)!;
+  const advise = (advice: string): string => `"${stereotype}" is not a pattern, and has no effect. ${advice}`;
+  const [, scheme, rest] = /^(npm|node|tag|is|pkg|package|jsr)\s*:\s*(\S*)$/i.exec(text) ?? [];
+  if (scheme !== undefined) {
+    const known = /^(?:node|tag|is)$/i.test(scheme) ? scheme.toLowerCase() : 'npm';
+    return advise(`Write ${not}${known}:${rest || 'NAME'}.`);
+  }
+  if (/^[\w.*-]+(?:\\[\w.*-]+)*\\[*]+$|^(?:src|lib|apps?|packages)\\\w/.test(text))
+    return advise(`Write ${not}${text.replaceAll('\\', '/')}.`);
+  const isBold = /^\*\*[^*]+\*\*$/.test(text);
+  if (/^\S*\*\S*$/.test(text) && !isBold)
+    return advise(
+      /^\*+$/.test(text)
+        ? `For all files, write ${not}./**.`
+        : `For files of that name, write ${not}**/${text}. For folders, write ${not}**/${text}/**.`,
+    );
+  return not && /^[\w-]*$/.test(text)
+    ? advise(`For a folder, write !./${text || 'NAME'} or !..${text || 'NAME'}.. instead.`)
+    : undefined;
 }

@@ -32,7 +32,7 @@ function ask(question: Question): LintMessage[] {
       line: 1,
       column: 1,
       message: 'archfreeze did not answer in a minute. Run it on the command line to see why.',
-      frozen: false,
+      state: 'new',
     },
   ];
 }
@@ -47,49 +47,75 @@ function locationOf(
   return { start: { line, column: column - 1 }, end: { line, column: column - 1 + length } };
 }
 
-const diagramRule: Rule.RuleModule = {
-  meta: {
-    type: 'problem',
-    docs: { description: 'Forbid the imports that the architecture diagram has no arrow for' },
-    schema: [
-      {
-        type: 'object',
-        additionalProperties: false,
-        properties: { showFrozen: { type: 'boolean' }, root: { type: 'string' } },
-      },
-    ],
-    messages: { new: '{{text}}', frozen: 'Frozen: {{text}}' },
-  },
-  create: (context) => ({
-    Program() {
-      // Code blocks that a processor cut out, and text from standard input, are no files of the project.
-      if (context.filename !== context.physicalFilename || !path.isAbsolute(context.filename)) return;
-      const { showFrozen = false, root } = (context.options[0] ?? {}) as {
-        showFrozen?: boolean;
-        root?: string;
-      };
-      const { text, lines } = context.sourceCode;
-      const messages = ask({ file: context.filename, text, root: root && path.resolve(context.cwd, root) });
-      // With granularity "symbol", one import has a message for each name.
-      for (const found of new Map(messages.map((one) => [JSON.stringify(one), one])).values()) {
-        if (found.frozen && !showFrozen) continue;
-        context.report({
-          loc: locationOf(found, lines),
-          messageId: found.frozen ? 'frozen' : 'new',
-          data: { text: printable(found.message) },
-        });
-      }
+interface RuleOptions {
+  readonly showFrozen?: boolean;
+  readonly root?: string;
+}
+
+/** Both rules ask about each file, and one answer serves them. */
+let lastAnswer: { sourceCode: object; root?: string; messages: LintMessage[] } | undefined;
+
+function messagesFor({ filename, sourceCode, cwd }: Rule.RuleContext, { root }: RuleOptions): LintMessage[] {
+  if (lastAnswer?.sourceCode === sourceCode && lastAnswer.root === root) return lastAnswer.messages;
+  const all = ask({ file: filename, text: sourceCode.text, root: root && path.resolve(cwd, root) });
+  // With granularity "symbol", one import has a message for each name.
+  return [...new Map(all.map((one) => [JSON.stringify(one), one])).values()];
+}
+
+function ruleFor(
+  state: LintMessage['state'],
+  description: string,
+  properties: Record<string, { type: 'boolean' | 'string' }>,
+): Rule.RuleModule {
+  return {
+    meta: {
+      type: 'problem',
+      docs: { description },
+      schema: [{ type: 'object', additionalProperties: false, properties }],
+      messages: { new: '{{text}}', warning: '{{text}}', frozen: 'Frozen: {{text}}' },
     },
+    create: (context) => ({
+      Program() {
+        // Code blocks that a processor cut out, and text from standard input, are no files of the project.
+        if (context.filename !== context.physicalFilename || !path.isAbsolute(context.filename)) return;
+        const options = (context.options[0] ?? {}) as RuleOptions;
+        const messages = messagesFor(context, options);
+        lastAnswer = { sourceCode: context.sourceCode, root: options.root, messages };
+        for (const found of messages) {
+          if (found.state !== state && !(found.state === 'frozen' && options.showFrozen)) continue;
+          context.report({
+            loc: locationOf(found, context.sourceCode.lines),
+            messageId: found.state,
+            data: { text: printable(found.message) },
+          });
+        }
+      },
+      // oxlint uses one object for the source code of all files.
+      'Program:exit'() {
+        lastAnswer = undefined;
+      },
+    }),
+  };
+}
+
+// ESLint gives a rule one severity, so what only warns needs a rule of its own.
+const rules = {
+  diagram: ruleFor('new', 'Forbid the imports that the architecture diagram has no arrow for', {
+    showFrozen: { type: 'boolean' },
+    root: { type: 'string' },
+  }),
+  'diagram-warnings': ruleFor('warning', 'Report the imports that break a ban or box which only warns', {
+    root: { type: 'string' },
   }),
 };
 
 export const plugin: ESLint.Plugin & { configs: { recommended: Linter.Config } } = {
   meta: { name: 'archfreeze', version: VERSION },
-  rules: { diagram: diagramRule },
+  rules,
   configs: { recommended: {} },
 };
 plugin.configs.recommended = {
   name: 'archfreeze/recommended',
   plugins: { archfreeze: plugin },
-  rules: { 'archfreeze/diagram': 'error' },
+  rules: { 'archfreeze/diagram': 'error', 'archfreeze/diagram-warnings': 'warn' },
 };

@@ -43,19 +43,21 @@ export class ProjectLinter {
     const { rules } = unsaved
       ? await check(project.withGraph(unsaved))
       : (this.saved ??= await this.session.run(() => check(project)));
-    return rules.flatMap(({ evaluation, new: fresh, frozen }) => {
-      const states = new Map(
-        [...fresh, ...frozen]
-          .filter((finding) => finding.file === file)
-          .map((finding) => [finding.entry, !fresh.includes(finding)]),
-      );
+    return rules.flatMap(({ evaluation, new: fresh, warned, frozen }) => {
+      const states = new Map<string, LintMessage['state']>();
+      for (const [state, all] of [
+        ['new', fresh],
+        ['warning', warned],
+        ['frozen', frozen],
+      ] as const)
+        for (const finding of all) if (finding.file === file) states.set(finding.entry, state);
       // The result has each entry once, but every import of it is to be marked.
       const findings = states.size > 0 ? evaluation.findings.filter(({ entry }) => states.has(entry)) : [];
       return findings.map(({ entry, line, column, message, details = [] }) => ({
         line,
         column,
         message: [message, ...details].join('. '),
-        frozen: states.get(entry)!,
+        state: states.get(entry)!,
       }));
     });
   }

@@ -11,7 +11,7 @@ export interface LintMessage {
   readonly line: number;
   readonly column: number;
   readonly message: string;
-  readonly frozen: boolean;
+  readonly state: 'new' | 'warning' | 'frozen';
 }
 
 export interface WorkerSetup {

@@ -25,7 +25,7 @@ async function answer({ file, text, root: given }: Question): Promise<LintMessag
       : await getOrCreate(linters, root, () => new ProjectLinter(root)).messagesIn(projectPath, text);
   } catch (error) {
     const cause = String((error as Error | null)?.message ?? error).replaceAll('\n', ' ');
-    return [{ line: 1, column: 1, message: `archfreeze could not check: ${cause}`, frozen: false }];
+    return [{ line: 1, column: 1, message: `archfreeze could not check: ${cause}`, state: 'new' }];
   }
 }
 

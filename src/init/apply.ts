@@ -10,7 +10,7 @@ import { writeAtomically } from '../system/write.js';
 import type { InitPlan } from './plan.js';
 
 /** The place of a diagram or a store with that id, if there is one. */
-async function placeTakenBy(
+export async function placeTakenBy(
   { root, ledger, config, configFile }: Project,
   id: string,
 ): Promise<string | undefined> {

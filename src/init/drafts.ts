@@ -16,6 +16,10 @@ export interface Draft {
   readonly drawing: Drawing;
 }
 
+export function draftFile(id: string, { mermaid }: InitOptions): string {
+  return `diagrams/${id}.${mermaid ? 'mmd' : 'puml'}`;
+}
+
 export function textOf({ file, drawing }: Draft): string {
   return drawingText(drawing, file.endsWith('.mmd') ? 'mermaid' : 'plantuml');
 }
@@ -31,7 +35,7 @@ export function draftsFor(sketches: readonly Sketch[], code: Inventory, options:
     const wanted = ruleIdOf(sketch).toLowerCase();
     let id = wanted;
     for (let number = 2; drafts.some((draft) => draft.id === id); number++) id = `${wanted}-${number}`;
-    const file = `diagrams/${id}.${options.mermaid ? 'mmd' : 'puml'}`;
+    const file = draftFile(id, options);
     const read = memoize((drawing: Drawing) => ruleOf({ id, file, drawing }).architecture(code.context));
     const bare = draw(sketch, code);
     const whole = withAssets(bare, read(bare), sketch.scope, code);

@@ -74,7 +74,7 @@ export function draw(sketch: Sketch, code: Inventory): Drawing {
       .map(({ to, typeOnly }) => ({
         from: boxOf(part).id,
         to: boxOf(to).id,
-        word: typeOnly ? 'type-only' : undefined,
+        words: typeOnly ? ['type-only'] : [],
       })),
   ];
   return {

@@ -40,5 +40,7 @@ export interface InitPlan extends Omit<PlannedDiagram, 'rule' | 'bans' | 'debt'>
   };
   /** How many files are in no box but that for everything else. */
   readonly uncovered: number;
+  /** Set by `--from`: the other tool's rules that are not in the diagram. */
+  readonly leftOut?: readonly { rule: string; reason: string }[];
   readonly warnings: readonly Warning[];
 }

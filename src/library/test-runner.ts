@@ -35,7 +35,7 @@ async function run(id: string, rule: Rule, options: FreezeOptions, refreezeHint:
   const text = (): string =>
     formatText(outcome, { style: styleFor(false), verbose: true, refreezeHint }).trimEnd();
   if (!outcome.ok) throw new Error(`The code breaks the rule: ${rule.description}\n\n${text()}`);
-  const { new: advisory, evaluation } = outcome.rules[0]!;
+  const { warned: advisory, evaluation } = outcome.rules[0]!;
   if (advisory.length > 0 || evaluation.warnings?.length) process.emitWarning(text(), 'ArchfreezeWarning');
 }
 

@@ -175,7 +175,15 @@ export class Project {
     const settings = { ...this.settings, ...overrides };
     const key = `${settings.tests} ${settings.typeOnly}`;
     if (!scopes.has(key)) scopes.set(key, scopeOf(graph, settings));
-    return { ruleId, graph, settings, ...scopes.get(key)!, code: () => this.code(), readText: this.readText };
+    return {
+      ruleId,
+      graph,
+      settings,
+      ...scopes.get(key)!,
+      code: () => this.code(),
+      exports: async () => (await import('./code-table.js')).exportTableOf(this),
+      readText: this.readText,
+    };
   }
 
   private loaded(): NonNullable<Project['current']> {

@@ -4,7 +4,7 @@ import type { Explanation, PairExplanation, SubjectExplanation } from '../views/
 import { paragraphs, type Style } from './style.js';
 
 const MOST_IMPORTS = 30;
-const STATUS_ORDER = ['new', 'frozen', 'ignored', 'allowed'];
+const STATUS_ORDER = ['new', 'warning', 'frozen', 'ignored', 'allowed'];
 
 function subjectLines(
   { name, kind, files, unwritten, components }: SubjectExplanation,
@@ -33,6 +33,8 @@ function subjectLines(
 function verdictLine(from: string, to: string, { verdict, arrows, bans }: PairExplanation): string {
   if (verdict === 'not-judged')
     return `Imports from ${from} to ${to} are not judged, since one of them is in no component.`;
+  if (bans.length > 0 && verdict === 'types-only')
+    return `${from} may use only the types of ${to}: a ban stands against the rest.`;
   if (bans.length > 0) return `${from} may not use ${to}: a ban stands against it.`;
   if (verdict === 'forbidden')
     return `${from} may not use ${to}: ${arrows.length > 0 ? 'arrows allow only a part of that' : 'no arrow allows it'}.`;
@@ -50,7 +52,13 @@ function pairLines(
     (a, b) => STATUS_ORDER.indexOf(a.status) - STATUS_ORDER.indexOf(b.status),
   );
   const shown = verbose ? imports : imports.slice(0, MOST_IMPORTS);
-  const paints = { new: style.red, frozen: style.yellow, ignored: style.dim, allowed: style.green };
+  const paints = {
+    new: style.red,
+    warning: style.yellow,
+    frozen: style.yellow,
+    ignored: style.dim,
+    allowed: style.green,
+  };
   return [
     [
       style.bold(verdictLine(from, to, pair)),

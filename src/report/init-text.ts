@@ -1,5 +1,5 @@
 import { sum } from '../core/collections.js';
-import { count, formatNumber, listSome } from '../core/text.js';
+import { count, formatNumber, listSome, shorten } from '../core/text.js';
 import type { InitPlan, PlannedDiagram } from '../init/plan.js';
 import { paragraphs, type Style } from './style.js';
 import { warningLines } from './warnings-text.js';
@@ -10,12 +10,13 @@ function diagramLines(
   { diagram, store, components, arrows, bans, frozen, debt }: PlannedDiagram,
   style: Style,
 ): string[] {
-  const drawn = [count(components.length, 'box', 'boxes'), count(arrows.length, 'arrow')];
+  const drawn = [count(components.length, 'box', 'boxes')];
+  if (arrows.length > 0 || bans.length === 0) drawn.push(count(arrows.length, 'arrow'));
   if (bans.length > 0) drawn.push(count(bans.length, 'ban'));
   const largest = components
     .filter(({ id, files }) => id !== 'rest' && files > 0)
     .sort((a, b) => b.files - a.files);
-  const worst = debt.map(({ between, entries }) => `${between} (${formatNumber(entries)})`);
+  const worst = debt.map(({ between, entries }) => `${shorten(between)} (${formatNumber(entries)})`);
   return [
     `${style.bold(diagram)}: ${drawn.join(', ')}. ${style.plain(
       listSome(
@@ -29,7 +30,16 @@ function diagramLines(
   ];
 }
 
-function summaryLines({ diagrams, config, unresolved, uncovered }: InitPlan, style: Style): string[] {
+function leftOutLines({ leftOut = [] }: InitPlan, style: Style): string[] {
+  if (leftOut.length === 0) return [];
+  const lines = leftOut.map(({ rule, reason }) => style.plain(`  ${rule}: ${reason}`));
+  return [style.yellow(`Left out: ${count(leftOut.length, 'rule')}.`), ...lines];
+}
+
+function summaryLines(
+  { diagrams, config, unresolved, uncovered, leftOut }: InitPlan,
+  style: Style,
+): string[] {
   const debt = sum(diagrams.map(({ frozen }) => frozen.length));
   const lines = [`${count(debt, 'violation')} frozen as debt.`];
   if (uncovered > 0)
@@ -40,7 +50,8 @@ function summaryLines({ diagrams, config, unresolved, uncovered }: InitPlan, sty
     lines.push(
       `Not seen: ${count(unresolved.frozen.length, 'unresolved import')}, frozen in ${unresolved.store}.`,
     );
-  if (config) lines.push(`${config.file} makes a new unresolved import fail.`);
+  if (config && leftOut) lines.push(`${config.file} has tests judged too, as the other tool does.`);
+  if (config && unresolved.fails) lines.push(`${config.file} makes a new unresolved import fail.`);
   else if (!unresolved.fails)
     lines.push('Set "unresolved": "fail" in your config, so that no import goes unjudged.');
   return lines.map(style.plain);
@@ -56,6 +67,7 @@ export function formatInitPlan(plan: InitPlan, style: Style, { withTexts }: { wi
     warningLines(warnings, style),
     ...(withTexts ? texts : []),
     diagrams.flatMap((diagram) => diagramLines(diagram, style)),
+    leftOutLines(plan, style),
     summaryLines(plan, style),
     // By now, the first lines have scrolled away.
     withTexts && isBlind(plan) ? warningLines(warnings.slice(0, 1), style) : [],
@@ -70,7 +82,7 @@ export function formatNextSteps(plan: InitPlan, style: Style): string {
         'Delete the diagrams and their stores, and run "archfreeze init" again.',
       ]
     : [
-        `Read ${diagrams.length > 1 ? 'the diagrams' : diagram}, or see "archfreeze report --output report.html". Rename boxes, and take out the arrows that you do not want.`,
+        `Read ${diagrams.length > 1 ? 'the diagrams' : diagram}, or see "archfreeze report --output report.html". Rename boxes, and take out the ${plan.leftOut ? 'bans' : 'arrows'} that you do not want.`,
         'Run "archfreeze --refreeze" after such a change, and "archfreeze debt" to see where to start.',
         'Commit these files, and run "archfreeze" in CI.',
       ];

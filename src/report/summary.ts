@@ -6,18 +6,15 @@ import type { UnknownReason } from '../core/verdict.js';
 
 export function total(
   rules: readonly RuleOutcome[],
-  list: 'new' | 'frozen' | 'fixed' | 'unknown' | 'ignored',
+  list: 'new' | 'warned' | 'frozen' | 'fixed' | 'unknown' | 'ignored',
 ): number {
   return sum(rules.map((rule) => rule[list].length));
 }
 
 /** "1 new violation, 41 frozen, 2 fixed. 2,474 files." */
 export function summaryLine({ rules, files }: Outcome): string {
-  const fresh = total(
-    rules.filter(({ severity }) => severity === 'error'),
-    'new',
-  );
-  const advisory = total(rules, 'new') - fresh;
+  const fresh = total(rules, 'new');
+  const advisory = total(rules, 'warned');
   const ignored = total(rules, 'ignored');
   const unknown = total(rules, 'unknown');
   const counts = [

@@ -16,18 +16,26 @@ export interface TextOptions {
 }
 
 const MOST_IN_FULL = 20;
+const MOST_IN_FULL_AMONG_MANY = 3;
 const MOST_GROUPS = 25;
 const EXAMPLES_OF_A_GROUP = 2;
 const MOST_DIFF_LINES = 200;
 
-function findingBlock(finding: Finding, rule: RuleOutcome, outcome: Outcome, style: Style): string[] {
+/** One rule's violations that fail, or those that only warn. */
+interface Listing {
+  readonly rule: RuleOutcome;
+  readonly findings: readonly Finding[];
+  readonly fails: boolean;
+}
+
+function findingBlock(finding: Finding, { rule, fails }: Listing, outcome: Outcome, style: Style): string[] {
   const { file, line, column, message, details = [], entry } = finding;
   const isAboutWholeFile = line === 1 && column === 1 && !/#| -> /.test(entry.slice(file.length));
   const source = isAboutWholeFile ? undefined : outcome.sourceLine(file, line)?.replaceAll('\t', ' ');
   // In minified code the line is the whole file.
   const excerpt = source !== undefined && column > 120 ? `…${source.slice(column - 40)}` : source;
   const hint = rule.hints.get(entry);
-  const said = rule.severity === 'error' ? style.red(message) : style.yellow(`warning: ${message}`);
+  const said = fails ? style.red(message) : style.yellow(`warning: ${message}`);
   return [
     `${style.bold(`${file}:${line}:${column}`)}  ${said}${outcome.rules.length > 1 ? style.dim(`  [${rule.id}]`) : ''}`,
     ...(excerpt?.trim() ? [`  ${style.plain(shorten(excerpt.trim(), 160))}`] : []),
@@ -36,9 +44,9 @@ function findingBlock(finding: Finding, rule: RuleOutcome, outcome: Outcome, sty
   ];
 }
 
-function groupedBlocks(rule: RuleOutcome, outcome: Outcome, style: Style): string[][] {
-  const groups = largestGroups(rule.new, ({ group }) => group ?? rule.description);
-  const paint = rule.severity === 'error' ? style.red : style.yellow;
+function groupedBlocks({ rule, findings: all, fails }: Listing, outcome: Outcome, style: Style): string[][] {
+  const groups = largestGroups(all, ({ group }) => group ?? rule.description);
+  const paint = fails ? style.red : style.yellow;
   const blocks = groups.slice(0, MOST_GROUPS).map(([heading, findings]) => {
     const examples = findings.slice(0, groups.length === 1 ? 10 : EXAMPLES_OF_A_GROUP);
     const files = new Set(findings.map(({ file }) => file)).size;
@@ -47,7 +55,7 @@ function groupedBlocks(rule: RuleOutcome, outcome: Outcome, style: Style): strin
         ? message
         : entry.slice(file.length).trim();
     return [
-      `${paint(heading)}: ${count(findings.length, 'violation')} in ${count(files, 'file')}${outcome.rules.length > 1 ? style.dim(`  [${rule.id}]`) : ''}`,
+      `${paint(fails ? heading : `warning: ${heading}`)}: ${count(findings.length, 'violation')} in ${count(files, 'file')}${outcome.rules.length > 1 ? style.dim(`  [${rule.id}]`) : ''}`,
       ...examples.map(
         (finding) =>
           `  ${style.plain(`${finding.file}:${finding.line}:${finding.column}`)}  ${style.dim(shorten(gist(finding), 200))}`,
@@ -132,7 +140,7 @@ function firstFreezeAdvice(
 }
 
 function advice(outcome: Outcome, isGrouped: boolean, options: TextOptions): string[] {
-  const failing = outcome.rules.filter((rule) => rule.severity === 'error' && rule.new.length > 0);
+  const failing = outcome.rules.filter((rule) => rule.new.length > 0);
   const remedies = remediesFor(failing.flatMap((rule) => rule.new));
   const lines =
     remedies.size > 3 ? ['Change the code, or the diagram if the design has changed.'] : [...remedies];
@@ -160,12 +168,18 @@ function advice(outcome: Outcome, isGrouped: boolean, options: TextOptions): str
 
 export function formatText(outcome: Outcome, options: TextOptions): string {
   const { style, verbose } = options;
-  const isGrouped = (rule: RuleOutcome): boolean =>
-    !verbose && rule.new.length > (total(outcome.rules, 'new') > MOST_IN_FULL ? 3 : MOST_IN_FULL);
-  const findings = outcome.rules.flatMap((rule) =>
-    isGrouped(rule)
-      ? groupedBlocks(rule, outcome, style)
-      : rule.new.map((finding) => findingBlock(finding, rule, outcome, style)),
+  // Warnings come first, so that what fails stands right above the summary.
+  const listings: Listing[] = [
+    ...outcome.rules.map((rule) => ({ rule, findings: rule.warned, fails: false })),
+    ...outcome.rules.map((rule) => ({ rule, findings: rule.new, fails: true })),
+  ];
+  const areMany = total(outcome.rules, 'new') + total(outcome.rules, 'warned') > MOST_IN_FULL;
+  const isGrouped = (listing: Listing): boolean =>
+    !verbose && areMany && listing.findings.length > MOST_IN_FULL_AMONG_MANY;
+  const findings = listings.flatMap((listing) =>
+    isGrouped(listing)
+      ? groupedBlocks(listing, outcome, style)
+      : listing.findings.map((finding) => findingBlock(finding, listing, outcome, style)),
   );
   const diffs = outcome.writes
     .filter(({ added }) => outcome.refrozen || added > 0)
@@ -175,7 +189,7 @@ export function formatText(outcome: Outcome, options: TextOptions): string {
     ...[
       ...unknownLines(outcome),
       ...outcome.writes.map(describeWrite),
-      ...advice(outcome, outcome.rules.some(isGrouped), options),
+      ...advice(outcome, listings.some(isGrouped), options),
     ].map(style.plain),
   ];
   return paragraphs([

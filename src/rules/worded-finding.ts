@@ -13,10 +13,10 @@ export class WordedFinding implements Finding {
   readonly file: string;
   readonly line: number;
   readonly column: number;
-  readonly remedy?: string;
   readonly widerRemedy?: string;
   readonly group?: string;
   readonly strict?: boolean;
+  readonly onlyWarns?: boolean;
   private readonly formatted?: string;
 
   constructor(
@@ -28,10 +28,10 @@ export class WordedFinding implements Finding {
     this.file = file;
     this.line = line;
     this.column = column;
-    this.remedy = plain.remedy;
     this.widerRemedy = plain.widerRemedy;
     this.group = plain.group;
     this.strict = plain.strict;
+    this.onlyWarns = plain.onlyWarns;
     // At once, so that a format that throws does so before the store is written.
     const { rule, format } = wording;
     if (format) this.formatted = String(format({ rule, entry, message: this.message, file, line, column }));
@@ -43,6 +43,10 @@ export class WordedFinding implements Finding {
       this.formatted ??
       (reason === undefined ? this.plain.message : `${this.plain.message}, because ${reason}`)
     );
+  }
+
+  get remedy(): string | undefined {
+    return this.plain.remedy;
   }
 
   get details(): string[] {

@@ -58,14 +58,17 @@ export function followMoves(edited: EditedDiagram, project: Project): void {
   const inUse = new Set(
     architecture.binding.boxes.flatMap(({ patterns }) => patterns.map(({ text }) => text)),
   );
-  for (const { element, name, patterns, required } of architecture.binding.boxes) {
-    for (const pattern of patterns.filter(
-      (one) => required && one.kind === 'place' && !one.outside && !matches(one),
+  for (const { element, name, patterns, exclusions = [], required } of architecture.binding.boxes) {
+    const all = [...patterns.map((one) => one.asWritten ?? one), ...exclusions];
+    const isMissed = ({ text }: Pattern): boolean => !all.some((one) => one.text === text && matches(one));
+    for (const pattern of all.filter(
+      (one) => required && one.kind === 'place' && !one.outside && isMissed(one),
     )) {
+      const not = exclusions.includes(pattern) ? '!' : '';
       const folder = byRenames(pattern, renames()) ?? byName(pattern, context.graph.files, architecture);
       const moved = folder ? rebased(pattern, folder) : undefined;
-      if (moved === undefined || inUse.has(moved) || !matches(compilePattern(moved))) continue;
-      const edit = edited.diagram.writer.replacePattern(element, pattern.text, moved);
+      if (moved === undefined || (!not && inUse.has(moved)) || !matches(compilePattern(moved))) continue;
+      const edit = edited.diagram.writer.replacePattern(element, not + pattern.text, not + moved);
       if (!edit) {
         edited.notes.push(
           `${name} has moved to ${moved}. Change that by hand (${formatPlace(element.place)}).`,
@@ -73,7 +76,10 @@ export function followMoves(edited: EditedDiagram, project: Project): void {
         continue;
       }
       edited.apply([edit]);
-      edited.changes.push({ kind: 'moves', message: `${name} moves from ${pattern.text} to ${moved}` });
+      edited.changes.push({
+        kind: 'moves',
+        message: `${name} moves from ${not}${pattern.text} to ${not}${moved}`,
+      });
     }
   }
 }

@@ -10,17 +10,14 @@ import type { EditedDiagram } from './edited-diagram.js';
 /** The ban that the imports of a pair break, by themselves or as the start of a chain. */
 function banAgainst(pair: readonly JudgedImport[], { chains }: ImportsView): Link | undefined {
   const imports = new Set(pair.map(({ dependency }) => dependency));
-  return (
-    pair.flatMap(({ ruling }) => ruling.permission!.bans)[0] ??
-    chains.find(({ first }) => imports.has(first))?.ban
-  );
+  return pair.flatMap(({ ruling }) => ruling.bans)[0] ?? chains.find(({ first }) => imports.has(first))?.ban;
 }
 
 export function addArrows(edited: EditedDiagram, view: ImportsView): void {
   const { architecture, imports } = view;
   const { nesting } = architecture;
   const pairs = groupBy(
-    imports.filter(({ ruling }) => !ruling.allowed && ruling.to),
+    imports.filter(({ ruling }) => !ruling.allowed && ruling.to && !ruling.bypassed),
     ({ ruling }) => `${ruling.from.box.element.id}\0${ruling.to!.box.element.id}`,
   );
   const edges = architecture.arrows.flatMap((link) =>
@@ -28,11 +25,15 @@ export function addArrows(edited: EditedDiagram, view: ImportsView): void {
       .boxesAt(link, 'from')
       .flatMap((from) => nesting.boxesAt(link, 'to').map((to): [Box, Box] => [from, to])),
   );
+  const bypasses = imports.filter(({ ruling, status }) => ruling.bypassed && status === 'new');
+  for (const [{ name }, some] of groupBy(bypasses, ({ ruling }) => ruling.bypassed!.box))
+    edited.notes.push(
+      `No arrow helps ${count(some.length, 'import')} of files that are not public in ${name}.`,
+    );
   const added: [Element, Element][] = [];
   for (const pair of pairs.values()) {
-    const [fresh, frozen] = (['new', 'frozen'] as const).map(
-      (wanted) => pair.filter(({ status }) => status === wanted).length,
-    );
+    const fresh = pair.filter(({ status }) => status === 'new' || status === 'warning').length;
+    const frozen = pair.filter(({ status }) => status === 'frozen').length;
     if (!fresh) continue;
     const [from, to] = [pair[0]!.ruling.from.box, pair[0]!.ruling.to!.box];
     const ban = banAgainst(pair, view);

@@ -50,6 +50,7 @@ export function addBoxes(edited: EditedDiagram, project: Project): void {
   const context = project.contextFor('sync', edited.rule.settings);
   const architecture = edited.rule.architecture(context);
   const { byFolderName } = architecture.binding;
+  if (!architecture.hasComponents) return;
   // A chart of packages says nothing of the folders beside their sources.
   if (byFolderName && architecture.binding.boxes.some(({ patterns }) => patterns[0]!.shapes[0]![0] !== '**'))
     return;
@@ -68,8 +69,11 @@ export function addBoxes(edited: EditedDiagram, project: Project): void {
 export function takeOutOfTheRest(edited: EditedDiagram, { architecture, imports, files }: ImportsView): void {
   const isRest = memoize((box: Box) => isCatchAll(architecture, box));
   const fresh = imports.filter(
-    ({ status, ruling: { to, permission } }) =>
-      status === 'new' && to && isRest(to.box) && !permission!.bans[0],
+    ({ status, ruling: { to, bans } }) =>
+      (status === 'new' || status === 'warning') &&
+      to &&
+      isRest(to.box) &&
+      bans.every(({ words }) => words.has('warn')),
   );
   if (fresh.length === 0) return;
   const ownFolderOf = ownFolderFinder(architecture, files);

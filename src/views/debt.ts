@@ -48,13 +48,17 @@ async function entriesOf(project: Project, id: string, rule: Rule): Promise<Debt
   const importsOf = lazy(() => groupBy(project.graph.dependencies, ({ from }) => from));
   const nameOf = (component: Component | undefined): string => component?.name ?? 'no component';
   const endsOf = (from: string, to: string): Pick<DebtEntry, 'from' | 'to'> => {
-    const { placement, componentsOf, componentsUsedBy } = architecture!;
+    const { componentsOf, placement } = architecture!;
     // An entry names a package, of which only a subpath may be in the box.
-    const imports = placement.looksAtImports ? (importsOf().get(from) ?? []) : [];
-    const refused = imports.find(
-      (edge) => edge.to === to && judge(architecture!, edge, 'diagram')?.allowed === false,
-    );
-    return { from: nameOf(componentsOf(from)[0]), to: nameOf(componentsUsedBy(refused ?? { from, to })[0]) };
+    const imports = placement.looksAtImports
+      ? (importsOf().get(from) ?? []).filter((edge) => edge.to === to)
+      : [];
+    const refusal = [...imports, { from, to, typeOnly: false }]
+      .map((edge) => judge(architecture!, edge, 'diagram'))
+      .find((ruling) => ruling?.allowed === false);
+    const boxOf = (file: string): Component | undefined =>
+      componentsOf(file)[0] ?? placement.positionOf(file).overlaps[0];
+    return { from: nameOf(refusal?.from ?? boxOf(from)), to: nameOf(refusal?.to ?? boxOf(to)) };
   };
   return (stored?.entries.toSorted() ?? []).map((entry) => {
     const { file, target } = parseEntry(entry);

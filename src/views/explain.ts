@@ -3,12 +3,12 @@ import { ArchfreezeError } from '../core/error.js';
 import { type Dependency, moduleOf } from '../core/graph.js';
 import { isAboveRoot, isOutside, isSourceFile, packageOf } from '../core/paths.js';
 import { didYouMean } from '../core/text.js';
-import { displayName, type Element, type Link } from '../diagram/model.js';
+import { type ArrowWord, displayName, type Element, type Link } from '../diagram/model.js';
 import type { Project } from '../project/project.js';
 import { loadDiagramRules } from '../project/rule-set.js';
 import { type Architecture, arrowsBehind, type Permission } from '../rules/diagram/architecture.js';
-import type { Box } from '../rules/diagram/box.js';
-import { judge } from '../rules/diagram/judge.js';
+import { type Box, isOverlapping, patternTextsOf } from '../rules/diagram/box.js';
+import { judge, type Ruling } from '../rules/diagram/judge.js';
 import { allowedNames, nameOfEnd, notesOn } from '../rules/diagram/wording.js';
 import { type ImportStatus, type ImportsView, viewImports } from './imports-view.js';
 
@@ -68,11 +68,18 @@ interface Explained {
   isUsedBy(dependency: Dependency): boolean;
 }
 
+const REMARKS_ON_BANS: Partial<Record<ArrowWord, string>> = {
+  indirect: 'nor through other files',
+  'except-type-only': 'except for types',
+  'except-same': 'except where (*) is the same',
+  warn: 'only a warning',
+};
+
 function describeBox(
   architecture: Architecture,
   box: Box,
   name = box.name,
-  patterns = box.patterns,
+  patterns = patternTextsOf(box),
 ): BoxExplanation {
   const { file, line } = box.element.place;
   const { binding, nesting } = architecture;
@@ -86,6 +93,7 @@ function describeBox(
     (user) =>
       user !== box &&
       (architecture.isOpen ||
+        isOverlapping(box) ||
         architecture.routesOf(user).some(({ before, last }) => before && heads.has(last.to))) &&
       !user.patterns.every(({ outside }) => outside) &&
       isNotBanned(user),
@@ -94,22 +102,23 @@ function describeBox(
     ...byArrow.map(({ from }) => nameOfEnd(architecture, from)),
     ...byPath.map((user) => user.name),
   ];
-  const banned = architecture
-    .bansOf(box)
-    .map(
-      ({ to, words }) =>
-        nameOfEnd(architecture, to) + (words.has('indirect') ? ' (nor through other files)' : ''),
-    );
+  const banned = architecture.bansOf(box).map(({ to, words }) => {
+    const remarks = [...words].flatMap((word) => REMARKS_ON_BANS[word] ?? []);
+    return nameOfEnd(architecture, to) + (remarks.length > 0 ? ` (${remarks.join(', ')})` : '');
+  });
   return {
     name,
-    patterns: patterns.map(({ text }) => text),
+    patterns,
     file,
     line,
     mayUse: allowedNames(architecture, box),
     mayBeUsedBy: sortedUnique(users),
     mayNotUse: sortedUnique(banned),
     words: sortedUnique(
-      nesting.lineage(box.element.id).flatMap((id) => [...binding.elements.get(id)!.words]),
+      nesting.lineage(box.element.id).flatMap((id) => {
+        const { words, publicFiles } = binding.elements.get(id)!;
+        return [...words, ...publicFiles.map((glob) => `public:${glob}`)];
+      }),
     ),
     notes: notesOn(architecture, box),
   };
@@ -131,7 +140,7 @@ function findSubject(
   );
   if (element && boxes.length > 0) {
     const covers = (target: string): boolean =>
-      architecture.componentsOf(target).some(({ box }) => boxes.includes(box));
+      architecture.placement.positionOf(target).all.some(({ box }) => boxes.includes(box));
     const described = boxes.map((box) => describeBox(architecture, box));
     return {
       explanation: {
@@ -152,9 +161,9 @@ function findSubject(
   const address = isOutside(target)
     ? placement.addressOf({ from: importer, to: packageOf(target), specifier: target })
     : target;
-  const claims = placement.claimsOn(address);
+  const claims = [...placement.claimsOn(address), ...placement.overlapsOn(address)];
   const described = claims.map(({ component, pattern }) =>
-    describeBox(architecture, component.box, component.name, [pattern]),
+    describeBox(architecture, component.box, component.name, [pattern.text]),
   );
   return {
     explanation: {
@@ -171,49 +180,83 @@ function findSubject(
   };
 }
 
-function permissionBetween(
-  from: Explained,
-  to: Explained,
-  { architecture }: ImportsView,
-  project: Project,
-): { verdict: PairExplanation['verdict']; permissions: readonly Permission[] } {
+interface Answer {
+  readonly verdict: PairExplanation['verdict'];
+  readonly permissions: readonly Permission[];
+  readonly bans: readonly Link[];
+  /** Set between two files: the ruling on an import of a value. */
+  readonly ruling?: Ruling;
+}
+
+function answerForFiles(from: string, to: string, architecture: Architecture, { settings }: Project): Answer {
+  const rulingOn = (typeOnly: boolean): Ruling | undefined =>
+    judge(architecture, { from, to, typeOnly }, settings.consider);
+  const ruling = rulingOn(false);
+  const isDrawn = (file: string): boolean => architecture.placement.positionOf(file).all.length > 0;
+  if (!ruling)
+    return { verdict: isDrawn(from) && isDrawn(to) ? 'allowed' : 'not-judged', permissions: [], bans: [] };
+  const refused = rulingOn(true)?.allowed === false ? 'forbidden' : 'types-only';
+  const permissions = ruling.permission ? [ruling.permission] : [];
+  return { verdict: ruling.allowed ? 'allowed' : refused, permissions, bans: ruling.bans, ruling };
+}
+
+function answerFor(from: Explained, to: Explained, { architecture }: ImportsView, project: Project): Answer {
+  if (from.target !== undefined && to.target !== undefined)
+    return answerForFiles(from.target, to.target, architecture, project);
   if (from.boxes.length === 0 || to.boxes.length === 0) {
     const { consider } = project.settings;
-    const isJudged =
-      from.boxes.length > 0 && (consider === 'all' || (consider === 'project' && !isOutside(to.target!)));
-    return { verdict: isJudged ? 'forbidden' : 'not-judged', permissions: [] };
+    const mustBeDrawn = consider === 'all' || (consider === 'project' && !isOutside(to.target ?? ''));
+    const isJudged = mustBeDrawn && !from.boxes.every(isOverlapping);
+    return { verdict: isJudged ? 'forbidden' : 'not-judged', permissions: [], bans: [] };
   }
-  const permissions =
-    from.target !== undefined && to.target !== undefined
-      ? [judge(architecture, { from: from.target, to: to.target, typeOnly: true }, 'diagram')!.permission!]
-      : from.boxes.flatMap((user) => to.boxes.map((used) => architecture.permissionBetween(user, used)));
+  const permissions = from.boxes.flatMap((user) =>
+    to.boxes.map((used) => architecture.permissionBetween(user, used)),
+  );
   const has = (level: string): boolean => permissions.some((permission) => permission.level === level);
-  return {
-    verdict: has('none') ? 'forbidden' : has('types') ? 'types-only' : 'allowed',
-    permissions,
-  };
+  const verdict = has('none') ? 'forbidden' : has('types') ? 'types-only' : 'allowed';
+  return { verdict, permissions, bans: permissions.flatMap(({ bans }) => bans) };
 }
 
 function limitsOf(
   from: Explained,
   to: Explained,
-  permissions: readonly Permission[],
-  { nesting }: Architecture,
+  { verdict, permissions, bans, ruling }: Answer,
+  architecture: Architecture,
 ): string[] {
+  const { nesting, placement } = architecture;
   const acyclicAround = ({ boxes }: Explained): Element[] =>
     boxes.flatMap(({ element }) => nesting.bearersOf('acyclic', element.id));
   const shared = new Set(acyclicAround(from).filter((bearer) => acyclicAround(to).includes(bearer)));
   const needsSame = permissions.some(
     ({ needsSame, routes }) => needsSame ?? (routes.length > 0 && routes.every(({ same }) => same)),
   );
+  const guarded = ruling
+    ? [ruling.bypassed?.box ?? []].flat()
+    : to.boxes.filter((box) => verdict !== 'forbidden' && placement.publicFiles.globsOf(box).length > 0);
+  const isWarning = (box: Box): boolean => architecture.has('warn', box);
+  const bansOnlyWarn = bans.length > 0 && bans.every(({ words }) => words.has('warn'));
+  const onlyWarns =
+    ruling?.onlyWarns ??
+    (verdict !== 'allowed' && verdict !== 'not-judged' && (bansOnlyWarn || from.boxes.every(isWarning)));
+  const sparesSame = !ruling && bans.length > 0 && bans.every(({ words }) => words.has('except-same'));
   return [
+    ...guarded.map(
+      (box) =>
+        `Other components may import only the public files of ${box.name}: ${placement.publicFiles
+          .globsOf(box)
+          .map(({ text }) => text)
+          .join(', ')}.`,
+    ),
+    ...(sparesSame ? ['The ban does not hold where (*) matches the same name.'] : []),
+    ...(onlyWarns ? ['A violation only warns, and does not fail the check.'] : []),
     ...(needsSame ? ['An arrow permits it only where (*) matches the same name.'] : []),
     ...[...shared].map((bearer) => `It must close no cycle in ${displayName(bearer)}.`),
   ];
 }
 
 function explainPair(from: Explained, to: Explained, view: ImportsView, project: Project): PairExplanation {
-  const { verdict, permissions } = permissionBetween(from, to, view, project);
+  const answer = answerFor(from, to, view, project);
+  const { verdict, permissions, bans } = answer;
   const statuses = new Map<Dependency, ImportStatus>(
     view.imports.map(({ dependency, status }) => [dependency, status]),
   );
@@ -225,8 +268,8 @@ function explainPair(from: Explained, to: Explained, view: ImportsView, project:
   return {
     verdict,
     arrows: placesOf(permissions.flatMap(arrowsBehind)),
-    bans: placesOf(permissions.flatMap(({ bans }) => bans)),
-    limits: limitsOf(from, to, permissions, view.architecture),
+    bans: placesOf(bans),
+    limits: limitsOf(from, to, answer, view.architecture),
     imports: between.map((edge) => ({
       file: edge.from,
       line: edge.line,

@@ -5,13 +5,13 @@ import { entriesOf } from '../core/entry.js';
 import type { Dependency } from '../core/graph.js';
 import type { Link } from '../diagram/model.js';
 import type { Project } from '../project/project.js';
-import { type Architecture, arrowsBehind } from '../rules/diagram/architecture.js';
+import { type Architecture, arrowsBehind, FREE } from '../rules/diagram/architecture.js';
 import type { Chain } from '../rules/diagram/chains.js';
 import type { DiagramEvaluation, DiagramRule } from '../rules/diagram/diagram-rule.js';
 import { entryOfChain } from '../rules/diagram/findings.js';
 import { judge, type Ruling } from '../rules/diagram/judge.js';
 
-export type ImportStatus = 'allowed' | 'new' | 'frozen' | 'ignored';
+export type ImportStatus = 'allowed' | 'new' | 'warning' | 'frozen' | 'ignored';
 
 export interface JudgedImport {
   readonly dependency: Dependency;
@@ -34,15 +34,28 @@ export function importsViewOf(outcome: RuleOutcome): ImportsView {
   const { architecture, chains, tangles } = outcome.evaluation as DiagramEvaluation;
   const { files, dependencies, settings } = outcome.context;
   const fresh = new Set(outcome.new.map(({ entry }) => entry));
+  const warned = new Set(outcome.warned.map(({ entry }) => entry));
   const frozen = new Set(outcome.frozen.map(({ entry }) => entry));
   const statusOf = (entries: readonly string[]): ImportStatus => {
     const isIn = (set: ReadonlySet<string>): boolean => entries.some((entry) => set.has(entry));
-    return isIn(fresh) ? 'new' : isIn(frozen) ? 'frozen' : 'ignored';
+    if (isIn(fresh)) return 'new';
+    if (isIn(warned)) return 'warning';
+    return isIn(frozen) ? 'frozen' : 'ignored';
   };
   const tangled = new Set(tangles.map(({ dependency }) => dependency));
+  // The diagram says nothing else about an import within an overlapping box.
+  const rulingInTangle = (dependency: Dependency): Ruling | undefined => {
+    const overlaps = tangled.has(dependency)
+      ? architecture.placement.positionOf(dependency.from).overlaps
+      : [];
+    const from = overlaps.find(({ box }) => box.element.words.has('acyclic'));
+    return (
+      from && { allowed: true, from, to: from, permission: FREE, bans: [], onlyWarns: false, strict: false }
+    );
+  };
   const imports: JudgedImport[] = [];
   for (const dependency of dependencies) {
-    const ruling = judge(architecture, dependency, settings.consider);
+    const ruling = judge(architecture, dependency, settings.consider) ?? rulingInTangle(dependency);
     if (!ruling) continue;
     if (!ruling.allowed || tangled.has(dependency))
       imports.push({ dependency, ruling, status: statusOf(entriesOf(dependency)) });
@@ -66,7 +79,9 @@ export async function viewImports(project: Project, id: string, rule: DiagramRul
 
 /** Arrows between code that no import follows. One at a planned component is for code that is yet to come. */
 export function unusedArrows({ architecture, imports }: ImportsView): Link[] {
-  const permissions = new Set(imports.flatMap(({ ruling }) => (ruling.allowed ? ruling.permission! : [])));
+  const permissions = new Set(
+    imports.flatMap(({ ruling }) => (ruling.allowed || ruling.bypassed ? ruling.permission! : [])),
+  );
   const used = new Set([...permissions].flatMap(arrowsBehind));
   const isBetweenCode = (link: Link): boolean =>
     (['from', 'to'] as const).every((end) => {

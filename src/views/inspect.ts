@@ -43,10 +43,14 @@ export function viewDiagram(givenRoot: string | undefined, file: string): Diagra
     return files().some((candidate) => pattern.match(candidate) !== undefined);
   };
   return {
-    components: diagram.elements.map(({ id, name, patterns, possiblePatterns, parent }) => ({
+    components: diagram.elements.map(({ id, name, patterns, possiblePatterns, exclusions, parent }) => ({
       id,
       name,
-      patterns: [...patterns, ...possiblePatterns.filter(matchesFile)],
+      patterns: [
+        ...patterns,
+        ...possiblePatterns.filter(matchesFile),
+        ...exclusions.map((text) => `!${text}`),
+      ],
       parent,
     })),
     arrows: diagram.links

@@ -44,11 +44,6 @@ const PAIRS = [
     "a.files().that().resideInAPackage('src/web/**').should().onlyDependOn('src/domain/**', 'src/infra/**')",
     "a.files().that().resideInAPackage('src/web/**').should().onlyDependOn('src/domain/**')",
   ],
-  [
-    'fewer subjects that may import each other',
-    "a.files().that().resideInAnyPackage('src/domain/**', 'src/web/**').should().onlyDependOn('npm:*')",
-    "a.files().that().resideInAnyPackage('src/domain/**').should().onlyDependOn('npm:*')",
-  ],
   ['an error', `${CYCLES}.asWarning()`, CYCLES],
   ['tests too', CYCLES, `${CYCLES}.includingTests()`],
   [
@@ -68,6 +63,14 @@ const PAIRS = [
   ],
   ['more injections', "a.noFieldInjection('Inject')", "a.noFieldInjection('Inject', 'Wire')"],
 ];
+
+it('takes more subjects that may import each other for a loosening', () => {
+  const within = (folders) =>
+    rule(`a.files().that().resideInAnyPackage(${folders}).should().onlyDependOn('npm:*')`);
+  expect(loosened(within("'src/domain/**'"), within("'src/domain/**', 'src/web/**'"))).toEqual([
+    expect.stringContaining('Its subjects may import each other'),
+  ]);
+});
 
 describe.each(PAIRS)('%s', (_, weaker, stricter) => {
   it('is no loosening', () => expect(loosened(rule(weaker), rule(stricter))).toEqual([]));

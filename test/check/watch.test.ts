@@ -87,5 +87,5 @@ it('does not set itself off by writing an error to a file in the root', async ()
   await new Promise((resolve) => setTimeout(resolve, 500));
   app.write({ [DIAGRAM]: LEGACY[DIAGRAM] });
   await expect.poll(() => app.read('log.txt'), { timeout: 30_000 }).toContain('1 new violation');
-  expect(app.read('log.txt').match(/architecture\.puml:2/g)).toHaveLength(1);
+  expect(app.read('log.txt').match(/^diagrams\/architecture\.puml:\d+: /gm)).toHaveLength(1);
 });

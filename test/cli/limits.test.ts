@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { builtinModules } from 'node:module';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { isBuiltin } from '../../src/graph/resolve/builtins.js';
+import { isBuiltin } from '../../src/core/builtins.js';
 import { weigh } from '../../src/graph/scan/bulk.js';
 import { textStore } from '../../src/index.js';
 import {

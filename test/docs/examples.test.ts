@@ -185,12 +185,72 @@ it.each([...new Set(COMMANDS)])('has a command that works: %s', (command) => {
   app.git('update-ref', 'refs/remotes/origin/main', 'HEAD');
   // Without a terminal, init cannot ask.
   if (command.endsWith('init')) app.remove('diagrams').remove('frozen');
+  app.write({ '.dependency-cruiser.cjs': blocks('docs/moving.md', 'js')[0] });
   const typed = command.replace('npx ', 'node_modules/.bin/').replace(/init$/, 'init --yes');
   const env = { ...ENV, GITHUB_BASE_REF: 'main', ACCEPT: '' };
   expect(spawnSync(typed, { shell: true, cwd: app.root, env, encoding: 'utf8' })).toMatchObject({
     status: 0,
     stderr: '',
   });
+});
+
+it('shows what the check says about copied code', () => {
+  const save = (name) =>
+    lines(
+      "import { query } from '../infra/db';",
+      `export function ${name}(order) {`,
+      "  const rows = query('insert into orders', order.id, order.total);",
+      '  return rows.length > 0;',
+      '}',
+    );
+  const app = project({
+    [DIAGRAM]: lines(
+      '@startuml',
+      '[Infra] <<src/infra/**>>',
+      '[Domain] <<src/domain/**>>',
+      'Infra --> Domain',
+      '@enduml',
+    ),
+    'src/infra/db.ts': 'export const query = () => [];',
+    'src/domain/order.ts': save('save'),
+  });
+  app.run(['--refreeze']);
+  app.commit().write({ 'src/domain/storage.ts': save('save') });
+  expect(app.run().stdout).toContain(examplesIn('docs/refactoring.md')[0].text.trim());
+});
+
+it('forbids what the manual says of public files and overlapping boxes', () => {
+  const [, entryPoints, overlapping] = blocks('docs/diagrams.md', 'plantuml');
+  const code = {
+    'src/web/user.service.ts': imports(
+      '../features/cart',
+      '../features/cart/model',
+      '../db/pool',
+      '../db/types',
+      'express',
+    ),
+    ...Object.fromEntries(
+      ['features/cart/index', 'features/cart/model', 'db/pool', 'db/types'].map((name) => [
+        `src/${name}.ts`,
+        '',
+      ]),
+    ),
+  };
+  const targets = (diagram) =>
+    project({ ...code, [DIAGRAM]: diagram })
+      .fresh()
+      .map((entry) => entry.split(' -> ')[1]);
+  expect(targets(entryPoints)).toEqual(['src/features/cart/model.ts']);
+  expect(targets(overlapping).sort()).toEqual(['npm:express', 'src/db/pool.ts']);
+});
+
+it('shows the diagram that init draws from a config', () => {
+  const app = project({
+    '.dependency-cruiser.cjs': blocks('docs/moving.md', 'js')[0],
+    ...Object.fromEntries(['ui/page', 'db/pool', 'db/types'].map((name) => [`src/${name}.ts`, ''])),
+  });
+  const { text } = app.json(['init', '--from', '.dependency-cruiser.cjs', '--dry-run']);
+  expect(text.replace(/^(?:'|skinparam).*\n+/gm, '')).toBe(blocks('docs/moving.md', 'plantuml')[0]);
 });
 
 // Shell commands and workflows are found above wherever they stand. Any other new example needs a test, and a place here.
@@ -205,9 +265,11 @@ it('has no example that is not run', () => {
   expect(Object.fromEntries(others.filter(([, languages]) => languages !== ''))).toEqual({
     'README.md': 'plantuml console',
     'docs/debt.md': 'text',
-    'docs/diagrams.md': 'plantuml mermaid',
+    'docs/diagrams.md': 'plantuml plantuml plantuml mermaid',
     'docs/imports.md': 'json',
     'docs/integrations.md': 'js json js json',
+    'docs/moving.md': 'js plantuml',
+    'docs/refactoring.md': 'text',
     'docs/recipes.md': 'plantuml plantuml mermaid mermaid plantuml',
     'docs/reference.md': 'text ts',
     'docs/rules.md': 'js js js js ts',

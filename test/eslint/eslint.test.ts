@@ -85,3 +85,18 @@ it('is the same plug-in by require', () => {
     'recommended',
   );
 });
+
+it('marks what breaks a ban that only warns as a warning', async () => {
+  const diagram = LEGACY[DIAGRAM].replace('@enduml', 'Domain --x Web : <<warn>>\n@enduml');
+  expect(await linter(project({ ...LEGACY, [DIAGRAM]: diagram }))('src/domain/order.ts')).toMatchObject([
+    { ruleId: 'archfreeze/diagram-warnings', severity: 1, line: 1 },
+  ]);
+});
+
+it('marks an import that passes by a public file', async () => {
+  const diagram = LEGACY[DIAGRAM].replace('<<src/domain/**>>', '<<src/domain/**>> <<public:index.ts>>');
+  const app = project({ ...LEGACY, [DIAGRAM]: diagram, 'src/domain/index.ts': '' });
+  expect(await linter(app)('src/web/form.ts', imports('../domain', '../domain/order'))).toMatchObject([
+    { ruleId: 'archfreeze/diagram', line: 2, message: expect.stringContaining('index.ts') },
+  ]);
+});

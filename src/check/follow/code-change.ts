@@ -1,11 +1,10 @@
 // The code at an earlier commit, beside the code of today.
 import { groupBy, lazy, memoize } from '../../core/collections.js';
 import type { UnresolvedImport } from '../../core/graph.js';
-import { isSourceFile } from '../../core/paths.js';
 import { type CodeSource, CodeTable, type ResolvedImport } from '../../graph/outline/code-table.js';
 import type { CodeBlock } from '../../graph/outline/outline.js';
 import { isComponentFile } from '../../graph/scan/script-blocks.js';
-import { readSource } from '../../graph/source-reader.js';
+import { codeOnDisk } from '../../project/code-table.js';
 import type { PastCode } from '../../project/past.js';
 import type { Project } from '../../project/project.js';
 import { editedParts } from './edited-parts.js';
@@ -50,25 +49,16 @@ export class Version extends CodeTable {
 
 export function versionOfToday(project: Project): Version {
   const { graph } = project;
-  const read = lazy(() => new Set(graph.files));
-  const resolved = lazy(() => groupBy(graph.dependencies, ({ from }) => from));
+  const onDisk = codeOnDisk(project);
   const unresolved = lazy(() => groupBy(graph.unresolved, ({ from }) => from));
   const importers = lazy(() => groupBy(graph.dependencies, ({ to }) => to));
-  const source: CodeSource = {
-    readText(file) {
-      // The reader of sources is several times as fast as that of other files.
-      const source = read().has(file) ? readSource(project.root, file) : undefined;
-      if (typeof source === 'string') return source;
-      return project.exists(file) ? project.readText(file) : undefined;
-    },
-    importsOf(file) {
-      if (read().has(file))
-        return [...(resolved().get(file) ?? []), ...withStandInTargets(unresolved().get(file))];
-      // A barrel may be excluded from the check, and still lead to the declarations.
-      return isSourceFile(file) && project.exists(file) ? project.builder.importsOf(file) : [];
-    },
-  };
-  return new Version(source, (file) => (importers().get(file) ?? []).map(({ from }) => from));
+  const importsOf = (file: string): ResolvedImport[] => [
+    ...onDisk.importsOf(file),
+    ...withStandInTargets(unresolved().get(file)),
+  ];
+  return new Version({ ...onDisk, importsOf }, (file) =>
+    (importers().get(file) ?? []).map(({ from }) => from),
+  );
 }
 
 export interface CodeChange {

@@ -46,7 +46,8 @@ function detoursIn(
     );
     for (const last of [...cameFrom.keys()].flatMap((file) => importsOfUnplaced.get(file) ?? [])) {
       const ruling = judge(architecture, { ...last, from: own[0]!.from, typeOnly: withTypes }, 'diagram');
-      if (!ruling?.to || ruling.allowed) continue;
+      if (!ruling?.to || ruling.allowed || ruling.onlyWarns || ruling.bypassed || isUnplaced(last.to))
+        continue;
       const used = ruling.to;
       getOrCreate(detours, `${uniqueNameOf(user)}\0${uniqueNameOf(used)}`, () => {
         const middle = traceBack(cameFrom, last.from).reverse();

@@ -5,6 +5,8 @@ import type { Pattern } from '../../core/pattern.js';
 import type { RuleSettings } from '../../core/rule.js';
 import { count, listSome } from '../../core/text.js';
 import type { SourcePlace } from '../../diagram/model.js';
+import { isOverlapping } from '../../rules/diagram/box.js';
+import { judge } from '../../rules/diagram/judge.js';
 import { bit, type Bits, bitsWhere, closureOf, membersOf } from './bits.js';
 import { type Level, LEVELS, permissionsAmong } from './permissions.js';
 import { type Diagrams, madeUpProbes, type Probe } from './probes.js';
@@ -33,8 +35,10 @@ export function coverageLost(
   consider: Consider,
   isRetired: (pattern: Pattern) => boolean,
 ): DiagramChange[] {
-  const toCome = madeUpProbes(diagrams, diagrams.before.binding.boxes, (pattern, { required }) =>
-    pattern.outside ? !isRetired(pattern) : !required,
+  const toCome = madeUpProbes(
+    diagrams,
+    diagrams.before.binding.boxes.filter((box) => !isOverlapping(box)),
+    (pattern, { required }) => (pattern.outside ? !isRetired(pattern) : !required),
   );
   const undrawn = [...real, ...toCome].filter(
     ({ target, now }) => now.length === 0 && !isJudgedUndrawn(target, consider),
@@ -103,10 +107,15 @@ class Permits {
     const isSibling = userBox === usedBox && user.now[0]!.box === used.now[0]!.box;
     const what = `${this.level === 'types' ? 'the types of ' : ''}${isSibling ? 'another ' : ''}${this.nameOf(used)}`;
     const how = used === next ? `use ${what}` : `reach ${what} through ${next.now[0]!.box.name}`;
-    const arrow = this.diagrams.after.permission(user.now[0]!, next.now[0]!).routes[0]?.last;
+    const ruling = judge(
+      this.diagrams.after,
+      { from: user.target, to: next.target, typeOnly: this.level === 'types' },
+      'diagram',
+    );
+    const arrow = ruling?.bans[0] ?? ruling?.permission?.routes[0]?.last;
     return {
       ends: `${userBox.element.id}\0${usedBox.element.id}`,
-      message: `The diagram permits more: ${this.nameOf(user)} may now ${how}.`,
+      message: `The diagram permits more: ${this.nameOf(user)} may now ${how}${ruling?.onlyWarns ? ', with only a warning' : ''}.`,
       place: arrow?.place ?? user.now[0]!.box.element.place,
     };
   }

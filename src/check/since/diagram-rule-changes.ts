@@ -13,6 +13,7 @@ import type { Assessment } from '../assess.js';
 import { newDetours } from './detours.js';
 import { coverageLost, permitsGained } from './diagram-changes.js';
 import { formerArchitecture, formerBinding, usesTags } from './former-architecture.js';
+import { PatternEffects } from './pattern-effects.js';
 import { type Diagrams, type Probe, probeOf, probesForArrows } from './probes.js';
 import { restrictionsLost } from './restrictions.js';
 import { type RuleChange, type Sides, weakerWords } from './rule-change.js';
@@ -99,14 +100,19 @@ function compareDiagram(id: string, rule: DiagramRule, successor: Assessment, si
 
   const diagrams: Diagrams = { before, after, isInNewFolder };
   const real = isSame ? [] : [...targets()].map((target) => probeOf(diagrams, target));
-  const probes = isSame ? [] : probesForArrows(diagrams, real);
   const { judged, unread } = movedProbes(diagrams, successor, sides);
   const isRetired = isSame ? () => false : retiredPackages(context, sides);
+  const effects = new PatternEffects(project, baseline);
+  const hasGone = (pattern: Pattern): boolean =>
+    pattern.outside
+      ? isRetired(pattern)
+      : effects.matchedThen(pattern.text) && !effects.matchesToday(pattern.text);
+  const probes = isSame ? [] : probesForArrows(diagrams, real, hasGone);
   const looser = [
     ...weakerWords(rule, project, successor),
     ...coverageLost(diagrams, { real: [...real, ...judged], unread }, consider, isRetired),
     ...(isSame ? [] : permitsGained(diagrams, probes, context.settings.consider)),
-    ...(isSame ? [] : restrictionsLost(diagrams, probes)),
+    ...(isSame ? [] : restrictionsLost(diagrams, probes, effects)),
   ];
   // A change of scope is reported as that, and so is a file that has left its box.
   const mayHaveDetours =

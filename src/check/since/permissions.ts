@@ -8,7 +8,7 @@ export const LEVELS = ['values', 'types'] as const;
 export type Level = (typeof LEVELS)[number];
 
 /**
- * For each of some files and packages, the others that it may use. The answers are those of the check itself.
+ * For each of some files and packages, the others that it can use without failing. The answers are those of the check itself.
  * An undefined target stands for one that this diagram does not have.
  */
 export function permissionsAmong(
@@ -28,9 +28,14 @@ export function permissionsAmong(
   );
   return targets.map((from) => {
     const candidates = [...membersOf(union(boxesOf(from).map(candidatesFor)))];
-    const mayUse = (at: number): boolean =>
-      judge(architecture, { from: from!, to: targets[at]!, typeOnly: level === 'types' }, 'diagram')
-        ?.allowed === true;
+    const mayUse = (at: number): boolean => {
+      const ruling = judge(
+        architecture,
+        { from: from!, to: targets[at]!, typeOnly: level === 'types' },
+        'diagram',
+      );
+      return ruling !== undefined && (ruling.allowed || ruling.onlyWarns);
+    };
     return union(candidates.filter(mayUse).map(bit));
   });
 }

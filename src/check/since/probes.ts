@@ -3,7 +3,7 @@ import { groupBy } from '../../core/collections.js';
 import { isOutside } from '../../core/paths.js';
 import type { Pattern } from '../../core/pattern.js';
 import type { Architecture } from '../../rules/diagram/architecture.js';
-import type { Box } from '../../rules/diagram/box.js';
+import { type Box, isOverlapping } from '../../rules/diagram/box.js';
 import type { Component } from '../../rules/diagram/placement.js';
 import { samplesOf } from './samples.js';
 
@@ -37,17 +37,19 @@ export function madeUpProbes(
   return [...samples].map((sample) => ({ ...probeOf(diagrams, sample), madeUp: true }));
 }
 
-/** Probes with the same components get the same rulings, and of the many in a `(*)` box a few speak for all. */
-function speakersAmong(probes: readonly Probe[]): Probe[] {
-  const boxesOf = (components: readonly Component[]): string =>
-    components.map(({ box }) => box.element.id).join('\0');
-  const alike = groupBy(
-    probes,
-    ({ target, then, now }) => `${isOutside(target)}\n${boxesOf(then)}\n${boxesOf(now)}`,
-  );
-  return [...alike.values()].flatMap((some) => {
+/** Probes in the same boxes get the same rulings, so one stands for all. Of the many in a `(*)` box it takes a few. */
+function representativesAmong({ before, after }: Diagrams, probes: readonly Probe[]): Probe[] {
+  const idsOf = (parts: readonly { box: Box }[]): string => parts.map(({ box }) => box.element.id).join('\0');
+  const keyOf = ({ target, then, now }: Probe): string => {
+    const positions = [before, after].map(({ placement }) => placement.positionOf(target));
+    const others = positions.flatMap(({ overlaps, privateTo }) => [overlaps, privateTo]);
+    return [isOutside(target), ...[then, now, ...others].map(idsOf)].join('\n');
+  };
+  return [...groupBy(probes, keyOf).values()].flatMap((some) => {
     const [first] = some as [Probe];
-    const other = some.find(({ then, now }) => then[0] !== first.then[0] || now[0] !== first.now[0]);
+    const isElsewhere = (probe: Probe, { placement }: Architecture): boolean =>
+      placement.positionOf(probe.target) !== placement.positionOf(first.target);
+    const other = some.find((probe) => isElsewhere(probe, before) || isElsewhere(probe, after));
     const merged = [...groupBy(some, ({ now }) => now[0]).values()]
       .map((same) => [same[0]!, same.find(({ then }) => then[0] !== same[0]!.then[0])])
       .find(([, second]) => second);
@@ -56,7 +58,11 @@ function speakersAmong(probes: readonly Probe[]): Probe[] {
 }
 
 /** At least one for each component of either diagram, so that no path of arrows is missed. */
-export function probesForArrows(diagrams: Diagrams, real: readonly Probe[]): Probe[] {
+export function probesForArrows(
+  diagrams: Diagrams,
+  real: readonly Probe[],
+  hasGone: (pattern: Pattern) => boolean,
+): Probe[] {
   const { before, after } = diagrams;
   const occupied = new Set(real.flatMap(({ then, now }) => [...then, ...now]).map(({ box }) => box));
   const isOpen = ({ outside, text }: Pattern, box: Box): boolean =>
@@ -70,9 +76,27 @@ export function probesForArrows(diagrams: Diagrams, real: readonly Probe[]): Pro
   const ofThen = madeUpProbes(
     diagrams,
     before.binding.boxes,
-    (pattern, box) => isOpen(pattern, box) && (!box.required || pattern.outside || current.has(pattern.text)),
+    (pattern, box) =>
+      !isOverlapping(box) &&
+      isOpen(pattern, box) &&
+      (!box.required || pattern.outside || current.has(pattern.text)),
   );
   // A component that went with its code is no part of today's, but paths ran through it.
-  const emptied = madeUpProbes(diagrams, before.binding.boxes, (_, box) => !occupied.has(box));
-  return speakersAmong([...real, ...ofNow, ...ofThen, ...emptied.map((probe) => ({ ...probe, now: [] }))]);
+  const emptied = madeUpProbes(
+    diagrams,
+    before.binding.boxes,
+    (_, box) => !isOverlapping(box) && !occupied.has(box),
+  );
+  const ofOverlaps = madeUpProbes(
+    diagrams,
+    before.binding.boxes,
+    (pattern, box) => isOverlapping(box) && !hasGone(pattern),
+  );
+  return representativesAmong(diagrams, [
+    ...real,
+    ...ofNow,
+    ...ofThen,
+    ...ofOverlaps,
+    ...emptied.map((probe) => ({ ...probe, now: [] })),
+  ]);
 }

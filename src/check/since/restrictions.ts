@@ -1,61 +1,133 @@
 // The bans and the restricting words of the merge base that no longer hold, even where nothing is permitted by that yet.
-import { displayName, type Link } from '../../diagram/model.js';
-import { acyclicBoxes } from '../../rules/diagram/acyclic.js';
+import { isOutside } from '../../core/paths.js';
+import { type ArrowWord, displayName, type Element, type Link } from '../../diagram/model.js';
+import { acyclicBoxes, componentWithin } from '../../rules/diagram/acyclic.js';
 import type { Architecture } from '../../rules/diagram/architecture.js';
-import type { Component } from '../../rules/diagram/placement.js';
+import { judge, type Ruling } from '../../rules/diagram/judge.js';
+import type { Component, Position } from '../../rules/diagram/placement.js';
 import { nameOfEnd } from '../../rules/diagram/wording.js';
 import type { DiagramChange } from './diagram-changes.js';
+import type { PatternEffects } from './pattern-effects.js';
 import type { Diagrams, Probe } from './probes.js';
 
-function isInside({ nesting }: Architecture, components: readonly Component[], id: string): boolean {
-  return components.some(({ box }) => nesting.isWithin(box, id));
+function positionIn({ placement }: Architecture, { target }: Probe): Position {
+  return placement.positionOf(target);
+}
+
+/** `then` and `now` are the rulings on one import that broke the ban. */
+function howBanIsWeaker(ban: Link, then: Ruling, now: Ruling | undefined): string | undefined {
+  if (!now || now.bans.length === 0) return 'is gone';
+  const isKept = (word: ArrowWord): boolean =>
+    !ban.words.has(word) || now.bans.some(({ words }) => words.has(word));
+  const isGained = (word: ArrowWord): boolean =>
+    !ban.words.has(word) && now.bans.every(({ words }) => words.has(word));
+  if (now.onlyWarns && !then.onlyWarns) return 'only warns now';
+  if (!isKept('indirect')) return 'is no longer indirect';
+  if (!isKept('all-imports')) return 'no longer counts all imports';
+  if (ban.words.has('strict') && !now.strict) return 'is no longer strict';
+  if (isGained('except-type-only')) return 'now lets types through';
+  return isGained('except-same') ? 'now spares imports where (*) is the same' : undefined;
 }
 
 function whatBanLost(ban: Link, { before, after }: Diagrams, probes: readonly Probe[]): string | undefined {
-  const [users, used] = (['from', 'to'] as const).map((end) => {
+  const probesAt = (end: 'from' | 'to'): Probe[] => {
     const boxes = new Set(before.nesting.boxesAt(ban, end));
-    return probes.filter(({ then }) => boxes.has(then[0]!.box));
-  });
-  for (const from of users!) {
-    for (const to of used!) {
-      if (!before.permission(from.then[0]!, to.then[0]!).bans.includes(ban)) continue;
-      const { bans } = after.permission(from.now[0]!, to.now[0]!);
-      if (bans.length === 0) return 'is gone';
-      const has = (word: 'indirect' | 'strict'): boolean =>
-        bans.some(({ words }) => words.has(word)) || (word === 'strict' && after.isStrict(from.now[0]!.box));
-      const lost = (['indirect', 'strict'] as const).find((word) => ban.words.has(word) && !has(word));
-      if (lost) return `is no longer ${lost}`;
+    return probes.filter((probe) => positionIn(before, probe).all.some(({ box }) => boxes.has(box)));
+  };
+  const used = probesAt('to');
+  let holdsSomewhere = false;
+  let gap: string | undefined;
+  for (const { target: from } of probesAt('from').filter(({ target }) => !isOutside(target))) {
+    for (const { target: to } of used) {
+      const edge = { from, to, typeOnly: false };
+      const then = judge(before, edge, 'diagram');
+      if (!then?.bans.includes(ban)) continue;
+      const loss = howBanIsWeaker(ban, then, judge(after, edge, 'diagram'));
+      if (loss === undefined) holdsSomewhere = true;
+      else if (loss === 'is gone') gap ??= `no longer keeps ${from} from ${to.split('\n')[0]}`;
+      else return loss;
     }
   }
-  return undefined;
+  return gap && (holdsSomewhere ? gap : 'is gone');
 }
 
-function wordsLost({ before, after }: Diagrams, probes: readonly Probe[]): string[] {
-  const probesIn = (id: string): Probe[] => probes.filter(({ then }) => isInside(before, then, id));
-  const notStrict = [...before.binding.elements.values()].filter(
-    ({ id, words }) => words.has('strict') && probesIn(id).some(({ now }) => !after.isStrict(now[0]!.box)),
-  );
-  const heirs = acyclicBoxes(after);
-  const notAcyclic = acyclicBoxes(before).filter(({ element, among }) => {
-    const inside = probesIn(element.id);
-    const holdsAll = (id: string): boolean => inside.every(({ now }) => isInside(after, now, id));
-    return inside.length > 0 && !heirs.some((heir) => heir.among === among && holdsAll(heir.element.id));
+function strictnessLost({ before, after }: Diagrams, probes: readonly Probe[]): string[] {
+  return probes.flatMap(({ then: [then], now: [now] }) => {
+    if (!then || !now) return [];
+    const [wasStrict] = before.nesting.bearersOf('strict', then.box.element.id);
+    const [warnsNow] = after.nesting.bearersOf('warn', now.box.element.id);
+    return [
+      ...(wasStrict && !after.has('strict', now.box)
+        ? [`${displayName(wasStrict)} is no longer strict`]
+        : []),
+      ...(warnsNow && !before.has('warn', then.box) ? [`${displayName(warnsNow)} only warns now`] : []),
+    ];
   });
-  return [
-    ...notStrict.map((element) => `${displayName(element)} is no longer strict`),
-    ...notAcyclic.map(({ element }) => `${displayName(element)} is no longer acyclic`),
-  ];
 }
 
-export function restrictionsLost(diagrams: Diagrams, all: readonly Probe[]): DiagramChange[] {
+function cyclesPermitted({ before, after }: Diagrams, probes: readonly Probe[]): string[] {
+  const within = (side: Architecture, element: Element, probe: Probe): Component | undefined =>
+    componentWithin(side, element, positionIn(side, probe));
+  return acyclicBoxes(before).flatMap(({ element, among }) => {
+    const inside = probes.filter((probe) => within(before, element, probe));
+    const heirs = acyclicBoxes(after)
+      .filter((heir) => heir.among === among && inside.every((probe) => within(after, heir.element, probe)))
+      .map((heir) => heir.element);
+    const name = displayName(element);
+    const warns = (side: Architecture, bearer: Element): boolean =>
+      inside.some((probe) => side.has('warn', within(side, bearer, probe)!.box));
+    if (inside.length === 0) return [];
+    if (heirs.length === 0) return `${name} is no longer acyclic`;
+    if (element.words.has('all-imports') && !heirs.some(({ words }) => words.has('all-imports')))
+      return `cycles in ${name} no longer count all imports`;
+    return !warns(before, element) && heirs.every((heir) => warns(after, heir))
+      ? `${name} only warns now`
+      : [];
+  });
+}
+
+function publicFilesLost({ before, after }: Diagrams, probes: readonly Probe[]): string[] {
+  return probes.flatMap((probe) => {
+    const [then, now] = [positionIn(before, probe).privateTo, positionIn(after, probe).privateTo];
+    const isOpened = then.length > now.length && probe.now.length > 0;
+    return isOpened ? `${then[0]!.box.name} lets other components use more of its files` : [];
+  });
+}
+
+/** A `!pattern` may follow its folder. Any other new one counts, also if it matches no file yet. */
+function exclusionsGained({ before, after }: Diagrams, effects: PatternEffects): string[] {
+  const withPatterns = (element: Element): string => element.patterns.toSorted().join('\0');
+  const oldElements = before.binding.boxes.map(({ element }) => element);
+  return after.binding.boxes.flatMap(({ element, name }) => {
+    const namesake = oldElements.find(({ id }) => id === element.id);
+    const twins = oldElements.filter((old) => withPatterns(old) === withPatterns(element));
+    // A new box beside an old one of the same patterns takes nothing from that.
+    const old = namesake ?? twins.find(({ id }) => !after.binding.elements.has(id));
+    const gained = element.exclusions.filter(
+      (text) => old && !old.exclusions.includes(text) && !effects.covers(old.exclusions, text),
+    );
+    return gained.map((text) => `${name} now leaves out ${text}`);
+  });
+}
+
+export function restrictionsLost(
+  diagrams: Diagrams,
+  all: readonly Probe[],
+  effects: PatternEffects,
+): DiagramChange[] {
   const { before } = diagrams;
-  // What has left the diagram is reported as that.
-  const probes = all.filter(({ then, now }) => then.length > 0 && now.length > 0);
+  // What has left its component is reported as that.
+  const probes = all.filter(({ then, now }) => then.length === 0 || now.length > 0);
   const ofBans = before.bans.flatMap((ban) => {
     const loss = whatBanLost(ban, diagrams, probes);
     return loss ? `the ban ${nameOfEnd(before, ban.from)} --x ${nameOfEnd(before, ban.to)} ${loss}` : [];
   });
-  return [...ofBans, ...wordsLost(diagrams, probes)].map((loss) => ({
-    message: `The diagram restricts less: ${loss}.`,
-  }));
+  const losses = new Set([
+    ...ofBans,
+    ...strictnessLost(diagrams, probes),
+    ...cyclesPermitted(diagrams, probes),
+    ...publicFilesLost(diagrams, probes),
+    ...exclusionsGained(diagrams, effects),
+  ]);
+  return [...losses].map((loss) => ({ message: `The diagram restricts less: ${loss}.` }));
 }

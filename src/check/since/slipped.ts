@@ -49,7 +49,9 @@ async function newThen(
       return (await follower.follow(id, question)).origins;
     },
   });
-  return all.filter((one) => !ignored.has(asThen(one)) && (one.strict || !frozen.has(asThen(one))));
+  return all.filter(
+    (one) => !one.onlyWarns && !ignored.has(asThen(one)) && (one.strict || !frozen.has(asThen(one))),
+  );
 }
 
 function causeFinder({ rule, successor, context }: RuleChange): (finding: Finding) => LooseningKind {
@@ -59,12 +61,15 @@ function causeFinder({ rule, successor, context }: RuleChange): (finding: Findin
   const edgesOf = (findings: readonly Finding[]): Set<string> =>
     new Set(findings.map(({ entry }) => edgeOf(entry)));
   const [found, ignored] = [edgesOf(successor.findings), edgesOf(successor.ignored)];
+  const warned = edgesOf(successor.findings.filter(({ onlyWarns }) => onlyWarns));
   const judged = new Set(successor.context.files);
   const importsOf = lazy(() => groupBy(successor.context.dependencies, ({ from }) => from));
   const importedThen = lazy(() => groupBy(context.dependencies, ({ from }) => from));
   return ({ entry, strict }) => {
     if (found.has(edgeOf(entry)))
-      return strict || successor.rule.severity === 'warning' ? kindOfRule : 'store';
+      return strict || successor.rule.severity === 'warning' || warned.has(edgeOf(entry))
+        ? kindOfRule
+        : 'store';
     if (ignored.has(edgeOf(entry))) return 'ignore';
     const { file, target } = parseEntry(entry);
     const imports = (all: readonly Dependency[] = []): boolean => all.some(({ to }) => to === target);
@@ -83,9 +88,7 @@ export async function slipsOf(
   today: readonly RuleOutcome[],
 ): Promise<Slip[]> {
   if (change.rule.severity === 'warning') return [];
-  const reported = new Set(
-    today.flatMap((rule) => (rule.severity === 'error' ? rule.new.map(({ entry }) => entry) : [])),
-  );
+  const reported = new Set(today.flatMap((rule) => rule.new.map(({ entry }) => entry)));
   const slipped = (await newThen(change, filters)).filter(
     ({ entry }) => !reported.has(entry) && !reported.has(edgeOf(entry)),
   );

@@ -119,6 +119,7 @@ class Interpreter implements ReadChart {
   private openSubgraph({ id, label, place }: Extract<Statement, { type: 'subgraph' }>): void {
     const element = this.mention(id ?? `subgraph at line ${place.line}`, place);
     this.declare(element, label, place);
+    element.isGroup = true;
     refuseIfDeep(this.open.push({ element, place, members: new Set() }), place);
   }
 

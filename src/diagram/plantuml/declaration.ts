@@ -76,6 +76,7 @@ export function readDeclaration(written: string): ReadDeclaration | undefined {
       kind: kind ?? 'component',
       stereotypes,
       opensGroup: ending === '{' && !hasMembers,
+      isEmptyGroup: ending?.endsWith('}'),
     },
     body: hasMembers ? 'members' : ending?.startsWith('[') ? 'description' : undefined,
   };

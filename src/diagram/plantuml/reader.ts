@@ -65,6 +65,7 @@ class Interpreter {
     }
     this.builder.addStereotypes(element, statement.stereotypes.map(unescapeStereotype));
     this.lastBox = element;
+    element.isGroup ||= statement.opensGroup || statement.isEmptyGroup;
     if (statement.opensGroup) this.open(element.id, place);
   }
 

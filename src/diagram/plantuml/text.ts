@@ -28,3 +28,11 @@ export function boxText({ id, name, patterns }: NewBox): string {
 export function groupOpening(id: string, name: string, words: readonly string[]): string {
   return ['package', id === name ? id : `"${name}" as ${id}`, ...words.map(stereotypeText), '{'].join(' ');
 }
+
+/** For a label or a note. What PlantUML would take for markup, a comment or a function call becomes an entity. */
+export function plainText(text: string): string {
+  return text.replace(
+    /([*/_"[-])(?=\1)|[~\\]|%(?=\w+\()|&(?=#)|\/(?=')|^[*=#|.<>"-]|[<>]$/g,
+    (character) => `&#${character.codePointAt(0)};`,
+  );
+}

@@ -81,6 +81,15 @@ export class CodeTable {
     return groupBy(uses, ({ target }) => target);
   });
 
+  /** The names that a file imports from a target, used or not. For `import * as all` they are the members that it uses. */
+  namesTaken(file: string, target: string): string[] {
+    const imported = this.outlineOf(file)?.imports.filter(({ specifier }) =>
+      this.targetsOf(file, specifier).includes(target),
+    );
+    const used = this.usesByTarget(file).get(target);
+    return [...new Set([...(imported ?? []), ...(used ?? [])].map(({ name }) => name))];
+  }
+
   /** Follows re-exports to the declaration. Undefined if the file does not export the name. */
   originOf(file: string, name: string, visited = new Set<string>()): Origin | undefined {
     const outline = this.outlineOf(file);

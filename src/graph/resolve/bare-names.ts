@@ -1,7 +1,7 @@
 // Resolves the specifiers that are not relative. A name is a package only for a reason.
 import { firstResult } from '../../core/collections.js';
 import { isOutside, isWithin, joinPath, packageNameOf } from '../../core/paths.js';
-import { isBuiltin } from './builtins.js';
+import { isBuiltin } from '../../core/builtins.js';
 import type { Layout } from './layout.js';
 import type { Manifest } from './manifests.js';
 import { PackageSources } from './package-sources.js';

@@ -1,7 +1,8 @@
 // What the CI formats have to say, in one shape. Frozen violations are left out, so that they raise no alert.
 import { createHash } from 'node:crypto';
 import path from 'node:path';
-import type { Outcome } from '../../check/results.js';
+import type { Outcome, RuleOutcome } from '../../check/results.js';
+import type { Finding } from '../../core/rule.js';
 import { printable } from '../../core/text.js';
 
 export interface Notice {
@@ -20,6 +21,17 @@ export interface Notice {
 
 type BareNotice = Omit<Notice, 'fingerprint' | 'line' | 'column'> & { line?: number; column?: number };
 
+function ofFindings(
+  { id: rule, hints }: RuleOutcome,
+  level: Notice['level'],
+  findings: readonly Finding[],
+): BareNotice[] {
+  return findings.map(({ message, entry, file, line, column }) => {
+    const hint = hints.has(entry) ? `. ${hints.get(entry)}` : '';
+    return { rule, level, message: `${message} (${entry})${hint}`, identity: entry, file, line, column };
+  });
+}
+
 function bareNotices({ rules, loosened = [], failsOnStale, warnings }: Outcome): BareNotice[] {
   const about = (
     rule: string,
@@ -29,17 +41,10 @@ function bareNotices({ rules, loosened = [], failsOnStale, warnings }: Outcome):
     line?: number,
   ): BareNotice => ({ rule, level, message, identity: message, file, line });
   return [
-    ...rules.flatMap(({ id: rule, severity: level, new: fresh, hints }) =>
-      fresh.map(({ message, entry, file, line, column }) => ({
-        rule,
-        level,
-        message: hints.has(entry) ? `${message} (${entry}). ${hints.get(entry)}` : `${message} (${entry})`,
-        identity: entry,
-        file,
-        line,
-        column,
-      })),
-    ),
+    ...rules.flatMap((rule) => [
+      ...ofFindings(rule, 'error', rule.new),
+      ...ofFindings(rule, 'warning', rule.warned),
+    ]),
     ...loosened
       .filter(({ accepted }) => !accepted)
       .map(({ kind, message, file, line }) =>

@@ -3,7 +3,7 @@ import type { Status, SurveyDiagram, SurveyImport } from '../../views/survey/sur
 import { badge, html } from './dom.js';
 import { pagedList } from './paged-list.js';
 
-const URGENCY: readonly Status[] = ['new', 'frozen', 'ignored', 'allowed'];
+const URGENCY: readonly Status[] = ['new', 'warning', 'frozen', 'ignored', 'allowed'];
 
 /** The panel that lists the imports behind what was chosen. */
 export class Details {

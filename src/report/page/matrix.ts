@@ -6,7 +6,7 @@ import { button, html } from './dom.js';
 
 // With more, only a corner is on the screen, and it should not be an empty one.
 const MOST_IN_DRAWN_ORDER = 24;
-const MARKS = { new: '!', frozen: '*', ignored: '~', allowed: '' } as const;
+const MARKS = { new: '!', warning: '?', frozen: '*', ignored: '~', allowed: '' } as const;
 const STEPS: Record<string, readonly [rows: number, columns: number]> = {
   ArrowUp: [-1, 0],
   ArrowDown: [1, 0],
@@ -97,6 +97,6 @@ export function matrixView({ boxes, imports }: SurveyDiagram, details: Details):
   );
   moveByArrowKeys(table);
   const hint =
-    'Each row imports from the columns; empty ones are left out. A cell with ! has new violations, with * frozen ones, with ~ ignored ones. Arrow keys move between cells.';
+    'Each row imports from the columns; empty ones are left out. A cell with ! has new violations, with ? warnings, with * frozen ones, with ~ ignored ones. Arrow keys move between cells.';
   return html('div', {}, html('p', { class: 'hint' }, hint), html('div', { class: 'canvas' }, table));
 }

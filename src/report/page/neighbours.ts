@@ -14,7 +14,7 @@ interface Neighbour {
 
 type Side = 'users' | 'used';
 
-const URGENCY = ['new', 'frozen', 'used', 'ban', 'unused', 'unchecked'] as const;
+const URGENCY = ['new', 'warning', 'frozen', 'used', 'ban', 'unused', 'unchecked'] as const;
 
 /** Whether a box is the group, or lies in it. */
 export function holds({ boxes }: SurveyDiagram, group: number, box: number | undefined): boolean {
@@ -28,7 +28,7 @@ function amountOf({ imports }: Neighbour, status: string): number {
 }
 
 function kindOf(neighbour: Neighbour): SurveyEdge['kind'] {
-  const broken = (['new', 'frozen'] as const).find((status) => amountOf(neighbour, status) > 0);
+  const broken = (['new', 'warning', 'frozen'] as const).find((status) => amountOf(neighbour, status) > 0);
   return (
     broken ?? (neighbour.imports.length > 0 ? 'used' : neighbour.drawn.includes('ban') ? 'ban' : 'unused')
   );

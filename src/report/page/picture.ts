@@ -15,6 +15,7 @@ const KINDS: Record<SurveyEdge['kind'], string> = {
   unchecked: 'planned or not code',
   ban: 'ban',
   frozen: 'frozen debt',
+  warning: 'warning',
   new: 'new violation',
 };
 

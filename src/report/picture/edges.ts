@@ -16,8 +16,18 @@ export const EDGE_LOOKS: Record<
     width: 1.6,
     label: (imports) => `${formatNumber(imports)} frozen`,
   },
+  warning: {
+    colour: '#a16207',
+    line: 'dotted',
+    width: 2,
+    label: (imports) => `${formatNumber(imports)} warned of`,
+  },
   new: { colour: '#c81e1e', line: 'solid', width: 3, label: (imports) => `${formatNumber(imports)} NEW` },
 };
+
+export function isViolation({ kind }: SurveyEdge): boolean {
+  return kind === 'new' || kind === 'frozen' || kind === 'warning';
+}
 
 // More can be neither read nor laid out quickly.
 const MOST_ARROWS = 160;
@@ -28,7 +38,6 @@ export function edgesToDraw({ edges }: SurveyDiagram): { shown: SurveyEdge[]; no
   const ranked = edges.toSorted(
     (a, b) => Number(b.kind === 'new') - Number(a.kind === 'new') || b.imports.length - a.imports.length,
   );
-  const isViolation = ({ kind }: SurveyEdge): boolean => kind === 'new' || kind === 'frozen';
   const chosen = new Set([
     ...ranked.filter(isViolation).slice(0, MOST_VIOLATION_EDGES),
     ...ranked.filter((edge) => !isViolation(edge)).slice(0, MOST_ARROWS),

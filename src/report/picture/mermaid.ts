@@ -9,6 +9,7 @@ const LINES: Record<SurveyEdge['kind'], string> = {
   unchecked: '-->',
   ban: '--x',
   frozen: '-.->',
+  warning: '-.->',
   new: '==>',
 };
 

@@ -3,7 +3,7 @@ import { digraphOf, stronglyConnected } from '../../core/digraph.js';
 import { ArchfreezeError } from '../../core/error.js';
 import { count, shorten } from '../../core/text.js';
 import type { SurveyDiagram, SurveyEdge } from '../../views/survey/survey-data.js';
-import { EDGE_LOOKS, edgesToDraw } from './edges.js';
+import { EDGE_LOOKS, edgesToDraw, isViolation } from './edges.js';
 
 const FONT = { fontname: 'Helvetica,Arial,sans-serif' };
 
@@ -52,7 +52,7 @@ function edgesOf(diagram: SurveyDiagram, shown: readonly SurveyEdge[]): Graph['e
     box !== undefined && (box === group || holds(group, diagram.boxes[box]!.parent));
   const cut = (key: string, box: number, other: number): object =>
     anchorOf(box) === box || holds(box, anchorOf(other)) ? {} : { [key]: `cluster${box}` };
-  const arrows = shown.filter(({ kind }) => !['new', 'frozen', 'ban'].includes(kind));
+  const arrows = shown.filter((edge) => !isViolation(edge) && edge.kind !== 'ban');
   const order = stronglyConnected(
     digraphOf(arrows.map(({ from, to }) => [anchorOf(from), anchorOf(to)])),
   ).flat();

@@ -6,7 +6,8 @@ import type { Finding } from '../../core/rule.js';
 import { displayName, type Element } from '../../diagram/model.js';
 import { type CycleFinding, cycleFindings, type Step } from '../structure/cycles.js';
 import type { Architecture } from './architecture.js';
-import type { Component } from './placement.js';
+import { isOverlapping } from './box.js';
+import type { Component, Position } from './placement.js';
 import { withReasons } from './wording.js';
 
 export interface AcyclicBox {
@@ -18,8 +19,8 @@ export interface TangledFinding extends Finding {
   readonly dependency: Dependency;
 }
 
-function closesCycles({ typeOnly, isLazy, isMock }: Dependency): boolean {
-  return !typeOnly && !isLazy && !isMock;
+function closesCyclesIn({ words }: Element, { typeOnly, isLazy, isMock }: Dependency): boolean {
+  return !isMock && (words.has('all-imports') || (!typeOnly && !isLazy));
 }
 
 export function acyclicBoxes({ binding, placement }: Architecture): AcyclicBox[] {
@@ -28,7 +29,8 @@ export function acyclicBoxes({ binding, placement }: Architecture): AcyclicBox[]
     .filter(({ words }) => words.has('acyclic'))
     .map((element) => {
       const box = binding.boxes.find((one) => one.element === element);
-      const isOne = box && !placement.isMany(box) && !elements.some(({ parent }) => parent === element.id);
+      const holdsOthers = elements.some(({ parent }) => parent === element.id);
+      const isOne = box && !placement.isMany(box) && (isOverlapping(box) || !holdsOthers);
       return { element, among: isOne ? 'files' : 'components' };
     });
 }
@@ -47,6 +49,7 @@ class BoxCycle implements TangledFinding {
     private readonly cycle: CycleFinding,
     private readonly bearer: Element,
     readonly strict: boolean,
+    readonly onlyWarns: boolean,
   ) {
     ({ entry: this.entry, file: this.file, line: this.line, column: this.column } = cycle);
     ({ remedy: this.remedy, group: this.group, dependency: this.dependency } = cycle);
@@ -64,33 +67,52 @@ class BoxCycle implements TangledFinding {
   }
 }
 
+/** The component by which a file lies within an acyclic box, if it does. */
+export function componentWithin(
+  { nesting }: Architecture,
+  { id }: Element,
+  position: Position,
+): Component | undefined {
+  const [own] = position.components;
+  return (
+    position.overlaps.find(({ box }) => box.element.id === id) ??
+    (own && nesting.isWithin(own.box, id) ? own : undefined)
+  );
+}
+
 function stepsByBox(
   architecture: Architecture,
   dependencies: readonly Dependency[],
 ): Map<AcyclicBox, Step[]> {
-  const { componentsOf, nesting, uniqueNameOf } = architecture;
+  const { placement, uniqueNameOf } = architecture;
   const bearers = acyclicBoxes(architecture);
   const steps = new Map(bearers.map((bearer): [AcyclicBox, Step[]] => [bearer, []]));
   if (bearers.length === 0) return steps;
-  const bearersAround = memoize(({ box }: Component) =>
-    bearers.filter(({ element }) => nesting.isWithin(box, element.id)),
-  );
-  let [file, user]: [string?, Component?] = [];
-  let around: readonly AcyclicBox[] = [];
-  dependencies.forEach((dependency) => {
-    if (dependency.from !== file) {
-      user = componentsOf((file = dependency.from))[0];
-      around = user ? bearersAround(user) : [];
+  const membershipsOf = memoize((position: Position) => {
+    const memberships = new Map<AcyclicBox, Component>();
+    for (const bearer of bearers) {
+      const component = componentWithin(architecture, bearer.element, position);
+      if (component) memberships.set(bearer, component);
     }
-    const used = around.length > 0 && closesCycles(dependency) ? componentsOf(dependency.to)[0] : undefined;
-    if (!used) return;
-    for (const bearer of around) {
-      if (bearer.among === 'files' && used === user)
-        steps.get(bearer)!.push({ from: file, to: dependency.to, dependency });
-      else if (used !== user && bearersAround(used).includes(bearer))
-        steps.get(bearer)!.push({ from: uniqueNameOf(user!), to: uniqueNameOf(used), dependency });
-    }
+    return memberships;
   });
+  let file: string | undefined;
+  let around = new Map<AcyclicBox, Component>();
+  for (const dependency of dependencies) {
+    if (dependency.from !== file) {
+      file = dependency.from;
+      around = membershipsOf(placement.positionOf(file));
+    }
+    if (around.size === 0) continue;
+    const ofTarget = membershipsOf(placement.positionOf(dependency.to));
+    for (const [bearer, user] of around) {
+      const used = ofTarget.get(bearer);
+      if (!used || !closesCyclesIn(bearer.element, dependency)) continue;
+      if (bearer.among === 'files') steps.get(bearer)!.push({ from: file, to: dependency.to, dependency });
+      else if (used !== user)
+        steps.get(bearer)!.push({ from: uniqueNameOf(user), to: uniqueNameOf(used), dependency });
+    }
+  }
   return steps;
 }
 
@@ -98,11 +120,15 @@ export function findTangles(
   architecture: Architecture,
   dependencies: readonly Dependency[],
 ): TangledFinding[] {
-  const isStrict = memoize(({ box }: Component) => architecture.isStrict(box));
   return [...stepsByBox(architecture, dependencies)].flatMap(([{ element }, steps]) => {
     const group = `Cycles in ${displayName(element)}`;
-    return cycleFindings(steps, () => group).map(
-      (cycle) => new BoxCycle(cycle, element, isStrict(architecture.componentsOf(cycle.file)[0]!)),
-    );
+    const wordsAt = memoize((position: Position) => {
+      const { box } = componentWithin(architecture, element, position)!;
+      return { strict: architecture.has('strict', box), onlyWarns: architecture.has('warn', box) };
+    });
+    return cycleFindings(steps, () => group).map((cycle) => {
+      const { strict, onlyWarns } = wordsAt(architecture.placement.positionOf(cycle.file));
+      return new BoxCycle(cycle, element, strict, onlyWarns);
+    });
   });
 }

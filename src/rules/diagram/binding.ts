@@ -3,11 +3,11 @@ import { groupBy, lazy } from '../../core/collections.js';
 import { type Graph, sparseFiles, type Warning } from '../../core/graph.js';
 import { fixedPart } from '../../core/narrowing.js';
 import { isOutside, isSourceFile } from '../../core/paths.js';
-import { compileFileName, type Pattern } from '../../core/pattern.js';
+import type { Pattern } from '../../core/pattern.js';
 import { didYouMean } from '../../core/text.js';
 import { type Diagram, displayName, type Element, type Link } from '../../diagram/model.js';
 import type { Box, Matches } from './box.js';
-import { type BoxPattern, boxPattern } from './box-pattern.js';
+import { type BoxPattern, boxPatterns, leavingOut } from './box-pattern.js';
 import { boxesByName, nodesByName } from './by-name.js';
 import type { Catalog } from './catalog.js';
 
@@ -61,17 +61,20 @@ function resolveTitles(diagram: Diagram): { elements: Element[]; links: Link[] }
 
 function byPatterns(elements: readonly Element[], matches: Matches, catalog: Catalog): Box[] {
   return elements.flatMap((element) => {
-    const compile = (text: string): BoxPattern => {
-      const pattern = boxPattern(text, element.place, catalog);
-      // "*.server.*" is an identifier where folders match it.
-      const isFileName = /^[^/:]*\*[^/:]*[^./:]\.\*$/.test(text) && !text.includes('..') && !matches(pattern);
-      return isFileName ? { ...compileFileName(text, element.place), kind: 'file name' } : pattern;
-    };
+    const compile = (text: string): BoxPattern[] => boxPatterns(text, element.place, catalog);
     const required = !element.words.has('planned');
-    const possible = element.possiblePatterns.map(compile).filter((pattern) => !required || matches(pattern));
-    const patterns = [...element.patterns.map(compile), ...possible];
+    const possible = element.possiblePatterns
+      .flatMap(compile)
+      .filter((pattern) => !required || matches(pattern));
+    const patterns = [...element.patterns.flatMap(compile), ...possible];
     return patterns.length > 0 ? [{ element, name: displayName(element), patterns, required }] : [];
   });
+}
+
+function withExclusions(box: Box, catalog: Catalog): Box {
+  const { exclusions: texts, place } = box.element;
+  const exclusions = texts.flatMap((text) => boxPatterns(text, place, catalog));
+  return { ...box, exclusions, patterns: box.patterns.map((pattern) => leavingOut(exclusions, pattern)) };
 }
 
 function decorationWarnings(elements: readonly Element[], boxes: readonly Box[]): Warning[] {
@@ -107,7 +110,7 @@ export function bind(diagram: Diagram, matches: Matches, catalog: Catalog): Bind
   const bound = (boxes: Box[], byFolderName: boolean, warnings: Warning[]): Binding => ({
     diagram,
     elements: new Map(elements.map((element) => [element.id, element])),
-    boxes,
+    boxes: boxes.map((box) => withExclusions(box, catalog)),
     links,
     byFolderName,
     catalog,

@@ -6,9 +6,22 @@ import type { BoxPattern } from './box-pattern.js';
 export interface Box {
   readonly element: Element;
   readonly name: string;
+  /** They do not match what the exclusions do. */
   readonly patterns: readonly BoxPattern[];
+  /** Its `!pattern`s. */
+  readonly exclusions?: readonly BoxPattern[];
   /** Whether it is an error if no file matches. */
   readonly required: boolean;
+}
+
+/** Such a box holds all that its patterns match, and takes nothing away from other boxes. */
+export function isOverlapping({ element }: Box): boolean {
+  return element.words.has('overlapping');
+}
+
+/** Its patterns as a diagram spells them, each once, and then its exclusions. */
+export function patternTextsOf({ patterns, exclusions = [] }: Box): string[] {
+  return [...new Set([...patterns.map(({ text }) => text), ...exclusions.map(({ text }) => `!${text}`)])];
 }
 
 /** Whether a pattern matches something in the project. */

@@ -3,12 +3,17 @@ import { lazy, memoize } from '../../core/collections.js';
 import { isNarrower } from '../../core/narrowing.js';
 import { foldersAbove } from '../../core/paths.js';
 import type { Architecture } from './architecture.js';
-import type { Box } from './box.js';
+import { type Box, isOverlapping } from './box.js';
 
 /** `./**`, or a planned box whose pattern lies around the others. */
-export function isCatchAll({ binding }: Architecture, { patterns: [first], required }: Box): boolean {
+export function isCatchAll({ binding }: Architecture, box: Box): boolean {
+  if (isOverlapping(box)) return false;
+  const {
+    patterns: [first],
+    required,
+  } = box;
   const isAround = (): boolean =>
-    binding.boxes.some(({ patterns }) => patterns.some((one) => isNarrower(one, first!)));
+    binding.boxes.some((other) => other !== box && other.patterns.some((one) => isNarrower(one, first!)));
   return first!.kind === 'rest' || (!required && isAround());
 }
 

@@ -5,7 +5,7 @@ import type { Dependency } from '../../core/graph.js';
 import { LIMITS } from '../../core/limits.js';
 import type { Link } from '../../diagram/model.js';
 import type { Architecture } from './architecture.js';
-import type { Ruling } from './judge.js';
+import { refusal, type Ruling } from './judge.js';
 import type { Component } from './placement.js';
 
 export interface Chain {
@@ -55,17 +55,18 @@ class ChainSearch {
     private readonly ban: Link,
     importsOf: ReadonlyMap<string, readonly Dependency[]>,
   ) {
+    const { placement } = architecture;
     const [isSource, isTarget] = (['from', 'to'] as const).map((end) => {
       const boxes = new Set(architecture.nesting.boxesAt(ban, end));
       return memoize((components: readonly Component[]) => components.some(({ box }) => boxes.has(box)));
     });
     for (const file of importsOf.keys())
-      if (isSource!(architecture.componentsOf(file))) this.sources.add(file);
+      if (isSource!(placement.positionOf(file).all)) this.sources.add(file);
     const reached = new Set(this.sources);
     for (const file of reached) {
       const kept: Dependency[] = [];
       for (const edge of importsOf.get(file) ?? []) {
-        const components = architecture.componentsUsedBy(edge);
+        const components = placement.positionOf(placement.addressOf(edge)).all;
         const isEnd = isTarget!(components);
         if (!isEnd && !importsOf.has(edge.to)) continue;
         if (isEnd) this.targets.set(edge.to, components);
@@ -130,13 +131,18 @@ class ChainSearch {
   private add(path: readonly string[], chains: Chain[]): void {
     const { architecture, ban } = this;
     const [source, next] = path as [string, string];
-    if (path.length < 3) return;
-    for (const from of architecture.componentsOf(source)) {
+    if (path.length < 3 || path.at(-1) === source) return;
+    for (const from of architecture.placement.positionOf(source).all) {
       for (const to of this.targets.get(path.at(-1)!)!) {
         const permission = architecture.permission(from, to);
         if (!permission.bans.includes(ban)) continue;
         const first = this.importsOf.get(source)!.find((edge) => edge.to === next)!;
-        return void chains.push({ ban, first, path, ruling: { allowed: false, from, to, permission } });
+        return void chains.push({
+          ban,
+          first,
+          path,
+          ruling: refusal(architecture, { from, to, permission, bans: [ban] }),
+        });
       }
     }
   }
@@ -147,7 +153,12 @@ export function findChains(
   dependencies: readonly Dependency[],
 ): Map<Link, Chains> {
   const bans = architecture.bans.filter(({ words }) => words.has('indirect'));
-  const values = bans.length > 0 ? dependencies.filter(({ typeOnly }) => !typeOnly) : [];
-  const importsOf = groupBy(values, ({ from }) => from);
-  return new Map(bans.map((ban) => [ban, new ChainSearch(architecture, ban, importsOf).run()]));
+  const importsByFile = memoize((withTypes: boolean) =>
+    groupBy(withTypes ? dependencies : dependencies.filter(({ typeOnly }) => !typeOnly), ({ from }) => from),
+  );
+  const countsTypes = ({ words }: Link): boolean =>
+    words.has('all-imports') && !words.has('except-type-only');
+  return new Map(
+    bans.map((ban) => [ban, new ChainSearch(architecture, ban, importsByFile(countsTypes(ban))).run()]),
+  );
 }

@@ -6,8 +6,10 @@ import { ArchRule, type Runner } from '../arch-rule.js';
 import { Architecture } from './architecture.js';
 import { bind, matcherFor } from './binding.js';
 import { Catalog } from './catalog.js';
-import { idleWordWarnings, requireABan, requireMatches, requireOwnFiles } from './doubts.js';
+import { requireABan, requireMatches, requireOwnFiles } from './doubts.js';
 import { type Breaches, findBreaches } from './findings.js';
+import { idlePatternWarnings } from './idle-patterns.js';
+import { idleWordWarnings } from './idle-words.js';
 import { judge } from './judge.js';
 
 export interface DiagramEvaluation extends Evaluation, Pick<Breaches, 'chains' | 'tangles'> {
@@ -53,25 +55,35 @@ export class DiagramRule extends ArchRule {
     return `the code should follow ${this.diagramFile}`;
   }
 
-  protected find(context: RuleContext): DiagramEvaluation {
+  protected async find(context: RuleContext): Promise<DiagramEvaluation> {
     const { graph, settings, files } = context;
     const architecture = this.architecture(context);
     const { binding } = architecture;
     const unmatched = requireMatches(binding, graph, settings.allowEmpty);
     if (!settings.allowEmpty) requireOwnFiles(architecture, context);
     requireABan(architecture);
-    const breaches = findBreaches(architecture, context);
+    const exports = architecture.placement.publicFiles.areDrawn() ? await context.exports() : undefined;
+    const breaches = findBreaches(architecture, context, exports);
     const isJudged = (from: string, to: string): boolean =>
       judge(architecture, { from, to, typeOnly: false }, settings.consider) !== undefined;
     const isUnplaced = (file: string): boolean => architecture.componentsOf(file).length === 0;
+    const uncovered = (): number => (settings.consider === 'diagram' ? files.filter(isUnplaced).length : 0);
     return {
       ...breaches,
-      warnings: [...breaches.warnings, ...binding.warnings, ...unmatched, ...idleWordWarnings(architecture)],
+      warnings: [
+        ...breaches.warnings,
+        ...binding.warnings,
+        ...unmatched,
+        ...idlePatternWarnings(architecture, graph),
+        ...idleWordWarnings(architecture),
+      ],
       covers: ({ file, target }) =>
-        architecture.componentsOf(file).length > 0 &&
-        (target === undefined || isJudged(file, target) || architecture.placement.mayHoldPartOf(target)),
+        architecture.placement.positionOf(file).overlaps.length > 0 ||
+        !architecture.hasComponents ||
+        (architecture.componentsOf(file).length > 0 &&
+          (target === undefined || isJudged(file, target) || architecture.placement.mayHoldPartOf(target))),
       componentOf: architecture.componentNameOf,
-      uncovered: settings.consider === 'diagram' ? files.filter(isUnplaced).length : 0,
+      uncovered: architecture.hasComponents ? uncovered() : undefined,
       inputs: [...binding.diagram.files, ...binding.catalog.inputs],
       architecture,
     };

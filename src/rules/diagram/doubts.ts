@@ -6,13 +6,12 @@ import { folderOf, foldersAbove, nameOf } from '../../core/paths.js';
 import { endsInFileName } from '../../core/pattern.js';
 import type { RuleContext } from '../../core/rule.js';
 import { count, didYouMean, formatNumber, nearest } from '../../core/text.js';
-import { misleading } from '../../diagram/builder.js';
 import type { Link } from '../../diagram/model.js';
 import type { Architecture, Permission } from './architecture.js';
 import { type Binding, matcherFor } from './binding.js';
+import { isOverlapping, patternTextsOf } from './box.js';
 import { type BoxPattern, mayMatchNothing } from './box-pattern.js';
 import type { Ruling } from './judge.js';
-import { nameOfEnd } from './wording.js';
 
 function suggestion(pattern: BoxPattern, { catalog }: Binding, graph: Graph): string {
   if (pattern.kind === 'file name') return '';
@@ -41,15 +40,20 @@ export function requireMatches(binding: Binding, graph: Graph, allowEmpty: boole
   const matches = matcherFor(graph);
   const isMissed = (pattern: BoxPattern): boolean =>
     !mayMatchNothing(pattern) && !matches(pattern) && !(pattern.kind === 'tag' && catalog.lacksProjects());
-  return boxes.flatMap(({ element, name, patterns, required }) => {
-    const unmatched = required && !allowEmpty ? patterns.filter(isMissed) : [];
-    if (unmatched.length === patterns.length) {
-      const problem = `${name} matches no file: ${patterns.map(({ text }) => text).join(', ')}`;
+  return boxes.flatMap((box) => {
+    const { element, name, patterns, required } = box;
+    // A text such as *.server.* is two patterns, and it is enough that one of them matches.
+    const texts = [...new Set(patterns.map(({ text }) => text))];
+    const isUnmatched = (text: string): boolean =>
+      patterns.filter((one) => one.text === text).every(isMissed);
+    const unmatched = required && !allowEmpty ? texts.filter(isUnmatched) : [];
+    if (unmatched.length === texts.length) {
+      const problem = `${name} matches no file: ${patternTextsOf(box).join(', ')}`;
       const remedy = `${suggestion(patterns[0]!, binding, graph)}Fix the ${binding.byFolderName ? 'name' : 'pattern'}, or add ${diagram.writer.wordText('planned')} if the code is yet to come.`;
       throw new ArchfreezeError(problem, remedy, element.place);
     }
     const { file, line } = element.place;
-    return unmatched.map(({ text }) => ({
+    return unmatched.map((text) => ({
       code: 'unmatched-pattern',
       message: `${text} of ${name} matches no file.`,
       file,
@@ -60,7 +64,7 @@ export function requireMatches(binding: Binding, graph: Graph, allowEmpty: boole
 
 /** Throws for a box of file names that other boxes leave no file. */
 export function requireOwnFiles({ binding, nesting, placement }: Architecture, { graph }: RuleContext): void {
-  for (const { element, name, patterns } of binding.boxes) {
+  for (const { element, name, patterns } of binding.boxes.filter((box) => !isOverlapping(box))) {
     if (!patterns.every(({ text }) => endsInFileName(text))) continue;
     const isMatched = (file: string): boolean =>
       patterns.some((pattern) => pattern.match(file) !== undefined);
@@ -83,43 +87,15 @@ export function requireOwnFiles({ binding, nesting, placement }: Architecture, {
   }
 }
 
-function whyIdle(architecture: Architecture, link: Link): string | undefined {
-  const { nesting, placement } = architecture;
-  const ends = (['from', 'to'] as const).map((end) => ({
-    name: nameOfEnd(architecture, link[end]),
-    boxes: nesting.boxesAt(link, end),
-  }));
-  const single = ends.find(({ boxes }) => !boxes.some((one) => placement.isMany(one)));
-  if (link.kind !== 'ban') return single && `"same" has no effect: ${single.name} is no (*) box.`;
-  const empty = ends.find(({ boxes }) => boxes.length === 0);
-  if (empty) return `This ban has no effect: ${empty.name} stands for no code.`;
-  const isOnItself = single && link.from === link.to && single.boxes.length === 1;
-  return isOnItself ? `This ban has no effect: ${single.name} may always use itself.` : undefined;
-}
-
-export function idleWordWarnings(architecture: Architecture): Warning[] {
-  const { bans, arrows, binding, nesting } = architecture;
-  const ofLinks = [...bans, ...arrows.filter(({ words }) => words.has('same'))].flatMap((link) => {
-    const message = whyIdle(architecture, link);
-    return message === undefined ? [] : misleading(message, link.place);
-  });
-  const withCode = new Set(binding.boxes.flatMap(({ element }) => nesting.lineage(element.id)));
-  const ofBoxes = [...binding.elements.values()].flatMap(({ id, words, place }) => {
-    const word = withCode.has(id)
-      ? undefined
-      : (['acyclic', 'strict'] as const).find((one) => words.has(one));
-    return word
-      ? misleading(`"${word}" has no effect: ${nameOfEnd(architecture, id)} stands for no code.`, place)
-      : [];
-  });
-  return [...ofLinks, ...ofBoxes];
-}
-
 /** Throws for a diagram of only bans, none of which has code at both ends. */
-export function requireABan({ isOpen, bans, nesting, binding }: Architecture): void {
+export function requireABan({ isOpen, hasComponents, bans, nesting, binding }: Architecture): void {
   const isBetweenCode = (ban: Link): boolean =>
     nesting.boxesAt(ban, 'from').length > 0 && nesting.boxesAt(ban, 'to').length > 0;
   const hasAcyclic = [...binding.elements.values()].some(({ words }) => words.has('acyclic'));
+  if (!hasComponents && bans.length === 0 && !hasAcyclic) {
+    const problem = 'The diagram forbids nothing: all its boxes are overlapping, and it has no ban.';
+    throw new ArchfreezeError(problem, 'Draw a ban, as in A --x B.', { file: binding.diagram.file, line: 1 });
+  }
   if (!isOpen || hasAcyclic || bans.some(isBetweenCode)) return;
   const [ban] = bans as [Link];
   const end = nesting.boxesAt(ban, 'from').length === 0 ? ban.from : ban.to;
@@ -146,10 +122,8 @@ export function backwardsWarnings(
   refused: readonly Ruling[],
   { dependencies }: RuleContext,
 ): Warning[] {
-  const wayBack = ({ from, to, permission }: Ruling): Permission | undefined =>
-    to && permission!.level === 'none' && permission!.bans.length === 0
-      ? architecture.permission(to, from)
-      : undefined;
+  const wayBack = ({ from, to, permission, bans }: Ruling): Permission | undefined =>
+    to && permission!.level === 'none' && bans.length === 0 ? architecture.permission(to, from) : undefined;
   const against = refused.flatMap((ruling) => wayBack(ruling)?.routes[0]?.last ?? []);
   // Imports against a single arrow are ordinary debt, unless the arrow has no other use.
   const arrows = new Set(against).size;

@@ -1,10 +1,10 @@
 // All that breaks a diagram.
-import { getOrCreate, lazy } from '../../core/collections.js';
+import { getOrCreate, lazy, memoize } from '../../core/collections.js';
 import { entriesOf, type Entry, printEntry } from '../../core/entry.js';
 import { formatPlace } from '../../core/error.js';
 import type { Dependency, Warning } from '../../core/graph.js';
 import { LIMITS } from '../../core/limits.js';
-import type { Evaluation, Finding, RuleContext } from '../../core/rule.js';
+import type { Evaluation, ExportTable, Finding, RuleContext, RuleSettings } from '../../core/rule.js';
 import { formatNumber } from '../../core/text.js';
 import type { Link } from '../../diagram/model.js';
 import { reachability, whileImported } from '../structure/imports.js';
@@ -13,6 +13,8 @@ import type { Architecture } from './architecture.js';
 import { type Chain, findChains } from './chains.js';
 import { backwardsWarnings } from './doubts.js';
 import { doubtfulAmong, judge, type Ruling } from './judge.js';
+import type { Component, Position } from './placement.js';
+import { PrivateImport, PublicAdvisor } from './private-import.js';
 import { LIFT_THE_BAN, Remedies } from './remedies.js';
 import { type Wording, wordRefusal } from './wording.js';
 
@@ -51,32 +53,86 @@ function ambiguousFile(file: string, architecture: Architecture): Finding {
       ? 'Give each kind of tag a diagram of its own.'
       : 'Narrow one of the patterns, or draw one component inside the other.',
     group: 'Files in several components',
-    strict: claims.some(({ component }) => architecture.isStrict(component.box)),
+    strict: claims.some(({ component }) => architecture.has('strict', component.box)),
+    onlyWarns: claims.every(({ component }) => architecture.has('warn', component.box)),
   };
 }
 
-function importFindings(architecture: Architecture, context: RuleContext, refused: Ruling[]): Finding[] {
-  const { dependencies, settings } = context;
+/** Empty for an import that is permitted. */
+interface Refusal {
+  readonly ruling?: Ruling;
+  readonly wording?: Wording;
+  /** Whether the same import would be permitted for a type. */
+  readonly sparesTypes?: boolean;
+}
+
+function refuse(
+  architecture: Architecture,
+  dependency: Dependency,
+  consider: RuleSettings['consider'],
+): Refusal {
+  const ruling = judge(architecture, dependency, consider);
+  if (!ruling || ruling.allowed) return {};
+  const sparesTypes = judge(architecture, { ...dependency, typeOnly: true }, consider)?.allowed !== false;
+  return { ruling, wording: wordRefusal(architecture, ruling, dependency.to), sparesTypes };
+}
+
+function importFindings(
+  architecture: Architecture,
+  context: RuleContext,
+  refused: Ruling[],
+  exports?: ExportTable,
+): Finding[] {
+  const { dependencies, settings, graph } = context;
+  const { positionOf } = architecture.placement;
   const findings: Finding[] = [];
-  // Thousands of findings share a few texts.
-  const wordings = new Map<unknown, Wording>();
   const remedies = new Remedies(architecture, context.files);
+  const advisor = new PublicAdvisor(graph.files, exports);
   const doubtful = doubtfulAmong(architecture, dependencies, settings.consider);
   const edgeOf = ({ from, to }: Dependency): string => `${from}\0${to}`;
   const valueImports = lazy(() => new Set(doubtful.filter(({ typeOnly }) => !typeOnly).map(edgeOf)));
+  // Thousands of imports share a few rulings, and so a few texts.
+  const refusalsOf = memoize<Position, Map<Position | string, Refusal[]>>(() => new Map());
+  const refusalOf = (dependency: Dependency): Refusal => {
+    const used = positionOf(architecture.placement.addressOf(dependency));
+    // The text for what is not drawn names the target.
+    const key =
+      used.components.length === 0 && settings.consider !== 'diagram'
+        ? architecture.placement.addressOf(dependency)
+        : used;
+    const byKind = getOrCreate(refusalsOf(positionOf(dependency.from)), key, () => []);
+    return (byKind[Number(dependency.typeOnly)] ??= refuse(architecture, dependency, settings.consider));
+  };
+
   for (const dependency of doubtful) {
-    const ruling = judge(architecture, dependency, settings.consider);
-    if (!ruling || ruling.allowed) continue;
+    const { ruling, wording, sparesTypes } = refusalOf(dependency);
+    if (!ruling || !wording) continue;
     refused.push(ruling);
-    const key = ruling.permission ?? `${ruling.from.name}\0${dependency.to}`;
-    const { message, details, group, strict } = getOrCreate(wordings, key, () =>
-      wordRefusal(architecture, ruling, dependency.to),
-    );
-    const isOnlyOfTypes = dependency.typeOnly && !valueImports().has(edgeOf(dependency));
-    const { remedy, widerRemedy } = remedies.forImport(ruling, dependency.to, isOnlyOfTypes);
-    const { from: file, line, column } = dependency;
-    for (const entry of entriesOf(dependency, { skipTypes: ruling.permission?.level === 'types' })) {
-      findings.push({ entry, message, file, line, column, details, remedy, widerRemedy, group, strict });
+    const { from: file, to, line, column, typeOnly } = dependency;
+    for (const entry of entriesOf(dependency, { skipTypes: sparesTypes })) {
+      if (ruling.bypassed) {
+        findings.push(new PrivateImport(entry, dependency, wording, ruling.bypassed, advisor));
+        continue;
+      }
+      const { message, details, group, strict, onlyWarns } = wording;
+      const { remedy, widerRemedy } = remedies.forImport(
+        ruling,
+        to,
+        typeOnly && !valueImports().has(edgeOf(dependency)),
+      );
+      findings.push({
+        entry,
+        message,
+        file,
+        line,
+        column,
+        details,
+        remedy,
+        widerRemedy,
+        group,
+        strict,
+        onlyWarns,
+      });
     }
   }
   return findings;
@@ -86,12 +142,12 @@ export function entryOfChain({ first, path }: Chain): string {
   return printEntry({ file: first.from, target: path.at(-1)! });
 }
 
-function chainFindings(architecture: Architecture, ban: Link, chains: readonly Chain[]): Finding[] {
+function chainFindings(architecture: Architecture, chains: readonly Chain[]): Finding[] {
   const wordings = new Map<unknown, Wording>();
   return chains.map((chain) => {
     const { ruling, path, first } = chain;
     const wording = getOrCreate(wordings, ruling.permission, () =>
-      wordRefusal(architecture, ruling, path.at(-1)!, [ban]),
+      wordRefusal(architecture, ruling, path.at(-1)!, true),
     );
     const { from: file, line, column } = first;
     const message = `${wording.message} (${path.join(' -> ')})`;
@@ -106,7 +162,8 @@ function tooManyChains({ place: { file, line } }: Link): Warning {
 
 /** Undefined where each entry goes by its own file alone. */
 function restsOnFor(architecture: Architecture, { dependencies, graph }: RuleContext): Evaluation['restsOn'] {
-  const { componentsOf, nesting, bans } = architecture;
+  const { placement, nesting, bans } = architecture;
+  const componentsOf = (target: string): readonly Component[] => placement.positionOf(target).all;
   const isIndirect = ({ words }: Link): boolean => words.has('indirect');
   if (!bans.some(isIndirect) && acyclicBoxes(architecture).length === 0) return undefined;
   const reachedFrom = reachability(dependencies);
@@ -135,10 +192,15 @@ function restsOnFor(architecture: Architecture, { dependencies, graph }: RuleCon
   };
 }
 
-export function findBreaches(architecture: Architecture, context: RuleContext): Breaches {
+/** With `exports`, the finding for a file that is not public says which public file has the name. */
+export function findBreaches(
+  architecture: Architecture,
+  context: RuleContext,
+  exports?: ExportTable,
+): Breaches {
   const refused: Ruling[] = [];
-  const findings = importFindings(architecture, context, refused);
-  for (const file of context.files) {
+  const findings = importFindings(architecture, context, refused, exports);
+  for (const file of architecture.hasComponents ? context.files : []) {
     const components = architecture.componentsOf(file).length;
     if (components > 1) findings.push(ambiguousFile(file, architecture));
     if (components === 0 && context.settings.consider !== 'diagram') findings.push(unplacedFile(file));
@@ -148,7 +210,7 @@ export function findBreaches(architecture: Architecture, context: RuleContext): 
   const tangles = findTangles(architecture, context.dependencies);
   return {
     findings: findings.concat(
-      ...searches.map(([ban, { chains }]) => chainFindings(architecture, ban, chains)),
+      ...searches.map(([, { chains }]) => chainFindings(architecture, chains)),
       tangles,
     ),
     warnings: [

@@ -1,10 +1,12 @@
+// The one answer to "may this file use that one?".
 import { memoize } from '../../core/collections.js';
 import type { Dependency } from '../../core/graph.js';
 import { isOutside } from '../../core/paths.js';
 import type { RuleSettings } from '../../core/rule.js';
-import { forEachCrossing } from '../crossings.js';
+import type { Link } from '../../diagram/model.js';
 import type { Architecture, Permission } from './architecture.js';
-import type { Component, Import } from './placement.js';
+import type { Component, Import, Position } from './placement.js';
+import type { GuardedFolder } from './public-files.js';
 
 export interface Ruling {
   readonly allowed: boolean;
@@ -12,55 +14,141 @@ export interface Ruling {
   /** Undefined if the target is not drawn. */
   readonly to?: Component;
   readonly permission?: Permission;
+  /** The bans that the import breaks. Those that only warn come last. */
+  readonly bans: readonly Link[];
+  /** Set if arrows permit the import, but its target is not among the public files of this folder. */
+  readonly bypassed?: GuardedFolder;
+  /** Whether it is refused, but only with a warning. */
+  readonly onlyWarns: boolean;
+  /** Whether it is refused, and never frozen. */
+  readonly strict: boolean;
 }
 
-/** Undefined if the import is outside the scope. A file in several components gets the benefit of each, but no ban is lifted. */
-export function judge(
+type Judged = Import & Pick<Dependency, 'typeOnly'>;
+
+function rulingBetween(
   architecture: Architecture,
-  dependency: Import & Pick<Dependency, 'typeOnly'>,
-  consider: RuleSettings['consider'],
+  from: Component,
+  to: Component,
+  typeOnly: boolean,
+): Ruling {
+  const permission = architecture.permission(from, to);
+  const allowed = permission.level === 'all' || (permission.level === 'types' && typeOnly);
+  const bans = typeOnly
+    ? permission.bans.filter(({ words }) => !words.has('except-type-only'))
+    : permission.bans;
+  const ruling = { allowed, from, to, permission, bans, onlyWarns: false, strict: false };
+  return allowed ? ruling : refusal(architecture, ruling);
+}
+
+/** A ban decides how bad an import is, also where no arrow would permit it. */
+export function refusal(
+  architecture: Architecture,
+  ruling: Omit<Ruling, 'allowed' | 'onlyWarns' | 'strict'>,
+): Ruling {
+  const { from, bans } = ruling;
+  const bansOnlyWarn = bans.length > 0 && bans.every(({ words }) => words.has('warn'));
+  return {
+    ...ruling,
+    allowed: false,
+    onlyWarns: bansOnlyWarn || architecture.has('warn', from.box),
+    strict: bans.some(({ words }) => words.has('strict')) || architecture.has('strict', from.box),
+  };
+}
+
+/** A file in several components gets the benefit of each, but no ban is lifted. */
+function byComponents(
+  architecture: Architecture,
+  { components: users }: Position,
+  { components: used }: Position,
+  typeOnly: boolean,
 ): Ruling | undefined {
-  const users = architecture.componentsOf(dependency.from);
-  if (users.length === 0) return undefined;
-  const used = architecture.componentsUsedBy(dependency);
-  if (used.length === 0) {
-    const inScope = consider === 'all' || (consider === 'project' && !isOutside(dependency.to));
-    return inScope ? { allowed: false, from: users[0]!, to: undefined, permission: undefined } : undefined;
-  }
   let best: Ruling | undefined;
   for (const from of users) {
     for (const to of used) {
-      const permission = architecture.permission(from, to);
-      const allowed = permission.level === 'all' || (permission.level === 'types' && dependency.typeOnly);
-      if (permission.bans.length > 0 && !users.some((user) => used.includes(user)))
-        return { allowed, from, to, permission };
-      if (!best || (allowed && !best.allowed)) best = { allowed, from, to, permission };
+      const ruling = rulingBetween(architecture, from, to, typeOnly);
+      if (ruling.bans.length > 0 && !users.some((user) => used.includes(user))) return ruling;
+      if (!best || (ruling.allowed && !best.allowed)) best = ruling;
     }
   }
   return best;
 }
 
-/** Leaves out the imports between components that may use each other freely, which are nearly all. */
+/** One ruling for each pair of boxes that a ban stands between, where at least one of the two is overlapping. */
+function byOverlaps(architecture: Architecture, user: Position, used: Position, typeOnly: boolean): Ruling[] {
+  const rulings: Ruling[] = [];
+  for (const from of user.all) {
+    const banned = architecture.bannedFrom(from.box);
+    for (const to of user.components.includes(from) ? used.overlaps : used.all)
+      if (banned.has(to.box)) rulings.push(rulingBetween(architecture, from, to, typeOnly));
+  }
+  return rulings.filter(({ bans }) => bans.length > 0);
+}
+
+function withPublicFiles(architecture: Architecture, ruling: Ruling, used: Position): Ruling {
+  const { from } = ruling;
+  const isWithin = ({ box, instance }: GuardedFolder): boolean =>
+    (architecture.nesting.isWithin(from.box, box.element.id) ||
+      architecture.nesting.belongTogether(from.box.element.id, box.element.id)) &&
+    (instance === '' || from.instance === instance || from.instance.startsWith(`${instance}/`));
+  const bypassed = used.privateTo.findLast((folder) => !isWithin(folder));
+  return bypassed ? refusal(architecture, { ...ruling, bypassed }) : ruling;
+}
+
+/** Where an import breaks several things, one that fails goes before one that warns. */
+function worstOf(rulings: readonly Ruling[]): Ruling {
+  const worst = rulings.find(({ onlyWarns }) => !onlyWarns) ?? rulings[0]!;
+  const bans = [...new Set([worst, ...rulings].flatMap((ruling) => ruling.bans))];
+  return { ...worst, bans, strict: rulings.some(({ strict }) => strict) };
+}
+
+/** Undefined if the diagram says nothing about the import. */
+export function judge(
+  architecture: Architecture,
+  dependency: Judged,
+  consider: RuleSettings['consider'],
+): Ruling | undefined {
+  const { placement } = architecture;
+  const user = placement.positionOf(dependency.from);
+  if (user.all.length === 0) return undefined;
+  const used = placement.positionOf(placement.addressOf(dependency));
+  let ruling = byComponents(architecture, user, used, dependency.typeOnly);
+  if (ruling?.allowed && used.privateTo.length > 0) ruling = withPublicFiles(architecture, ruling, used);
+  const mustBeDrawn = consider === 'all' || (consider === 'project' && !isOutside(dependency.to));
+  if (!ruling && mustBeDrawn && user.components[0])
+    ruling = refusal(architecture, { from: user.components[0], bans: [] });
+  if (user.overlaps.length + used.overlaps.length === 0) return ruling;
+
+  const banned = byOverlaps(architecture, user, used, dependency.typeOnly);
+  if (banned.length === 0) return ruling;
+  return worstOf(ruling && ruling.bans.length > 0 ? [ruling, ...banned] : banned);
+}
+
+/** Leaves out the imports between boxes that may use each other freely, which are nearly all. */
 export function doubtfulAmong(
   architecture: Architecture,
   dependencies: readonly Dependency[],
   consider: RuleSettings['consider'],
 ): Dependency[] {
-  const rulingsOf = memoize<readonly Component[], Map<readonly Component[], boolean>>(() => new Map());
-  const doubtful: Dependency[] = [];
-  const visit = (dependency: Dependency, users: readonly Component[], used: readonly Component[]): void => {
-    const rulings = rulingsOf(users);
-    if (!rulings.has(used)) {
-      // What is not drawn is judged by its target, so one ruling cannot stand for all of it.
-      const isDoubtful =
-        used.length === 0
-          ? consider !== 'diagram'
-          : judge(architecture, { ...dependency, typeOnly: false }, consider)?.allowed === false;
-      rulings.set(used, isDoubtful);
+  const { placement } = architecture;
+  const answersFor = memoize<Position, Map<Position, boolean>>(() => new Map());
+  let file: string | undefined;
+  let answers = new Map<Position, boolean>();
+  return dependencies.filter((dependency) => {
+    if (dependency.from !== file) {
+      file = dependency.from;
+      answers = answersFor(placement.positionOf(file));
     }
-    if (rulings.get(used)) doubtful.push(dependency);
-  };
-  const { componentsOf, componentsUsedBy, placement } = architecture;
-  forEachCrossing(dependencies, componentsOf, visit, placement.looksAtImports ? componentsUsedBy : undefined);
-  return doubtful;
+    const used = placement.positionOf(placement.addressOf(dependency));
+    let isDoubtful = answers.get(used);
+    if (isDoubtful === undefined) {
+      // What is not drawn is judged by its target, so one ruling cannot stand for all of it.
+      const mayBeRefusedAsUndrawn = used.components.length === 0 && consider !== 'diagram';
+      isDoubtful =
+        mayBeRefusedAsUndrawn ||
+        judge(architecture, { ...dependency, typeOnly: false }, consider)?.allowed === false;
+      answers.set(used, isDoubtful);
+    }
+    return isDoubtful;
+  });
 }

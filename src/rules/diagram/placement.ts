@@ -1,13 +1,15 @@
 // Which component a file or a package is in.
 import { getOrCreate, memoize } from '../../core/collections.js';
 import { type Dependency, moduleOf } from '../../core/graph.js';
-import { isNarrower } from '../../core/narrowing.js';
+import { isNarrower, isSubset } from '../../core/narrowing.js';
 import { isOutside } from '../../core/paths.js';
 import type { Pattern } from '../../core/pattern.js';
 import type { Binding } from './binding.js';
-import type { Box } from './box.js';
-import { ANY_DEV_PACKAGE, type BoxPattern, standsForMany } from './box-pattern.js';
+import { type Box, isOverlapping } from './box.js';
+import { type BoxPattern, FOR_DEVELOPMENT, standsForMany } from './box-pattern.js';
 import type { Nesting } from './nesting.js';
+import { indexByFolder } from './pattern-index.js';
+import { type GuardedFolder, isPublicIn, PublicFiles } from './public-files.js';
 
 /** The code of one box, or one of the many that a `(*)` box stands for. There is one object for each. */
 export interface Component {
@@ -22,23 +24,48 @@ export interface Claim {
   readonly pattern: BoxPattern;
 }
 
+/** All that decides what a file may use, and who may use it. There is one object for each combination. */
+export interface Position {
+  /** More than one is an ambiguity. */
+  readonly components: readonly Component[];
+  /** The overlapping boxes that hold it too. */
+  readonly overlaps: readonly Component[];
+  readonly all: readonly Component[];
+  /** The folders of which it is no public file, innermost first. */
+  readonly privateTo: readonly GuardedFolder[];
+}
+
+/** A step in the tree that keeps positions unique. */
+interface PositionNode {
+  position?: Position;
+  readonly next: Map<Component | GuardedFolder, PositionNode>;
+}
+
+interface BoundPattern {
+  readonly box: Box;
+  readonly pattern: BoxPattern;
+}
+
 export type Import = Pick<Dependency, 'from' | 'to'> & Partial<Pick<Dependency, 'specifier'>>;
+
+function newNode(): PositionNode {
+  return { next: new Map() };
+}
 
 function idOf({ component }: Claim): string {
   return component.box.element.id;
 }
 
-/** `*.spec.router.ts` is narrower than `*.router.ts`, since the latter matches all that it does. */
-function isNarrowerName(inner: Pattern, outer: Pattern): boolean {
-  const covers = (a: Pattern, b: Pattern): boolean =>
-    a.match(b.text.replace(/\(\*\)|\*/g, '~')) !== undefined;
-  return covers(outer, inner) && !covers(inner, outer);
-}
-
 export class Placement {
   /** Whether the box of a package depends on how it is imported, and by whom. */
   readonly looksAtImports: boolean;
-  private readonly patterns: readonly { box: Box; pattern: BoxPattern }[];
+  readonly publicFiles: PublicFiles;
+  /** Exclusions too. */
+  private readonly allPatterns: readonly BoxPattern[];
+  private readonly exclusivePatternsAt: (target: string) => readonly BoundPattern[];
+  private readonly overlappingPatternsAt?: (target: string) => readonly BoundPattern[];
+  private readonly hasDevelopmentBox: boolean;
+  private readonly positions: PositionNode = { next: new Map() };
   private readonly components = new Map<Box, Map<string, Component>>();
 
   /** `pathOf` gives the path by which a file is placed. */
@@ -47,56 +74,75 @@ export class Placement {
     private readonly nesting: Nesting,
     private readonly pathOf: (target: string) => string | undefined,
   ) {
-    this.patterns = binding.boxes.flatMap((box) => box.patterns.map((pattern) => ({ box, pattern })));
-    this.looksAtImports = this.patterns.some(({ pattern }) => pattern.kind === 'dev' || pattern.whole);
+    const patterns = binding.boxes.flatMap((box) => box.patterns.map((pattern) => ({ box, pattern })));
+    const overlapping = patterns.filter(({ box }) => isOverlapping(box));
+    this.exclusivePatternsAt = indexByFolder(patterns.filter(({ box }) => !isOverlapping(box)));
+    if (overlapping.length > 0) this.overlappingPatternsAt = indexByFolder(overlapping);
+    this.allPatterns = binding.boxes.flatMap((box) => [...box.patterns, ...(box.exclusions ?? [])]);
+    this.hasDevelopmentBox = this.allPatterns.some(({ kind }) => kind === 'dev');
+    this.looksAtImports = this.hasDevelopmentBox || this.allPatterns.some(({ whole }) => whole);
+    this.publicFiles = new PublicFiles(binding, nesting);
   }
 
   /** The patterns that match, less those that another beats. More than one component is an ambiguity. */
   claimsOn(file: string): Claim[] {
     const target = this.pathOf(file);
     if (target === undefined) return [];
-    const claims: Claim[] = [];
-    this.patterns.forEach(({ box, pattern }) => {
-      const instance = pattern.match(target);
-      if (instance !== undefined) claims.push({ component: this.componentFor(box, instance), pattern });
-    });
+    const claims = this.matching(this.exclusivePatternsAt(target), target);
     if (claims.length < 2 && claims[0]?.pattern.kind !== 'file name') return claims;
 
     const ofKind = (...kinds: BoxPattern['kind'][]): Claim[] =>
       claims.filter(({ pattern }) => kinds.includes(pattern.kind));
     const placed = ofKind('place', 'tag');
     const byPlace = this.strongest(placed.length > 0 ? placed : ofKind('rest', 'dev'), target);
-    const byName = ofKind('file name').flatMap((claim) =>
-      this.withinGroup(claim, [...byPlace, ...ofKind('file name')]),
-    );
+    // A file name wins over folders, but not over a pattern for some files of that very name.
+    const byName = ofKind('file name')
+      .filter((claim) => !placed.some((other) => this.isPartOf(other.pattern)(claim.pattern)))
+      .flatMap((claim) => this.withinGroup(claim, [...byPlace, ...ofKind('file name')]));
     const first = [ofKind('test'), byName].find(({ length }) => length > 0);
     return first ? this.strongest(first, target) : byPlace;
   }
 
-  /** All files of one component get the same list, and so do all files of none. */
-  readonly componentsOf = memoize((target: string): readonly Component[] => {
-    const claims = this.claimsOn(target);
-    return claims.length > 1 ? claims.map(({ component }) => component) : this.listOf(claims[0]?.component);
+  /** The overlapping boxes that hold a file or package, each with the first of its patterns that does. */
+  overlapsOn(file: string): Claim[] {
+    const target = this.overlappingPatternsAt && this.pathOf(file);
+    const claims = target === undefined ? [] : this.matching(this.overlappingPatternsAt!(target), target);
+    return claims.filter(({ component }, at) => component.box !== claims[at - 1]?.component.box);
+  }
+
+  readonly positionOf = memoize((target: string): Position => {
+    const components = this.claimsOn(target).map(({ component }) => component);
+    const overlaps = this.overlappingPatternsAt
+      ? this.overlapsOn(target).map(({ component }) => component)
+      : [];
+    const privateTo =
+      components[0] && this.publicFiles.areDrawn() ? this.privateFolders(components[0], target) : [];
+    let node = this.positions;
+    for (const parts of [components, overlaps, privateTo])
+      for (const part of parts) node = getOrCreate(node.next, part, newNode);
+    return (node.position ??= { components, overlaps, all: [...components, ...overlaps], privateTo });
   });
 
-  /** What to ask `componentsOf` for the target of an import. */
+  /** Without the overlapping boxes. */
+  readonly componentsOf = (target: string): readonly Component[] => this.positionOf(target).components;
+
+  /** What to ask `positionOf` for the target of an import. */
   addressOf({ from, to, specifier = '' }: Import): string {
-    if (!this.looksAtImports || !isOutside(to)) return to;
+    if (!this.looksAtImports || !isOutside(to) || to.endsWith(FOR_DEVELOPMENT)) return to;
     const module = moduleOf({ to, specifier });
     const isForDevelopment =
-      this.componentsOf(module).length === 0 &&
-      this.componentsOf(ANY_DEV_PACKAGE).length > 0 &&
+      this.hasDevelopmentBox &&
       to.startsWith('npm:') &&
-      this.componentsOf(from).length > 0 &&
+      this.positionOf(from).all.length > 0 &&
       this.binding.catalog.isForDevelopment(from, to.slice('npm:'.length));
-    return isForDevelopment ? ANY_DEV_PACKAGE : module;
+    return isForDevelopment ? module + FOR_DEVELOPMENT : module;
   }
 
   /** Whether some import of a package could be in a box. */
   mayHoldPartOf(target: string): boolean {
     const holds = ({ kind, whole }: BoxPattern): boolean =>
       (kind === 'dev' && target.startsWith('npm:')) || whole?.match(target) !== undefined;
-    return this.patterns.some(({ pattern }) => holds(pattern));
+    return this.allPatterns.some(holds);
   }
 
   componentFor(box: Box, instance: string): Component {
@@ -119,8 +165,25 @@ export class Placement {
     return box.patterns.some(standsForMany) || (group ? this.isMany(group) : false);
   }
 
-  private readonly listOf = memoize((component: Component | undefined): readonly Component[] =>
-    component ? [component] : [],
+  private matching(patterns: readonly BoundPattern[], target: string): Claim[] {
+    const claims: Claim[] = [];
+    for (const { box, pattern } of patterns) {
+      const instance = pattern.match(target);
+      if (instance !== undefined) claims.push({ component: this.componentFor(box, instance), pattern });
+    }
+    return claims;
+  }
+
+  private privateFolders({ box }: Component, file: string): GuardedFolder[] {
+    const path = this.pathOf(file)!;
+    return this.publicFiles.foldersAround(box, path).filter((folder) => !isPublicIn(folder, path));
+  }
+
+  private readonly isPartOf = memoize((inner: BoxPattern) =>
+    memoize((outer: BoxPattern) => {
+      const [part, whole] = [inner.asWritten ?? inner, outer.asWritten ?? outer];
+      return inner.kind === 'place' && isSubset(part, whole) && !isSubset(whole, part);
+    }),
   );
 
   /** The nearest group around it that has a pattern. */
@@ -128,7 +191,7 @@ export class Placement {
     this.nesting
       .lineage(element.id)
       .slice(1)
-      .map((id) => this.binding.boxes.find((one) => one.element.id === id))
+      .map((id) => this.binding.boxes.find((one) => one.element.id === id && !isOverlapping(one)))
       .find(Boolean),
   );
 
@@ -169,10 +232,12 @@ export class Placement {
       const [isLocal, isOtherLocal] = [challenger, holder].map(
         ({ component }) => !!this.groupOf(component.box),
       );
-      if (isNarrowerName(holder.pattern, challenger.pattern)) return false;
-      return isNarrowerName(challenger.pattern, holder.pattern) || (isLocal! && !isOtherLocal);
+      const [mine, theirs] = [challenger, holder].map(({ pattern }) => pattern.asWritten ?? pattern);
+      if (this.narrowerThan(theirs!)(mine!)) return false;
+      return this.narrowerThan(mine!)(theirs!) || (isLocal! && !isOtherLocal);
     }
-    const placeOf = ({ pattern }: Claim): Pattern => pattern.placeOf?.(target) ?? pattern;
+    const placeOf = ({ pattern }: Claim): Pattern =>
+      pattern.placeOf?.(target) ?? pattern.asWritten ?? pattern;
     return this.narrowerThan(placeOf(challenger))(placeOf(holder));
   }
 }

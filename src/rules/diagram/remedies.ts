@@ -25,8 +25,8 @@ export class Remedies {
   }
 
   /** `typeOnly` says whether all of the file's imports of this target are. */
-  forImport({ from, to, permission }: Ruling, target: string, typeOnly: boolean): Remedy {
-    if (permission?.bans.length) return { remedy: LIFT_THE_BAN };
+  forImport({ from, to, bans }: Ruling, target: string, typeOnly: boolean): Remedy {
+    if (bans.length > 0) return { remedy: LIFT_THE_BAN };
     if (!to && isOutside(target))
       return { remedy: `Change the code, or draw a box for ${target} and an arrow to it.` };
     if (!to || this.catchesAll(to.box)) return { remedy: this.newBoxFor(target) };

@@ -5,11 +5,12 @@ import type { Finding } from '../../core/rule.js';
 import { listSome, shorten } from '../../core/text.js';
 import { displayName, type Link } from '../../diagram/model.js';
 import type { Architecture } from './architecture.js';
-import type { Box } from './box.js';
+import { type Box, isOverlapping } from './box.js';
 import type { Ruling } from './judge.js';
+import type { GuardedFolder } from './public-files.js';
 import type { Route } from './routes.js';
 
-export type Wording = Pick<Finding, 'message' | 'details' | 'group' | 'strict'>;
+export type Wording = Pick<Finding, 'message' | 'details' | 'group' | 'strict' | 'onlyWarns'>;
 
 const LONGEST_REASON = 300;
 
@@ -19,16 +20,27 @@ export function nameOfEnd({ binding }: Architecture, id: string): string {
 
 /** The names that a component's arrows lead to, less those that it is banned from. */
 export function allowedNames(architecture: Architecture, box: Box): string[] {
-  if (architecture.isOpen) return ['all that is not banned'];
-  const banned = new Set(architecture.bansOf(box).map(({ to }) => to));
+  if (architecture.isOpen || isOverlapping(box)) return ['all that is not banned'];
+  const isWhole = ({ words }: Link): boolean => !words.has('except-type-only') && !words.has('except-same');
+  const banned = new Set(
+    architecture
+      .bansOf(box)
+      .filter(isWhole)
+      .map(({ to }) => to),
+  );
   const routes = architecture
     .routesOf(box)
     .filter(({ last }) => !architecture.nesting.lineage(last.to).some((id) => banned.has(id)));
   const whole = new Set(routes.filter(({ typeOnly, same }) => !typeOnly && !same).map(({ last }) => last.to));
+  // An arrow to a group around a `(*)` box does not let the many in it use each other.
+  const { nesting, placement } = architecture;
+  const keepsManyApart = placement.isMany(box) && architecture.permissionBetween(box, box).level === 'none';
   const nameOf = ({ last: { to }, typeOnly, same }: Route): string => {
-    const limits = whole.has(to)
-      ? []
-      : [typeOnly && 'types only', same && 'of the same name'].filter(Boolean);
+    const limits = [
+      typeOnly && !whole.has(to) && 'types only',
+      same && !whole.has(to) && 'of the same name',
+      keepsManyApart && to !== box.element.id && nesting.isWithin(box, to) && `but not another ${box.name}`,
+    ].filter(Boolean);
     return nameOfEnd(architecture, to) + (limits.length > 0 ? ` (${limits.join(', ')})` : '');
   };
   return sortedUnique(routes.map(nameOf));
@@ -63,13 +75,18 @@ function describeBan(architecture: Architecture, { from, to, place }: Link): str
   return `${nameOfEnd(architecture, from)} --x ${nameOfEnd(architecture, to)} is a ban (${formatPlace(place)})`;
 }
 
-function wordUndrawn(architecture: Architecture, { from }: Ruling, target: string): Wording {
+function wordUndrawn(
+  architecture: Architecture,
+  { from, strict, onlyWarns }: Ruling,
+  target: string,
+): Wording {
   const what = isOutside(target) ? 'packages that are not drawn' : 'files in no component';
   const message = `${from.name} may not use ${target}, which is in no component`;
   return {
     ...withReasons(message, notesOn(architecture, from.box), [allowance(architecture, from.box)]),
     group: `${from.box.name} may not use ${what}`,
-    strict: architecture.isStrict(from.box),
+    strict,
+    onlyWarns,
   };
 }
 
@@ -82,21 +99,37 @@ function whyNoPermit(architecture: Architecture, { from, to, permission }: Rulin
   return [...own, allowance(architecture, from.box), ...idle];
 }
 
-/** `chainOf` holds the bans that a chain of imports breaks, for a violation that is no single import. */
+function wordBypass(
+  architecture: Architecture,
+  { from, to, strict, onlyWarns }: Ruling,
+  { box, instance }: GuardedFolder,
+): Wording {
+  const reasons = notesOn(architecture, to!.box);
+  const sentence = (user: string, used: string): string => `${user} may use only the public files of ${used}`;
+  return {
+    ...withReasons(sentence(from.name, architecture.placement.componentFor(box, instance).name), reasons, []),
+    group: withReasons(
+      sentence(from.box.name, `${from.box === box ? 'another ' : ''}${box.name}`),
+      reasons,
+      [],
+    ).message,
+    strict,
+    onlyWarns,
+  };
+}
+
+/** `isChain` is for a violation that is a chain of imports, and no single one. */
 export function wordRefusal(
   architecture: Architecture,
   ruling: Ruling,
   target: string,
-  chainOf?: readonly Link[],
+  isChain = false,
 ): Wording {
-  const { from, to, permission } = ruling;
+  const { from, to, permission, bans, bypassed, strict, onlyWarns } = ruling;
   if (!to) return wordUndrawn(architecture, ruling, target);
-  const bans = chainOf ?? permission!.bans;
-  const verb = chainOf
-    ? 'may not reach'
-    : permission?.level === 'types'
-      ? 'may use only the types of'
-      : 'may not use';
+  if (bypassed) return wordBypass(architecture, ruling, bypassed);
+  const ofImport = permission?.level === 'types' ? 'may use only the types of' : 'may not use';
+  const verb = isChain ? 'may not reach' : ofImport;
   const reasons = [
     ...bans.flatMap(({ notes }) => notes),
     ...[from, to].flatMap(({ box }) => notesOn(architecture, box)),
@@ -105,9 +138,11 @@ export function wordRefusal(
   const heading = `${from.box.name} ${verb} ${isAnother ? 'another ' : ''}${to.box.name}`;
   const details =
     bans.length > 0 ? bans.map((ban) => describeBan(architecture, ban)) : whyNoPermit(architecture, ruling);
+  const used = from === to ? `another file of ${to.name}` : to.name;
   return {
-    ...withReasons(`${from.name} ${verb} ${to.name}`, reasons, details),
+    ...withReasons(`${from.name} ${verb} ${used}`, reasons, details),
     group: withReasons(heading, reasons, []).message,
-    strict: architecture.isStrict(from.box) || bans.some(({ words }) => words.has('strict')),
+    strict,
+    onlyWarns,
   };
 }

@@ -14,7 +14,7 @@ export interface SurveyBox {
 export interface SurveyEdge {
   readonly from: number;
   readonly to: number;
-  readonly kind: 'used' | 'unused' | 'unchecked' | 'ban' | 'frozen' | 'new';
+  readonly kind: 'used' | 'unused' | 'unchecked' | 'ban' | 'frozen' | 'new' | 'warning';
   /** Indexes into the imports. */
   readonly imports: readonly number[];
 }

@@ -7,6 +7,7 @@ import { printable } from '../../core/text.js';
 import { displayName, type Link } from '../../diagram/model.js';
 import type { Project } from '../../project/project.js';
 import { arrowsBehind } from '../../rules/diagram/architecture.js';
+import { patternTextsOf } from '../../rules/diagram/box.js';
 import type { Component } from '../../rules/diagram/placement.js';
 import { type ImportsView, importsViewOf, unusedArrows } from '../imports-view.js';
 import { burnDown } from './burn-down.js';
@@ -23,14 +24,17 @@ import type {
 type Intern = (text: string) => number;
 
 function boxesOf({ architecture, files }: ImportsView, indexes: ReadonlyMap<string, number>): SurveyBox[] {
-  const filesOf = groupBy(files, (file) => architecture.componentsOf(file)[0]?.box.element);
-  return [...architecture.binding.elements.values()].map((element) => ({
+  const { binding, placement } = architecture;
+  const holders = files.flatMap((file) => {
+    const { components, overlaps } = placement.positionOf(file);
+    return [...components.slice(0, 1), ...overlaps];
+  });
+  const filesOf = groupBy(holders, ({ box }) => box.element);
+  const boxes = new Map(binding.boxes.map((box) => [box.element, box]));
+  return [...binding.elements.values()].map((element) => ({
     name: printable(displayName(element)),
     parent: element.parent === undefined ? undefined : indexes.get(element.parent),
-    patterns:
-      architecture.binding.boxes
-        .find((box) => box.element === element)
-        ?.patterns.map(({ text }) => printable(text)) ?? [],
+    patterns: boxes.has(element) ? patternTextsOf(boxes.get(element)!).map(printable) : [],
     files: filesOf.get(element)?.length ?? 0,
   }));
 }
@@ -48,10 +52,10 @@ function surveyDiagram(view: ImportsView, intern: Intern): SurveyDiagram {
   const violations = new Map<string, SurveyEdge & { imports: number[] }>();
   const imports = view.imports.map(({ dependency, ruling, status }, index): SurveyImport => {
     const [from, to] = [boxOf(ruling.from), boxOf(ruling.to)];
-    if (ruling.allowed)
+    if (ruling.allowed || ruling.bypassed)
       for (const link of new Set(arrowsBehind(ruling.permission!)))
         getOrCreate(alongArrows, link, () => []).push(index);
-    if (status === 'new' || status === 'frozen')
+    if (status === 'new' || status === 'frozen' || status === 'warning')
       getOrCreate(violations, `${from} ${to} ${status}`, () => ({
         from,
         to,
@@ -108,9 +112,8 @@ export async function surveyProject(
       intern(entry.startsWith(file) ? entry.slice(file.length) : ` ${entry}`),
     ]);
   const violations = [
-    ...outcome.rules.flatMap((rule) =>
-      rowsOf(rule.id, rule.severity === 'error' ? 'new' : 'warning', rule.new),
-    ),
+    ...outcome.rules.flatMap((rule) => rowsOf(rule.id, 'new', rule.new)),
+    ...outcome.rules.flatMap((rule) => rowsOf(rule.id, 'warning', rule.warned)),
     ...outcome.rules.flatMap((rule) => rowsOf(rule.id, 'frozen', rule.frozen)),
     ...outcome.rules.flatMap((rule) => rowsOf(rule.id, 'ignored', rule.ignored)),
   ];

@@ -1,6 +1,6 @@
 // A list of our own, since each runtime has another: Bun counts ws and undici among its built-in modules.
 // Newer modules, such as node:test, need their prefix and so no place here.
-const BUILTINS = new Set(
+export const BUILTINS: ReadonlySet<string> = new Set(
   `_http_agent _http_client _http_common _http_incoming _http_outgoing _http_server _stream_duplex
   _stream_passthrough _stream_readable _stream_transform _stream_wrap _stream_writable _tls_common _tls_wrap
   assert assert/strict async_hooks buffer child_process cluster console constants crypto dgram

@@ -1,0 +1,94 @@
+// What another tool's rules come to, in a form that knows neither that tool nor a diagram format.
+import type { ArrowWord } from '../../diagram/model.js';
+
+/** All that one of `include` matches, less what one of `exclude` does. It becomes one box. */
+export interface PatternSet {
+  readonly include: readonly string[];
+  readonly exclude: readonly string[];
+  /** For where the patterns would give a poor name. */
+  readonly name?: string;
+}
+
+/** The union of some sets. */
+export type Selection = readonly PatternSet[];
+
+export interface Ban {
+  readonly from: Selection;
+  readonly to: Selection;
+  readonly words?: readonly ArrowWord[];
+}
+
+export interface NoCycles {
+  readonly among: PatternSet;
+  readonly countsAllImports: boolean;
+}
+
+/** The name of a rule in the other tool, and what it says about itself. */
+export interface RuleHeading {
+  readonly name: string;
+  readonly reason?: string;
+  readonly onlyWarns?: boolean;
+}
+
+export type DrawnRule = RuleHeading & { readonly parts: readonly (Ban | NoCycles)[] };
+
+/** Thrown for a rule that no diagram says exactly. The message is the reason that the user reads. */
+export class CannotDraw extends Error {}
+
+/** What a project holds, to test patterns on. */
+export interface Codebase {
+  /** Every file, source or not. */
+  readonly files: readonly string[];
+  readonly sources: readonly string[];
+  /** The outside packages that are declared or imported. */
+  readonly packages: readonly string[];
+  /** The tags of each Nx project, by its folder. */
+  projects(): ReadonlyMap<string, readonly string[]>;
+}
+
+export class Translation {
+  readonly rules: DrawnRule[] = [];
+  readonly leftOut: { rule: string; reason: string }[] = [];
+  /** Where a drawn rule does not agree with the other tool in every case. */
+  readonly differences = new Set<string>();
+  /** The rule that makes unresolved imports fail, if there is one. */
+  unresolvedRule?: string;
+  private pendingDifferences: string[] = [];
+
+  constructor(readonly code: Codebase) {}
+
+  /** Adds a rule whole, or not at all. */
+  add(heading: RuleHeading, draw: () => (Ban | NoCycles)[]): void {
+    this.pendingDifferences = [];
+    try {
+      const parts = draw().filter((part) => 'among' in part || (part.from.length > 0 && part.to.length > 0));
+      if (parts.length === 0) throw new CannotDraw('No import can break it.');
+      this.rules.push({ ...heading, parts });
+      for (const text of this.pendingDifferences) this.differences.add(`${heading.name}: ${text}`);
+    } catch (error) {
+      if (!(error instanceof CannotDraw)) throw error;
+      this.leftOut.push({ rule: heading.name, reason: error.message });
+    }
+  }
+
+  /** For the rule that is being added. It is reported only if the rule is drawn. */
+  differs(text: string): void {
+    this.pendingDifferences.push(text);
+  }
+}
+
+/** A config of another tool, once it is loaded. */
+export interface ForeignConfig {
+  /** The name of the tool, which is also the id of the diagram if "architecture" is taken. */
+  readonly tool: string;
+  /** Globs for the files that the tool does not read. */
+  readonly exclude: readonly string[];
+  translate(into: Translation): void;
+}
+
+export interface ConfigFormat {
+  /** Goes by the shape of what the file exports. */
+  recognizes(exported: unknown): boolean;
+  /** `file` is absolute. */
+  read(exported: unknown, file: string, root: string): Promise<ForeignConfig>;
+}

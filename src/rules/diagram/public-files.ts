@@ -1,0 +1,72 @@
+// `<<public:…>>`: the files through which other components must use a box.
+import { lazy, memoize } from '../../core/collections.js';
+import { folderOf, foldersAbove, isOutside, isWithin, joinPath, seenFrom } from '../../core/paths.js';
+import { compileGlob, matchesAny, type Pattern } from '../../core/pattern.js';
+import type { Binding } from './binding.js';
+import { type Box, isOverlapping } from './box.js';
+import type { Nesting } from './nesting.js';
+
+/** One folder of a box that has public files. There is one object for each. */
+export interface GuardedFolder {
+  readonly box: Box;
+  /** What `(*)` matched, or "". */
+  readonly instance: string;
+  readonly folder: string;
+  /** They start at the folder. */
+  readonly globs: readonly Pattern[];
+}
+
+export function isPublicIn({ folder, globs }: GuardedFolder, file: string): boolean {
+  return isWithin(file, folder) && matchesAny(globs, seenFrom(folder, file));
+}
+
+export class PublicFiles {
+  constructor(
+    private readonly binding: Binding,
+    private readonly nesting: Nesting,
+  ) {}
+
+  readonly areDrawn = lazy(() =>
+    [...this.binding.elements.values()].some(({ publicFiles }) => publicFiles.length > 0),
+  );
+
+  /** Its own, and those of the groups around it that have no pattern themselves. */
+  readonly globsOf = memoize((box: Box): Pattern[] => {
+    const lineage = this.nesting.lineage(box.element.id).map((id) => this.binding.elements.get(id)!);
+    const end = lineage.findIndex(({ id }, at) => at > 0 && this.boxes().has(id));
+    const bearers = isOverlapping(box) ? [] : lineage.slice(0, end < 0 ? undefined : end);
+    return bearers.flatMap(({ publicFiles, place }) => publicFiles.map((glob) => compileGlob(glob, place)));
+  });
+
+  /** The folders around a file of `box` that have public files: that of the box, and those of the boxes around it. */
+  foldersAround(box: Box, file: string): GuardedFolder[] {
+    const boxes = isOutside(file)
+      ? []
+      : this.nesting.lineage(box.element.id).flatMap((id) => this.boxes().get(id) ?? []);
+    return boxes
+      .filter((one) => this.globsOf(one).length > 0)
+      .flatMap((one) => this.folderOf(one, file) ?? []);
+  }
+
+  /** For `src/features/(*)/**` it is src/features/cart: the outermost folder that the pattern holds whole. */
+  private folderOf(box: Box, file: string): GuardedFolder | undefined {
+    for (const { match, asWritten } of box.patterns) {
+      const instance = match(file);
+      if (instance === undefined) continue;
+      const holdsWhole = (folder: string): boolean =>
+        (asWritten?.match ?? match)(joinPath(folder, 'any file')) === instance;
+      const folder = [...foldersAbove(file), ''].findLast(holdsWhole) ?? folderOf(file);
+      return this.guardedFolder(box)(`${instance}\0${folder}`);
+    }
+    return undefined;
+  }
+
+  private readonly guardedFolder = memoize((box: Box) =>
+    memoize((key: string): GuardedFolder => {
+      const [instance = '', folder = ''] = key.split('\0');
+      return { box, instance, folder, globs: this.globsOf(box) };
+    }),
+  );
+
+  private readonly boxes = lazy(() => new Map(this.binding.boxes.map((box) => [box.element.id, box])));
+}
