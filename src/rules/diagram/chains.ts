@@ -4,7 +4,7 @@ import { explore } from '../../core/digraph.js';
 import type { Dependency } from '../../core/graph.js';
 import { LIMITS } from '../../core/limits.js';
 import type { Link } from '../../diagram/model.js';
-import type { Architecture } from './architecture.js';
+import type { Architecture, Permission } from './architecture.js';
 import { refusal, type Ruling } from './judge.js';
 import type { Component } from './placement.js';
 
@@ -49,6 +49,8 @@ class ChainSearch {
   private readonly importersOfTarget: Neighbours = new Map();
   private readonly backward: Neighbours = new Map();
   private readonly sources = new Set<string>();
+  /** Thousands of chains share a few rulings. */
+  private readonly rulings = new Map<Permission, Ruling>();
 
   constructor(
     private readonly architecture: Architecture,
@@ -137,12 +139,11 @@ class ChainSearch {
         const permission = architecture.permission(from, to);
         if (!permission.bans.includes(ban)) continue;
         const first = this.importsOf.get(source)!.find((edge) => edge.to === next)!;
-        return void chains.push({
-          ban,
-          first,
-          path,
-          ruling: refusal(architecture, { from, to, permission, bans: [ban] }),
-        });
+        const ruling = getOrCreate(this.rulings, permission, () =>
+          refusal(architecture, { from, to, permission, bans: [ban] }),
+        );
+        chains.push({ ban, first, path, ruling });
+        return;
       }
     }
   }

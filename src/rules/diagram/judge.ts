@@ -131,15 +131,16 @@ export function doubtfulAmong(
   consider: RuleSettings['consider'],
 ): Dependency[] {
   const { placement } = architecture;
+  const { positionOf, looksAtImports } = placement;
   const answersFor = memoize<Position, Map<Position, boolean>>(() => new Map());
   let file: string | undefined;
   let answers = new Map<Position, boolean>();
   return dependencies.filter((dependency) => {
     if (dependency.from !== file) {
       file = dependency.from;
-      answers = answersFor(placement.positionOf(file));
+      answers = answersFor(positionOf(file));
     }
-    const used = placement.positionOf(placement.addressOf(dependency));
+    const used = positionOf(looksAtImports ? placement.addressOf(dependency) : dependency.to);
     let isDoubtful = answers.get(used);
     if (isDoubtful === undefined) {
       // What is not drawn is judged by its target, so one ruling cannot stand for all of it.

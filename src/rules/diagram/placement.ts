@@ -65,6 +65,8 @@ export class Placement {
   private readonly exclusivePatternsAt: (target: string) => readonly BoundPattern[];
   private readonly overlappingPatternsAt?: (target: string) => readonly BoundPattern[];
   private readonly hasDevelopmentBox: boolean;
+  /** Whether no box is overlapping, and none has public files. */
+  private readonly isPlain: boolean;
   private readonly positions: PositionNode = { next: new Map() };
   private readonly components = new Map<Box, Map<string, Component>>();
 
@@ -82,6 +84,7 @@ export class Placement {
     this.hasDevelopmentBox = this.allPatterns.some(({ kind }) => kind === 'dev');
     this.looksAtImports = this.hasDevelopmentBox || this.allPatterns.some(({ whole }) => whole);
     this.publicFiles = new PublicFiles(binding, nesting);
+    this.isPlain = overlapping.length === 0 && !this.publicFiles.areDrawn();
   }
 
   /** The patterns that match, less those that another beats. More than one component is an ambiguity. */
@@ -111,7 +114,10 @@ export class Placement {
   }
 
   readonly positionOf = memoize((target: string): Position => {
-    const components = this.claimsOn(target).map(({ component }) => component);
+    const claims = this.claimsOn(target);
+    // In most diagrams, nearly every file is in one box and nothing else matters. That case has to be quick.
+    if (claims.length === 1 && this.isPlain) return this.plainPositionOf(claims[0]!.component);
+    const components = claims.map(({ component }) => component);
     const overlaps = this.overlappingPatternsAt
       ? this.overlapsOn(target).map(({ component }) => component)
       : [];
@@ -121,6 +127,11 @@ export class Placement {
     for (const parts of [components, overlaps, privateTo])
       for (const part of parts) node = getOrCreate(node.next, part, newNode);
     return (node.position ??= { components, overlaps, all: [...components, ...overlaps], privateTo });
+  });
+
+  private readonly plainPositionOf = memoize((component: Component): Position => {
+    const components = [component];
+    return { components, overlaps: [], all: components, privateTo: [] };
   });
 
   /** Without the overlapping boxes. */
