@@ -22,6 +22,8 @@ export interface Drawing {
   readonly group?: Omit<DrawnBox, 'patterns'> & { readonly boxes: readonly DrawnBox[] };
   readonly boxes: readonly DrawnBox[];
   readonly arrows: readonly DrawnArrow[];
+  /** Whether arrows run from left to right, and not downward. */
+  readonly isSideways?: boolean;
 }
 
 const withWords = (box: DrawnBox): NewBox => ({ ...box, patterns: [...box.patterns, ...box.words] });
@@ -63,12 +65,13 @@ function mermaidComment(line: string): string {
   return `%% ${line.replace(/%+(?=%)|(?<=archfreeze)\s*:/gi, '')}`;
 }
 
-function plantumlLines({ comments, group, boxes, arrows }: Drawing): string[] {
+function plantumlLines({ comments, group, boxes, arrows, isSideways }: Drawing): string[] {
   const declare = (box: DrawnBox): string => boxText(withWords(box));
   return [
     '@startuml',
     ...comments.map((comment) => `' ${comment}`),
     'skinparam componentStyle rectangle',
+    ...(isSideways ? ['left to right direction'] : []),
     '',
     ...(group
       ? [groupOpening(group.id, group.name, group.words), ...group.boxes.map(declare).map(indented), '}']
@@ -83,7 +86,7 @@ function plantumlLines({ comments, group, boxes, arrows }: Drawing): string[] {
   ];
 }
 
-function mermaidLines({ comments, group, boxes, arrows }: Drawing): string[] {
+function mermaidLines({ comments, group, boxes, arrows, isSideways }: Drawing): string[] {
   const declare = (box: DrawnBox): string => nodeText(withWords(box));
   const title = group && [labelText(group.name), ...group.words.map((word) => `«${word}»`)].join(' ');
   const statements = [
@@ -92,7 +95,7 @@ function mermaidLines({ comments, group, boxes, arrows }: Drawing): string[] {
     ...boxes.flatMap((box) => [...wrapped(box.note).map((line) => mermaidComment(line)), declare(box)]),
     ...arrows.map(mermaidArrow),
   ];
-  return ['flowchart TD', ...statements.map(indented)];
+  return [`flowchart ${isSideways ? 'LR' : 'TD'}`, ...statements.map(indented)];
 }
 
 export function drawingText(drawing: Drawing, format: Diagram['format']): string {

@@ -4,6 +4,8 @@
 const RESERVED =
   /^(?:title|header|footer|legend|caption|note|hide|show|remove|restore|scale|skin|skinparam|set|sprite|page|newpage|together|left|right|top|as|url|mainframe|rotate|end|o|x|graph|flowchart|subgraph|style|class|classDef|click|linkStyle|direction|default)$/i;
 
+const REFUSED_BY_MERMAID = /^(?:call|href|interpolate|accTitle|accDescr)$/;
+
 export function isPlainWord(text: string): boolean {
   return /^[A-Za-z_]\w*$/.test(text) && !RESERVED.test(text);
 }
@@ -25,7 +27,7 @@ export function safeName(name: string): string {
 /** An id for a name that no other element has. It is added to `taken`. */
 export function claimId(name: string, taken: Set<string>): string {
   const word = name.replace(/\W+/g, '_').replace(/^_+|_+$/g, '');
-  const base = isPlainWord(word) ? word : `box_${word}`;
+  const base = isPlainWord(word) && !REFUSED_BY_MERMAID.test(word) ? word : `box_${word}`;
   let id = base;
   for (let number = 2; taken.has(id); number++) id = `${base}_${number}`;
   taken.add(id);

@@ -277,6 +277,14 @@ describe('the command', () => {
     [{ [CRUISER]: { forbidden: [null] } }, 'not in the form that dependency-cruiser expects'],
     [cruiser([{ name: 'lonely', from: { orphan: true } }]), 'lonely: It is about files that nothing imports'],
     [{ 'eslint.config.mjs': "import 'absent-plugin';" }, 'absent-plugin'],
+    [cruiser([{ ...NO_DB, severity: 'Error' }]), '"Error" is none of the severities'],
+    [cruiser([{ ...NO_DB, comment: null }]), 'the comment of rule must be text'],
+    [cruiser([{ to: { path: 3 } }]), 'a path must be text'],
+    [
+      { '.eslintrc.json': { rules: { 'import/no-restricted-paths': ['Error'] } } },
+      'has the severity "Error"',
+    ],
+    [{ '.eslintrc.json': { rules: { 'import/no-restricted-paths': [2, { zones: [{}] }] } } }, 'needs both'],
     [{ 'rules.json': { name: 'x' } }, 'no config that init can read'],
   ])('refuses %j, and writes nothing', (files, cause) => {
     const app = project({ ...CODE, ...files });
@@ -299,6 +307,11 @@ describe('the command', () => {
       false,
     ]);
     expect(plan.warnings[0].message).toContain('"tests": "check"');
+  });
+
+  it('gives no box an id that Mermaid refuses', () => {
+    const { plan } = adopt(cruiser([{ from: { path: '^call/' }, to: { path: '^href/' } }]), '--mermaid');
+    expect(plan.diagrams[0].bans).toEqual([{ from: 'box_call', to: 'box_href' }]);
   });
 
   it('is named by a plain init, which runs no config', () => {

@@ -1,9 +1,10 @@
 // The shape of a dependency-cruiser config, and how `extends` merges two of them.
 import { isRecord } from '../../core/collections.js';
 import { listOf, loadFile, resolveFrom } from './load.js';
+import { requireText } from './translation.js';
 
 /** A list of regular expressions means any of them. */
-export type Expressions = string | readonly string[];
+type Expressions = string | readonly string[];
 
 export interface Condition {
   readonly path?: Expressions;
@@ -44,10 +45,16 @@ export interface CruiserConfig {
 }
 
 export function sourceOf(filter: Filter | undefined): string | undefined {
-  const expressions = isRecord(filter)
-    ? (filter.path as Expressions | undefined)
-    : (filter as Expressions | undefined);
-  return listOf(expressions).join('|') || undefined;
+  const expressions: unknown[] = listOf<unknown>(isRecord(filter) ? filter.path : filter);
+  return expressions.map((one) => requireText(one, 'a path')).join('|') || undefined;
+}
+
+/** Undefined for a rule that is switched off. Without a severity, a rule only warns. */
+export function severityOf(written = 'warn'): 'error' | 'warn' | undefined {
+  if (!['error', 'warn', 'info', 'ignore'].includes(written))
+    throw new TypeError(`${JSON.stringify(written)} is none of the severities error, warn, info and ignore`);
+  if (written === 'ignore') return undefined;
+  return written === 'error' ? 'error' : 'warn';
 }
 
 /** A rule with the name of one in the base changes that rule, key by key. */

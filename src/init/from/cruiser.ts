@@ -6,6 +6,7 @@ import {
   type Condition,
   type CruiserConfig,
   type CruiserRule,
+  severityOf,
   sourceOf,
   withBases,
 } from './cruiser-config.js';
@@ -46,15 +47,16 @@ class CruiserRules {
     const { config, into } = this;
     const { forbidden = [], required = [], allowed = [], allowedSeverity } = config;
     for (const [at, rule] of forbidden.entries()) {
-      const { name = `forbidden[${at}]`, comment, severity, from = {}, to = {} } = rule;
-      if (severity === 'ignore') continue;
+      const { name = `forbidden[${at}]`, comment, from = {}, to = {} } = rule;
+      const severity = severityOf(rule.severity);
+      if (severity === undefined) continue;
       const isAboutAllUnresolved = to.couldNotResolve && Object.keys({ ...from, ...to }).length === 1;
       // An unresolved import is a warning anyway.
       if (isAboutAllUnresolved && severity === 'error') into.unresolvedRule = name;
       else if (!isAboutAllUnresolved)
         into.add({ name, reason: comment, onlyWarns: severity !== 'error' }, () => this.forbidden(rule));
     }
-    if (allowed.length > 0 && allowedSeverity !== 'ignore') {
+    if (allowed.length > 0 && severityOf(allowedSeverity) !== undefined) {
       const heading = { name: 'allowed', reason: 'not in allowed', onlyWarns: allowedSeverity !== 'error' };
       into.add(heading, () => this.allowed(allowed));
     }

@@ -9,6 +9,8 @@ import type { Codebase, DrawnRule, PatternSet } from './translation.js';
 import { ALL_BUILTINS, ALL_FILES, ALL_PACKAGES, DEV_PACKAGES, kindOf } from './wildcards.js';
 
 const MOST_WORDS_IN_NAME = 5;
+// Bans seldom share a box, so they stand side by side. More of them are easier to read one below the other.
+const MOST_BANS_IN_A_ROW = 4;
 const LONGEST_NAME = 48;
 
 const NAMES: Record<string, string> = {
@@ -131,5 +133,6 @@ export function drawRules(
     ],
     boxes: [...boxes.values()],
     arrows: [...arrows.values()],
+    isSideways: arrows.size > MOST_BANS_IN_A_ROW,
   };
 }

@@ -8,6 +8,8 @@ import { filesByGlob } from './minimatch.js';
 import { difference, EVERY_FILE, intersection, union } from './selection.js';
 import { CannotDraw, type Codebase, type Selection } from './translation.js';
 
+const SEVERITIES: readonly unknown[] = ['off', 'warn', 'error', 0, 1, 2];
+
 type Rules = Readonly<Record<string, unknown>>;
 
 /** A file is in it if it matches all globs of one entry of `files`, and none of `ignores`. Globs start from the config's folder. */
@@ -168,6 +170,8 @@ export function settingsOf(
   ];
   for (const { scopes, rules } of own) {
     const [severity, options] = listOf(rules[rule]);
+    if (!SEVERITIES.includes(severity))
+      throw new TypeError(`${rule} has the severity ${JSON.stringify(severity)}`);
     const files = scopes.map(filesIn).reduce(intersection, EVERY_FILE);
     parts = parts
       .flatMap((part) => [

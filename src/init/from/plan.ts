@@ -75,18 +75,17 @@ function translate(config: ForeignConfig, file: string, code: Codebase): Transla
   try {
     config.translate(translation);
   } catch (error) {
-    // The config is taken as it is, so a value of the wrong type shows only here.
     if (!(error instanceof TypeError)) throw error;
     throw new ArchfreezeError(
-      `A rule is not in the form that ${config.tool} expects: ${messageOf(error)}`,
+      `A rule is not in the form that ${config.tool} expects: ${messageOf(error)}.`,
       `Run ${config.tool}, which says where.`,
       { file },
     );
   }
   if (translation.rules.length > 0) return translation;
-  const reasons = translation.leftOut.map(({ rule, reason }) => printable(`  ${rule}: ${reason}`));
+  const reasons = translation.leftOut.map(({ rule, reason }) => `${rule}: ${reason}`);
   const remedy = [...reasons, 'Run "archfreeze init" without --from to draw a diagram from the code.'].join(
-    '\n',
+    ' ',
   );
   throw new ArchfreezeError('This has no rule that a diagram can say.', remedy, { file });
 }

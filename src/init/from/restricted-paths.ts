@@ -68,6 +68,7 @@ export function addZones(
     return [];
   };
   for (const [at, { target, from, except = [], message }] of zones.entries()) {
+    if (!target || !from) throw new TypeError(`zones[${at}] of ${rule} needs both "target" and "from"`);
     into.add({ name: `${rule} zones[${at}]`, reason: message ?? '', onlyWarns }, () => {
       const importers = union(...listOf(target).map((one) => select(fromRoot(one), into)));
       const banned = listOf(from).map((one) =>

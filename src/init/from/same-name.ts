@@ -10,7 +10,7 @@ export interface SameName {
   readonly to: readonly string[];
 }
 
-export function withoutCaptures(templates: readonly string[]): Selection {
+function withoutCaptures(templates: readonly string[]): Selection {
   return matching(...templates.map((template) => template.replaceAll(CAPTURE, '*')));
 }
 

@@ -35,6 +35,12 @@ export type DrawnRule = RuleHeading & { readonly parts: readonly (Ban | NoCycles
 /** Thrown for a rule that no diagram says exactly. The message is the reason that the user reads. */
 export class CannotDraw extends Error {}
 
+/** A config is taken as it is, so a value of the wrong type shows as a TypeError when it is used. */
+export function requireText(value: unknown, what: string): string {
+  if (typeof value === 'string') return value;
+  throw new TypeError(`${what} must be text, and is ${JSON.stringify(value)}`);
+}
+
 /** What a project holds, to test patterns on. */
 export interface Codebase {
   /** Every file, source or not. */
@@ -59,6 +65,8 @@ export class Translation {
 
   /** Adds a rule whole, or not at all. */
   add(heading: RuleHeading, draw: () => (Ban | NoCycles)[]): void {
+    requireText(heading.name, 'the name of a rule');
+    if (heading.reason !== undefined) requireText(heading.reason, `the comment of ${heading.name}`);
     this.pendingDifferences = [];
     try {
       const parts = draw().filter((part) => 'among' in part || (part.from.length > 0 && part.to.length > 0));
