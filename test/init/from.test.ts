@@ -75,6 +75,20 @@ describe('from dependency-cruiser', () => {
     expect(refused(app, 'src/features/cart/a.ts', './model', '../user', '../../main')).toEqual(['../user']);
   });
 
+  it.each([
+    ['(^src/features/)([^/]+)/', '^$1', '$1$2'],
+    ['^(src/features/[^/]+)/', '^src/features/', '$1/'],
+  ])('keeps features apart by the groups of %s', (importers, path, pathNot) => {
+    const { app } = adopt(cruiser([{ from: { path: importers }, to: { path, pathNot } }]));
+    expect(refused(app, 'src/features/cart/a.ts', './model', '../user', '../../main')).toEqual(['../user']);
+  });
+
+  it('takes ^node:fs$ for that module alone', () => {
+    const { app } = adopt(cruiser([{ to: { path: '^node:fs$' } }]));
+    expect(refused(app, 'src/a.ts', 'node:fs/promises', 'node:path')).toEqual([]);
+    expect(refused(app, 'src/a.ts', 'fs')).toEqual(['fs']);
+  });
+
   it('spells out a $1 that stands for plain text', () => {
     const { app } = adopt(
       cruiser([{ from: { path: '^src/(ui|db)/' }, to: { path: '^src/', pathNot: '^src/$1/' } }]),
@@ -285,6 +299,7 @@ describe('the command', () => {
       'has the severity "Error"',
     ],
     [{ '.eslintrc.json': { rules: { 'import/no-restricted-paths': [2, { zones: [{}] }] } } }, 'needs both'],
+    [cruiser([{ to: { couldNotResolve: true } }]), 'It needs no diagram'],
     [{ 'rules.json': { name: 'x' } }, 'no config that init can read'],
   ])('refuses %j, and writes nothing', (files, cause) => {
     const app = project({ ...CODE, ...files });

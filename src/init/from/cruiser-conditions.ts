@@ -141,7 +141,12 @@ function splitTargets(source: string, from: readonly Alternative[], into: Transl
       into.differs(
         'The diagram compares whole names. With no slash after $1, dependency-cruiser also takes "cart-items" for "cart".',
       );
-    return { from: templatesOf(fromTexts), to: templatesOf(texts) };
+    // In pathNot: "$1", the group brings the start of the path with it, although the ^ is lost.
+    const anchored = (text: string): string =>
+      fromTexts.some((one) => one.startsWith(START + text.slice(0, text.indexOf(SAME_NAME) + 1)))
+        ? START + text
+        : text;
+    return { from: templatesOf(fromTexts), to: templatesOf(texts.map(anchored)) };
   };
   const same = alternatives.filter(({ text }) => refersToName(text));
   const notSame = alternatives.filter(({ unless }) => unless.some(refersToName));

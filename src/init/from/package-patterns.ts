@@ -34,12 +34,12 @@ export function installedPackagesOf(text: string): string[] {
   return /^[a-z][a-z\d_-]*$/.test(text) ? [`npm:*${text}*`] : [];
 }
 
-export function builtinsMatching(expression: RegExp): Selection {
+export function builtinsMatching(matches: (name: string) => boolean): Selection {
   const names = [...BUILTINS, 'node:test', 'node:sqlite', 'node:sea'];
   const patternOf = (name: string): string => `node:${name.replace('node:', '')}`;
-  const others = names.filter((name) => !expression.test(name));
+  const others = names.filter((name) => !matches(name));
   if (others.length === 0) return matching(ALL_BUILTINS);
-  const matched = names.filter((name) => expression.test(name));
+  const matched = names.filter((name) => matches(name));
   // node:fs would also hold fs/promises.
   const subpaths = others.filter((name) => name.includes('/'));
   return difference(matching(...matched.map(patternOf)), matching(...subpaths.map(patternOf)));

@@ -3,6 +3,7 @@ import { BUILTINS } from '../../core/builtins.js';
 import { isArchfreezeError } from '../../core/error.js';
 import { packageOf } from '../../core/paths.js';
 import { compilePatterns, matchesAny } from '../../core/pattern.js';
+import { listSome } from '../../core/text.js';
 import { type Alternative, alternativesOf, compileExpression, END, START } from './expression.js';
 import { globsFor, patternTexts } from './file-globs.js';
 import {
@@ -82,34 +83,46 @@ function namesModule(alternative: Alternative, { files, packages }: Codebase): b
   return (isScoped || isKnown || isBareName) && !files.some(testFor(filesOf([alternative])));
 }
 
-/** For ^pg$ and ^node:fs$, which match what an import says, and not the path that it leads to. */
-function modulesByName(
+function warnOfMissed(patterns: readonly string[], expression: RegExp, into: Translation): void {
+  if (patterns.length === 0) return;
+  into.differs(
+    `The diagram takes ${expression.source} to mean ${listSome(patterns)}. The other tool matches it against the path that an import leads to, and so misses these.`,
+  );
+}
+
+/** For ^pg$, which matches what an import says, and not the path that it leads to. */
+function packagesByName(
   alternatives: readonly Alternative[],
   expression: RegExp,
   into: Translation,
 ): Selection {
-  const patterns = alternatives.flatMap(({ text }) => {
-    if (!text.startsWith(START)) return [];
-    const name = text.slice(START.length);
-    if (name.startsWith('node:'))
-      return [`node:${packagePattern(name.slice('node:'.length)).slice('npm:'.length)}`];
-    const pattern = packagePattern(name);
-    const isBuiltin = [...BUILTINS].some((one) => covers(packageOf(pattern), `npm:${one}`));
-    const isInstalled = into.code.packages.some((one) => covers(packageOf(pattern), `npm:${one}`));
-    return isBuiltin && !isInstalled ? [] : [pattern];
-  });
-  const missed = patterns.filter((pattern) =>
-    pattern.startsWith('node:')
-      ? !expression.test(pattern.slice('node:'.length))
-      : into.code.packages.some(
-          (one) => covers(pattern, `npm:${one}`) && !expression.test(`node_modules/${one}/`),
-        ),
+  const { packages } = into.code;
+  const isAmong = (names: Iterable<string>, pattern: string): boolean =>
+    [...names].some((name) => covers(packageOf(pattern), `npm:${name}`));
+  const patterns = alternatives
+    .filter(({ text }) => text.startsWith(START) && !text.startsWith(`${START}node:`))
+    .map(({ text }) => packagePattern(text.slice(START.length)))
+    .filter((pattern) => isAmong(packages, pattern) || !isAmong(BUILTINS, pattern));
+  const unmatched = packages.filter((name) => !expression.test(`node_modules/${name}/`));
+  warnOfMissed(
+    patterns.filter((pattern) => isAmong(unmatched, pattern)),
+    expression,
+    into,
   );
-  if (missed.length > 0)
-    into.differs(
-      `The diagram takes ${expression.source} to mean ${missed.join(', ')}. The other tool matches it against the path that an import leads to, and so misses these.`,
-    );
   return matching(...patterns);
+}
+
+/** The path of node:fs is "fs", but whoever writes ^node:fs means it too. */
+function builtinsByName(expression: RegExp, into: Translation): Selection {
+  const byPrefix = expression.source.includes('node:')
+    ? [...BUILTINS].filter((name) => !expression.test(name) && expression.test(`node:${name}`))
+    : [];
+  warnOfMissed(
+    byPrefix.map((name) => `node:${name}`),
+    expression,
+    into,
+  );
+  return builtinsMatching((name) => expression.test(name) || byPrefix.includes(name));
 }
 
 /** The files, packages and built-in modules whose path matches. */
@@ -151,7 +164,7 @@ export function targetsMatching(
     ),
     installed,
     matching(...(matchesAll ? ['*'] : alsoMatched).map((name) => `npm:${name}`)),
-    modulesByName(modules, expression, into),
-    builtinsMatching(expression),
+    packagesByName(modules, expression, into),
+    builtinsByName(expression, into),
   );
 }

@@ -84,6 +84,10 @@ function translate(config: ForeignConfig, file: string, code: Codebase): Transla
   }
   if (translation.rules.length > 0) return translation;
   const reasons = translation.leftOut.map(({ rule, reason }) => `${rule}: ${reason}`);
+  if (translation.unresolvedRule !== undefined)
+    reasons.push(
+      `${translation.unresolvedRule}: It needs no diagram, only "unresolved": "fail" in the archfreeze config.`,
+    );
   const remedy = [...reasons, 'Run "archfreeze init" without --from to draw a diagram from the code.'].join(
     ' ',
   );
