@@ -43,6 +43,18 @@ async function open(app, options = {}) {
 }
 const details = (page) => page.locator('.details').innerText();
 
+it('draws a line for a ban, and for what only warns', async () => {
+  const app = project({
+    ...FILES,
+    [DIAGRAM]: FILES[DIAGRAM].replace('@enduml', 'Domain --x Web : <<warn>>\n@enduml'),
+  });
+  const page = await open(app);
+  for (const kind of ['ban', 'warning']) {
+    const line = page.locator(`.edge.${kind} path:not(.hit)`).first();
+    expect(await line.evaluate((node) => getComputedStyle(node).stroke)).toMatch(/^rgb/);
+  }
+});
+
 it('lists the imports behind a box or an arrow, by mouse and by keyboard', async () => {
   const page = await open(project(FILES));
   await page.getByRole('button', { name: 'Web, 2 files' }).click();

@@ -217,6 +217,11 @@ describe('other commands', () => {
     expect(explain(WEB, DB, 'Web --x Db : <<warn>>')).toMatch(/warn/);
   });
 
+  it('explain does not pass the bans of an overlapping box off as all that holds for its files', () => {
+    const app = drawn(CODE, ...PUBLIC, '[S] <<*.service.ts>> <<overlapping>>', 'S --x Db');
+    expect(app.run(['explain', 'S']).stdout).toContain('The other boxes that a file is in may forbid more');
+  });
+
   it('sync keeps an arrow whose imports pass by the public file, and draws none for an overlapping box', () => {
     const app = drawn(CODE, ...PUBLIC, '[S] <<*.service.ts>> <<overlapping>>', 'S --x Db');
     expect(app.json(['sync']).changes).toEqual([]);
