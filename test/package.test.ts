@@ -29,6 +29,7 @@ it('ships the licence of each package that it bundles, and does not install it a
     .slice(1);
   const names = notices.filter((_, at) => at % 2 === 0);
   expect(names).toEqual([
+    '@eslint-community/regexpp',
     'commander',
     'diff',
     'ignore',

@@ -32,13 +32,9 @@ const indented = (line: string): string => `  ${line}`;
 // A label that is longer than this pushes the boxes apart.
 const LABEL_WIDTH = 40;
 
-/** The lines of somebody's text. What would be read as a stereotype or a tag gets other brackets. */
+/** The lines of somebody's text. */
 function wrapped(text = ''): string[] {
-  const words = text
-    .replace(/<(?=\S)|«/g, '‹')
-    .replaceAll('»', '›')
-    .split(/[\s\p{Cc}]+/u)
-    .filter(Boolean);
+  const words = text.split(/[\s\p{Cc}]+/u).filter(Boolean);
   const lines: string[] = [];
   for (const word of words) {
     const fits = lines.length > 0 && lines.at(-1)!.length + word.length < LABEL_WIDTH;
@@ -47,15 +43,21 @@ function wrapped(text = ''): string[] {
   return lines;
 }
 
+/** In a Mermaid label, we read these as a stereotype or a tag even where they are written as entities. */
+function withOtherBrackets(text = ''): string {
+  return text.replace(/(?:<+(?=\S)|«)([^<>«»]*)(?:>+|»)/g, '‹$1›').replace(/<(?=\S)|«/g, '‹');
+}
+
 function plantumlArrow({ from, to, words = [], label, isBan }: DrawnArrow): string {
   const lines = [words.map(stereotypeText).join(' '), ...wrapped(label).map(plainText)].filter(Boolean);
   return `${from} ${isBan ? '-[#red]-x' : '-->'} ${to}${lines.length > 0 ? ` : ${lines.join('\\n')}` : ''}`;
 }
 
 function mermaidArrow({ from, to, words = [], label, isBan }: DrawnArrow): string {
-  const lines = [words.map((word) => `«${word}»`).join(' '), ...wrapped(label).map(labelText)].filter(
-    Boolean,
-  );
+  const lines = [
+    words.map((word) => `«${word}»`).join(' '),
+    ...wrapped(withOtherBrackets(label)).map(labelText),
+  ].filter(Boolean);
   const text = label ? `"${lines.join('<br>')}"` : lines.join('');
   return `${from} ${isBan ? '--x' : '-->'}${lines.length > 0 ? `|${text}|` : ''} ${to}`;
 }

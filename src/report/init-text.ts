@@ -50,7 +50,8 @@ function summaryLines(
     lines.push(
       `Not seen: ${count(unresolved.frozen.length, 'unresolved import')}, frozen in ${unresolved.store}.`,
     );
-  if (config && leftOut) lines.push(`${config.file} has tests judged too, as the other tool does.`);
+  if (config && leftOut)
+    lines.push(`${config.file} makes the rules apply to test files too, as they do in the other tool.`);
   if (config && unresolved.fails) lines.push(`${config.file} makes a new unresolved import fail.`);
   else if (!unresolved.fails)
     lines.push('Set "unresolved": "fail" in your config, so that no import goes unjudged.');

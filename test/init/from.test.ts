@@ -48,7 +48,7 @@ describe('from dependency-cruiser', () => {
     expect(plan.frozen).toEqual(['src/ui/old.ts -> src/db/pool.ts']);
     const [{ message }] = app.write({ 'src/ui/a.test.ts': imports('../db/pool') }).json().new;
     expect(message).toMatch(
-      /^ui may not use db: \**Ask\** a "feature" \| %load_json\(x\) \/\/ \\d \/' ‹‹strict>> --x$/,
+      /^ui may not use db: \**Ask\** a "feature" \| %load_json\(x\) \/\/ \\d \/' (?:<<strict>>|‹strict›) --x$/,
     );
   });
 
@@ -168,6 +168,7 @@ describe('from dependency-cruiser', () => {
       ...config,
     });
     expect(refused(app, 'src/ui/legacy/a.ts', '../../db/pool')).toEqual([]);
+    expect(refused(app.write({ 'src/db/legacy.ts': '' }), 'src/ui/a.ts', '../db/legacy')).toEqual([]);
     expect(refused(app, 'src/ui/a.ts', '../db/pool', '../db/types')).toEqual(['../db/pool']);
   });
 
@@ -182,7 +183,7 @@ describe('from dependency-cruiser', () => {
     const { leftOut, warnings } = app.json(['init', '--from', CRUISER, '--dry-run']);
     expect(leftOut.map(({ rule }) => rule)).toEqual(['lonely', 'letters', 'within', 'must']);
     expect(warnings).toMatchObject([
-      { code: 'inexact-rule', message: expect.stringMatching(/^by-name: .*npm:pg/) },
+      { code: 'inexact-rule', message: expect.stringMatching(/^The rule "by-name": .*npm:pg/) },
     ]);
     expect(app.run(['init', '--from', CRUISER, '--dry-run']).stdout).toContain(
       'letters: No glob means the same as [a-z]+.',
@@ -219,6 +220,21 @@ describe('from ESLint', () => {
     for (const file of ['src/ui/a.test.ts', 'src/ui/a.js', 'src/ui-kit/a.ts'])
       expect(refused(app, file, '../db/pool')).toEqual([]);
     expect(refused(app, 'src/ui/generated/a.ts', '../../db/pool')).toEqual([]);
+  });
+
+  it('does not call a zone left out because an override is about other files', () => {
+    const config = [
+      {
+        rules: {
+          [RULE]: zones({ target: 'src/ui', from: 'src/db' }, { target: 'src/features', from: 'src/db' }),
+        },
+      },
+      { files: ['src/ui/old/**'], rules: { [RULE]: 'warn' } },
+    ];
+    const { app, plan } = adopt({ 'eslint.config.mjs': `export default ${JSON.stringify(config)};` });
+    expect(plan.leftOut).toEqual([]);
+    expect(refused(app, 'src/ui/old/a.ts', '../../db/pool')).toEqual([]);
+    expect(refused(app, 'src/features/a.ts', '../db/pool')).toHaveLength(1);
   });
 
   it('reads an .eslintrc with overrides, extends and globs', () => {
@@ -309,7 +325,7 @@ describe('the command', () => {
 
   it('refuses a file that is not there, and flags that infer', () => {
     const app = project({ ...CODE, ...cruiser([NO_DB]) });
-    expect(app.refusal(['init', '--from', 'gone.cjs'])).toContain('There is no such file');
+    expect(app.refusal(['init', '--from', 'gone.cjs'])).toContain('There is no file of that name');
     expect(app.refusal(['init', '--from', CRUISER, '--as-is'])).toContain('--as-is');
   });
 

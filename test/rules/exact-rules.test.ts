@@ -248,6 +248,19 @@ describe('the gate', () => {
       .write({ [DIAGRAM]: uml(...after) })
       .json(['--since', 'main'])
       .loosened.map(({ kind }) => kind);
+  it('lets a box become overlapping where there are only bans, and its bans stay', () => {
+    const overlapping = `${WEB} <<overlapping>>`;
+    expect(kindsFor([WEB, DB, 'Web --x Db'], [overlapping, DB, 'Web --x Db'])).toEqual([]);
+    expect(kindsFor([WEB, DB, 'Web --x Db'], [overlapping, DB, 'Db --x Web'])).toContain('diagram');
+    expect(kindsFor([WEB, DB, 'Web --x Db'], [`${overlapping} <<warn>>`, DB, 'Web --x Db'])).toContain(
+      'diagram',
+    );
+    expect(kindsFor([`${WEB} <<strict>>`, DB, 'Web --x Db'], [overlapping, DB, 'Web --x Db'])).toContain(
+      'diagram',
+    );
+    expect(kindsFor([WEB, DB, 'Db --> Web'], [overlapping, DB, 'Db --> Web'])).toContain('diagram');
+  });
+
   const ban = (words) => [...MANY, `Web --x Db : ${words} no`];
 
   it.each([

@@ -9,7 +9,7 @@ import { isOverlapping } from '../../rules/diagram/box.js';
 import { judge } from '../../rules/diagram/judge.js';
 import { bit, type Bits, bitsWhere, closureOf, membersOf } from './bits.js';
 import { type Level, LEVELS, permissionsAmong } from './permissions.js';
-import { type Diagrams, madeUpProbes, type Probe } from './probes.js';
+import { type Diagrams, hasLeftItsComponent, madeUpProbes, type Probe } from './probes.js';
 
 export interface DiagramChange {
   readonly message: string;
@@ -41,7 +41,7 @@ export function coverageLost(
     (pattern, { required }) => (pattern.outside ? !isRetired(pattern) : !required),
   );
   const undrawn = [...real, ...toCome].filter(
-    ({ target, now }) => now.length === 0 && !isJudgedUndrawn(target, consider),
+    (probe) => hasLeftItsComponent(diagrams, probe) && !isJudgedUndrawn(probe.target, consider),
   );
   const lost = [...undrawn, ...unread].filter(({ then }) => then.length > 0);
   return [...groupBy(lost, ({ then }) => then[0]!.box)].map(([{ name, patterns }, some]) => {

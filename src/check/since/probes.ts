@@ -26,6 +26,19 @@ export function probeOf({ before, after }: Diagrams, target: string): Probe {
   return { target, then: before.componentsOf(target), now: after.componentsOf(target) };
 }
 
+/**
+ * Whether it was in a component, and is in none now. Where there are only bans, an overlapping box can say all that
+ * the component did, so there the bans are compared instead.
+ */
+export function hasLeftItsComponent({ before, after }: Diagrams, { target, then, now }: Probe): boolean {
+  if (then.length === 0 || now.length > 0) return false;
+  const hadOnlyBans =
+    before.isOpen &&
+    before.placement.positionOf(target).privateTo.length === 0 &&
+    !then.some(({ box }) => before.has('strict', box));
+  return !hadOnlyBans || after.placement.positionOf(target).overlaps.length === 0;
+}
+
 /** For what a diagram says of code that is yet to come. */
 export function madeUpProbes(
   diagrams: Diagrams,

@@ -8,7 +8,7 @@ import type { Component, Position } from '../../rules/diagram/placement.js';
 import { nameOfEnd } from '../../rules/diagram/wording.js';
 import type { DiagramChange } from './diagram-changes.js';
 import type { PatternEffects } from './pattern-effects.js';
-import type { Diagrams, Probe } from './probes.js';
+import { type Diagrams, hasLeftItsComponent, type Probe } from './probes.js';
 
 function positionIn({ placement }: Architecture, { target }: Probe): Position {
   return placement.positionOf(target);
@@ -117,7 +117,7 @@ export function restrictionsLost(
 ): DiagramChange[] {
   const { before } = diagrams;
   // What has left its component is reported as that.
-  const probes = all.filter(({ then, now }) => then.length === 0 || now.length > 0);
+  const probes = all.filter((probe) => !hasLeftItsComponent(diagrams, probe));
   const ofBans = before.bans.flatMap((ban) => {
     const loss = whatBanLost(ban, diagrams, probes);
     return loss ? `the ban ${nameOfEnd(before, ban.from)} --x ${nameOfEnd(before, ban.to)} ${loss}` : [];

@@ -32,7 +32,7 @@ export function groupOpening(id: string, name: string, words: readonly string[])
 /** For a label or a note. What PlantUML would take for markup, a comment or a function call becomes an entity. */
 export function plainText(text: string): string {
   return text.replace(
-    /([*/_"[-])(?=\1)|[~\\]|%(?=\w+\()|&(?=#)|\/(?=')|^[*=#|.<>"-]|[<>]$/g,
+    /([*/_"[-])(?=\1)|[~\\«»]|<(?=\S)|%(?=\w+\()|&(?=#)|\/(?=')|^[*=#|.<>"-]|[<>]$/g,
     (character) => `&#${character.codePointAt(0)};`,
   );
 }

@@ -57,12 +57,15 @@ class CruiserRules {
         into.add({ name, reason: comment, onlyWarns: severity !== 'error' }, () => this.forbidden(rule));
     }
     if (allowed.length > 0 && severityOf(allowedSeverity) !== undefined) {
-      const heading = { name: 'allowed', reason: 'not in allowed', onlyWarns: allowedSeverity !== 'error' };
+      const heading = {
+        name: 'allowed',
+        reason: 'none of the allowed rules permits it',
+        onlyWarns: allowedSeverity !== 'error',
+      };
       into.add(heading, () => this.allowed(allowed));
     }
     for (const [at, { name = `required[${at}]`, severity }] of required.entries())
-      if (severity !== 'ignore')
-        into.leftOut.push({ rule: name, reason: 'A diagram cannot say that an import must exist.' });
+      if (severity !== 'ignore') into.leaveOut(name, 'A diagram cannot say that an import must exist.');
     if (
       !this.seesTypes &&
       into.rules.length > 0 &&

@@ -4,7 +4,6 @@ import { compilePattern, matchesAny, type Pattern } from '../../core/pattern.js'
 import type { Drawing, DrawnArrow, DrawnBox } from '../../diagram/drawing.js';
 import { claimId, safeName } from '../../diagram/spelling.js';
 import { patternTexts } from './file-globs.js';
-import { testFor } from './paths.js';
 import type { Codebase, DrawnRule, PatternSet } from './translation.js';
 import { ALL_BUILTINS, ALL_FILES, ALL_PACKAGES, DEV_PACKAGES, kindOf } from './wildcards.js';
 
@@ -24,6 +23,8 @@ const NAMES: Record<string, string> = {
 /** `src/features/(*)/api/**` is "features/api", and `**\/*.spec.ts` is "spec". */
 function wordFor(pattern: string): string {
   if (Object.hasOwn(NAMES, pattern)) return NAMES[pattern]!;
+  if (/^npm:(?:@[^/]+\/)?[^@/]+\/\*$/.test(pattern))
+    return `parts of ${pattern.slice('npm:'.length, -'/*'.length)}`;
   const names = pattern
     .replace(/^(?:npm|node|tag):/, '')
     .replace(/(?<=[^*/].*)\.\w+$|\(\*\)/g, '')
@@ -47,9 +48,13 @@ function nameFor({ include, exclude: exclusions }: PatternSet, byRule: string): 
   const name = include.some((glob) => glob.includes('(*)')) ? `each of ${included}` : included;
   // Nobody thinks of "ui" differently because ESLint does not lint its .mdx files.
   const exclude = exclusions.filter((glob) => !/^\*\*\/\*\.\w+$/.test(glob));
-  if (exclude.length === 0) return name;
-  const full = `${name} except ${listFor(exclude) ?? ''}`;
-  if (!full.endsWith(' ') && full.length <= LONGEST_NAME) return full;
+  const isOnlyWithoutSubpaths = exclude.every((one) =>
+    include.some((name) => one === `${name}/*` && kindOf(name) === 'package'),
+  );
+  if (isOnlyWithoutSubpaths) return name;
+  const excluded = listFor(exclude);
+  const full = `${name} except ${excluded}`;
+  if (excluded !== undefined && excluded !== included && full.length <= LONGEST_NAME) return full;
   return include.includes(ALL_FILES) ? byRule : `most of ${included}`;
 }
 
@@ -66,13 +71,13 @@ function hasIdlePattern({ include, exclude }: PatternSet, { sources }: Codebase)
   return included.some(matchesNone(held)) || excluded.some(matchesNone(matched));
 }
 
-/** `unread` are the globs that the config excludes. Said once there, they need not be said on every box. */
-function withoutUnread(set: PatternSet, unread: readonly string[], imported: readonly string[]): PatternSet {
-  const globs = set.include.filter((one) => kindOf(one) === 'file');
-  const held = imported.filter(testFor([{ include: globs, exclude: [] }]));
-  const isNeeded = (glob: string): boolean =>
-    !unread.includes(glob) || held.some(testFor([{ include: [glob], exclude: [] }]));
-  return { ...set, exclude: set.exclude.filter(isNeeded) };
+/** `unread` are the globs that the config excludes. Those files import nothing, but they can be imported. */
+function withoutUnread(set: PatternSet, unread: readonly string[]): PatternSet {
+  return { ...set, exclude: set.exclude.filter((glob) => !unread.includes(glob)) };
+}
+
+function keyOf({ include, exclude }: PatternSet): string {
+  return JSON.stringify([include.toSorted(), exclude.toSorted()]);
 }
 
 export function drawRules(
@@ -84,11 +89,14 @@ export function drawRules(
   const boxes = new Map<string, DrawnBox>();
   const arrows = new Map<string, DrawnArrow>();
   const ids = new Set<string>();
+  const targetKeys = new Set(
+    rules.flatMap(({ parts }) => parts.flatMap((part) => ('to' in part ? part.to.map(keyOf) : []))),
+  );
   const boxFor = (set: PatternSet, byRule: string, words: readonly string[] = [], note?: string): string => {
-    const key = JSON.stringify([set.include.toSorted(), set.exclude.toSorted(), words]);
+    const key = keyOf(set) + words.join();
     return getOrCreate(boxes, key, () => {
       const wanted = safeName(
-        words.length > 0 ? byRule : (set.name ?? nameFor(withoutUnread(set, unread, []), byRule)),
+        words.length > 0 ? byRule : (set.name ?? nameFor(withoutUnread(set, unread), byRule)),
       );
       const isTaken = (name: string): boolean => [...boxes.values()].some((box) => box.name === name);
       let name = wanted;
@@ -108,14 +116,17 @@ export function drawRules(
     for (const part of parts) {
       if ('among' in part) {
         const words = ['acyclic', ...(part.countsAllImports ? ['all-imports'] : []), ...warn];
-        boxFor(withoutUnread(part.among, unread, []), shortName, words, reason === name ? undefined : reason);
+        boxFor(withoutUnread(part.among, unread), shortName, words, reason === name ? undefined : reason);
         continue;
       }
       const words = [...(part.words ?? []), ...warn];
       for (const importers of part.from)
         for (const targets of part.to) {
-          const from = boxFor(withoutUnread(importers, unread, []), `${shortName} (from)`);
-          const to = boxFor(withoutUnread(targets, unread, code.files), `${shortName} (to)`);
+          const from = boxFor(
+            targetKeys.has(keyOf(importers)) ? importers : withoutUnread(importers, unread),
+            `${shortName} (from)`,
+          );
+          const to = boxFor(targets, `${shortName} (to)`);
           getOrCreate(arrows, JSON.stringify([from, to, words]), () => ({
             from,
             to,

@@ -28,7 +28,7 @@ function translate(config: EslintConfig, file: string, root: string, into: Trans
       settingsOf(rule, config, into.code).forEach(add);
     } catch (error) {
       if (!(error instanceof CannotDraw)) throw error;
-      into.leftOut.push({ rule, reason: error.message });
+      into.leaveOut(rule, error.message);
     }
   };
   const places = { root, folder: path.dirname(file) };
@@ -40,13 +40,10 @@ function translate(config: EslintConfig, file: string, root: string, into: Trans
   const switchedOn = entries.filter(([, entry]) => !['off', '0'].includes(String([entry].flat()[0])));
   for (const rule of new Set(switchedOn.map(([name]) => name))) {
     const reason = NOT_BROUGHT_OVER.find(([names]) => names.test(rule))?.[1];
-    if (reason !== undefined) into.leftOut.push({ rule, reason });
+    if (reason !== undefined) into.leaveOut(rule, reason);
   }
   for (const name of new Set(config.missing))
-    into.leftOut.push({
-      rule: `extends ${name}`,
-      reason: 'It is not installed, so any rules in it were not read.',
-    });
+    into.leaveOut(`extends ${name}`, 'It is not installed, so any rules in it were not read.');
 }
 
 export const ESLINT: ConfigFormat = {

@@ -173,7 +173,11 @@ export function addConstraints(
   );
   if (!sourceTags.includes(ANY_PROJECT))
     into.add(
-      { name: `${rule} without a constraint`, reason: 'no constraint is about its tags', onlyWarns },
+      {
+        name: `${rule} without a constraint`,
+        reason: 'no constraint lets this project use others',
+        onlyWarns,
+      },
       () => nx.bansForUnconstrained(sourceTags),
     );
 

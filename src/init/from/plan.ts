@@ -31,7 +31,7 @@ const WHAT_IS_READ = 'Name the config file of dependency-cruiser or of ESLint.';
 
 async function readConfig(absolute: string, file: string, root: string): Promise<ForeignConfig> {
   if (!statOf(absolute)?.isFile())
-    throw new ArchfreezeError('There is no such file.', WHAT_IS_READ, { file });
+    throw new ArchfreezeError('There is no file of that name.', WHAT_IS_READ, { file });
   try {
     const exported = await loadFile(absolute);
     const [, format] =
@@ -140,10 +140,6 @@ export async function planFromConfig(
   const code = codebaseOf(project);
   const translation = translate(foreign, file, code);
   const unread = project === opened || opened.overrides.exclude ? [] : foreign.exclude;
-  if (unread.length > 0)
-    translation.differences.add(
-      'exclude: These files are not read. An import of one still counts where the box that it leads to has no such file today.',
-    );
   const drawing = drawRules(translation.rules, printable(file), code, unread);
   const config = newConfig(project, {
     ...settings,

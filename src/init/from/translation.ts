@@ -52,13 +52,15 @@ export interface Codebase {
   projects(): ReadonlyMap<string, readonly string[]>;
 }
 
+const NEVER_BROKEN = 'No import can break it.';
+
 export class Translation {
   readonly rules: DrawnRule[] = [];
-  readonly leftOut: { rule: string; reason: string }[] = [];
   /** Where a drawn rule does not agree with the other tool in every case. */
   readonly differences = new Set<string>();
   /** The rule that makes unresolved imports fail, if there is one. */
   unresolvedRule?: string;
+  private readonly refusals = new Map<string, { rule: string; reason: string }>();
   private pendingDifferences: string[] = [];
 
   constructor(readonly code: Codebase) {}
@@ -70,13 +72,25 @@ export class Translation {
     this.pendingDifferences = [];
     try {
       const parts = draw().filter((part) => 'among' in part || (part.from.length > 0 && part.to.length > 0));
-      if (parts.length === 0) throw new CannotDraw('No import can break it.');
+      if (parts.length === 0) throw new CannotDraw(NEVER_BROKEN);
       this.rules.push({ ...heading, parts });
-      for (const text of this.pendingDifferences) this.differences.add(`${heading.name}: ${text}`);
+      for (const text of this.pendingDifferences) this.differences.add(`The rule "${heading.name}": ${text}`);
     } catch (error) {
       if (!(error instanceof CannotDraw)) throw error;
-      this.leftOut.push({ rule: heading.name, reason: error.message });
+      this.leaveOut(heading.name, error.message);
     }
+  }
+
+  leaveOut(rule: string, reason: string): void {
+    this.refusals.set(`${rule}\n${reason}`, { rule, reason });
+  }
+
+  /** ESLint may set one rule for several groups of files. It is not left out just because it says nothing about one. */
+  get leftOut(): { rule: string; reason: string }[] {
+    const isDrawn = (rule: string): boolean => this.rules.some(({ name }) => name === rule);
+    return [...this.refusals.values()].filter(
+      ({ rule, reason }) => reason !== NEVER_BROKEN || !isDrawn(rule),
+    );
   }
 
   /** For the rule that is being added. It is reported only if the rule is drawn. */

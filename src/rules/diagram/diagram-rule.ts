@@ -66,7 +66,7 @@ export class DiagramRule extends ArchRule {
     const breaches = findBreaches(architecture, context, exports);
     const isJudged = (from: string, to: string): boolean =>
       judge(architecture, { from, to, typeOnly: false }, settings.consider) !== undefined;
-    const isUnplaced = (file: string): boolean => architecture.componentsOf(file).length === 0;
+    const isUnplaced = (file: string): boolean => architecture.placement.positionOf(file).all.length === 0;
     const uncovered = (): number => (settings.consider === 'diagram' ? files.filter(isUnplaced).length : 0);
     return {
       ...breaches,

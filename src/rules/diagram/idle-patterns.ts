@@ -86,7 +86,8 @@ export function idlePatternWarnings(architecture: Architecture, graph: Graph): W
         return cause === undefined ? [] : `${pattern.text} of ${box.name} can match nothing. ${cause}`;
       }),
       ...idleExclusions(box, graph).map(
-        (text) => `!${text} leaves nothing out of ${box.name}. Like any pattern, it starts from the root.`,
+        (text) =>
+          `!${text} leaves nothing out of ${box.name}. Write it from the root, or add planned if those files are yet to come.`,
       ),
       ...idlePublicGlobs(architecture, box, graph).map(
         (text) =>
