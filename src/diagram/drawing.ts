@@ -94,7 +94,7 @@ function mermaidLines({ comments, group, boxes, arrows, isSideways }: Drawing): 
   const statements = [
     ...comments.map((comment) => `%% ${comment}`),
     ...(group ? [`subgraph ${group.id}["${title}"]`, ...group.boxes.map(declare).map(indented), 'end'] : []),
-    ...boxes.flatMap((box) => [...wrapped(box.note).map((line) => mermaidComment(line)), declare(box)]),
+    ...boxes.flatMap((box) => [...wrapped(box.note).map(mermaidComment), declare(box)]),
     ...arrows.map(mermaidArrow),
   ];
   return [`flowchart ${isSideways ? 'LR' : 'TD'}`, ...statements.map(indented)];

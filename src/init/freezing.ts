@@ -24,10 +24,7 @@ const CONFIG_FILE = CONFIG_FILES[0]!;
 function planned(draft: Draft, outcome: RuleOutcome): PlannedDiagram {
   const { group, boxes, arrows } = draft.drawing;
   const { architecture } = outcome.evaluation as DiagramEvaluation;
-  const holders = outcome.context.files.flatMap((file) => {
-    const { components, overlaps } = architecture.placement.positionOf(file);
-    return [...components.slice(0, 1), ...overlaps];
-  });
+  const holders = outcome.context.files.flatMap((file) => architecture.placement.holdersOf(file));
   const filesIn = groupBy(holders, ({ box }) => box.element.id);
   const findings = [
     ...new Map([...outcome.new, ...outcome.warned].map((finding) => [finding.entry, finding])).values(),

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { isRecord } from '../../core/collections.js';
 import { codeOf } from '../../core/error.js';
 import { joinPath } from '../../core/paths.js';
+import { toProjectPath } from '../../system/files.js';
 import { listOf, loadFile, resolveFrom } from './load.js';
 import { filesByGlob } from './minimatch.js';
 import { difference, EVERY_FILE, intersection, union } from './selection.js';
@@ -115,7 +116,7 @@ async function addEslintrc(
 }
 
 export async function readEslintConfig(exported: unknown, file: string, root: string): Promise<EslintConfig> {
-  const folder = path.relative(root, path.dirname(file)).replaceAll(path.sep, '/');
+  const folder = toProjectPath(root, path.dirname(file));
   const config: EslintConfig = { folder, layers: [], ignores: [], missing: [] };
   if (Array.isArray(exported) || path.basename(file).startsWith('eslint.config.'))
     addFlat([exported].flat(Infinity) as FlatEntry[], config);

@@ -17,11 +17,11 @@ function run(file: string): Promise<unknown> {
 
 /** `file` is absolute. */
 export async function loadFile(file: string): Promise<unknown> {
-  const text = fs.readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
   if (/\.[cm]?[jt]s$/.test(file)) {
     const exported = await run(file);
     return isRecord(exported) && 'default' in exported ? exported.default : exported;
   }
+  const text = fs.readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
   const isJson = /\.json[c5]?$/.test(file) || (!/\.ya?ml$/.test(file) && /^\s*[{/]/.test(text));
   return isJson ? parseJsonObject(text, path.basename(file)) : (require('js-yaml') as typeof Yaml).load(text);
 }

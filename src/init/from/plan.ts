@@ -9,7 +9,7 @@ import { printable } from '../../core/text.js';
 import { Project } from '../../project/project.js';
 import { MAIN_DIAGRAM_ID } from '../../project/rule-set.js';
 import { Catalog } from '../../rules/diagram/catalog.js';
-import { realPathOf, statOf } from '../../system/files.js';
+import { realPathOf, statOf, toProjectPath } from '../../system/files.js';
 import { parseJsonObject } from '../../system/json.js';
 import { placeTakenBy, refuseToOverwrite } from '../apply.js';
 import { draftFile } from '../drafts.js';
@@ -124,7 +124,7 @@ export async function planFromConfig(
     realPathOf(path.resolve(given, '..')) ?? path.resolve(given, '..'),
     path.basename(given),
   );
-  const file = path.relative(root, absolute).replaceAll(path.sep, '/');
+  const file = toProjectPath(root, absolute);
   const foreign = await readConfig(absolute, file, root);
   const id = (await placeTakenBy(opened, MAIN_DIAGRAM_ID)) === undefined ? MAIN_DIAGRAM_ID : foreign.tool;
   await refuseToOverwrite(opened, id);

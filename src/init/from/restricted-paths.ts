@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { isAboveRoot } from '../../core/paths.js';
 import { escapeRegExp } from '../../core/text.js';
+import { toProjectPath } from '../../system/files.js';
 import type { Setting } from './eslint-config.js';
 import { listOf } from './load.js';
 import { expressionFor, filesByGlob, isGlob } from './minimatch.js';
@@ -46,7 +47,7 @@ export function addZones(
 ): void {
   const { zones = [], basePath = '' } = (options ?? {}) as Options;
   const fromRoot = (...parts: string[]): string =>
-    path.relative(places.root, path.resolve(places.folder, basePath, ...parts)).replaceAll(path.sep, '/');
+    toProjectPath(places.root, path.resolve(places.folder, basePath, ...parts));
   const exceptionIn = (from: string, exception: string): Selection => {
     if (!isGlob(from)) {
       if (

@@ -137,6 +137,12 @@ export class Placement {
   /** Without the overlapping boxes. */
   readonly componentsOf = (target: string): readonly Component[] => this.positionOf(target).components;
 
+  /** The boxes that count a file among theirs: its first component, and each overlapping box that it is in. */
+  holdersOf(file: string): Component[] {
+    const { components, overlaps } = this.positionOf(file);
+    return [...components.slice(0, 1), ...overlaps];
+  }
+
   /** What to ask `positionOf` for the target of an import. */
   addressOf({ from, to, specifier = '' }: Import): string {
     if (!this.looksAtImports || !isOutside(to) || to.endsWith(FOR_DEVELOPMENT)) return to;

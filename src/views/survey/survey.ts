@@ -25,10 +25,7 @@ type Intern = (text: string) => number;
 
 function boxesOf({ architecture, files }: ImportsView, indexes: ReadonlyMap<string, number>): SurveyBox[] {
   const { binding, placement } = architecture;
-  const holders = files.flatMap((file) => {
-    const { components, overlaps } = placement.positionOf(file);
-    return [...components.slice(0, 1), ...overlaps];
-  });
+  const holders = files.flatMap((file) => placement.holdersOf(file));
   const filesOf = groupBy(holders, ({ box }) => box.element);
   const boxes = new Map(binding.boxes.map((box) => [box.element, box]));
   return [...binding.elements.values()].map((element) => ({
