@@ -2,8 +2,8 @@
 import type { Finding } from '../core/rule.js';
 import type { Project } from '../project/project.js';
 import type { CodeVersions, KnownCommit } from './follow/code-versions.js';
+import type { Takeovers } from './follow/comparison.js';
 import type { TakeoverQuestion } from './follow/debt.js';
-import type { Takeovers } from './follow/takeovers.js';
 import type { History } from './history.js';
 
 /** These entries, each with the place of its finding if it has one. */

@@ -10,6 +10,7 @@ import { defineExplain } from './explain.js';
 import { defineGraph } from './graph.js';
 import { defineInit } from './init.js';
 import { defineMetrics } from './metrics.js';
+import { defineReplay } from './replay.js';
 import { defineReport } from './report.js';
 import { defineSync } from './sync.js';
 import { print, printError, printToStderr } from './terminal.js';
@@ -50,6 +51,12 @@ const COMMANDS: readonly [
     ['explain src/domain/order.ts', 'explain Domain Storage'],
   ],
   ['debt', defineDebt, 'sum up the frozen violations, and list the cheapest wins', ['debt']],
+  [
+    'replay',
+    defineReplay,
+    'list the recent commits that the diagrams would have stopped',
+    ['replay', 'replay --commits 50 --diagram stricter.puml'],
+  ],
   [
     'report',
     defineReport,

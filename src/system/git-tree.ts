@@ -4,7 +4,7 @@ import { ArchfreezeError } from '../core/error.js';
 import { composed, folderOf, foldersAbove, isAboveRoot, joinPath } from '../core/paths.js';
 import { decode } from './encoding.js';
 import { onDisk, statOf, toProjectPath } from './files.js';
-import { git, gitBytes, splitAtNul } from './git.js';
+import { git, readBlobs, splitAtNul } from './git.js';
 
 interface TreeEntry {
   readonly mode: string;
@@ -69,16 +69,13 @@ export class CommitTree {
       (file) => this.has(file) && !this.isLoaded(file) && !this.isInSubmodule(file),
     );
     if (wanted.length === 0) return;
-    const input = wanted.map((file) => `${this.entries.get(file)!.id}\n`).join('');
-    const output = gitBytes(this.top, ['cat-file', '--batch', '--buffer'], { input });
-    if (!output) return;
-    // Each answer is a line "ID blob SIZE", the content and a line break. Or it is only the line "ID missing".
-    let at = 0;
+    const blobs = readBlobs(
+      this.top,
+      wanted.map((file) => this.entries.get(file)!.id),
+    );
     for (const file of wanted) {
-      const start = output.indexOf('\n', at) + 1;
-      const size = Number(output.toString('latin1', at, start).split(' ')[2]);
-      if (!Number.isNaN(size)) this.blobs.set(file, output.subarray(start, start + size));
-      at = Number.isNaN(size) ? start : start + size + 1;
+      const blob = blobs.get(this.entries.get(file)!.id);
+      if (blob) this.blobs.set(file, blob);
     }
   }
 

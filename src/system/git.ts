@@ -42,6 +42,23 @@ export function git(folder: string, args: readonly string[], options?: GitOption
   return gitBytes(folder, args, options)?.toString('utf8');
 }
 
+/** The contents of many files by their object ids, with one call of git. Those that git cannot give are left out. */
+export function readBlobs(folder: string, ids: readonly string[], options?: GitOptions): Map<string, Buffer> {
+  const blobs = new Map<string, Buffer>();
+  const input = ids.map((id) => `${id}\n`).join('');
+  const output = gitBytes(folder, ['cat-file', '--batch', '--buffer'], { ...options, input });
+  if (!output) return blobs;
+  // Each answer is a line "ID blob SIZE", the content and a line break. Or it is only the line "ID missing".
+  let at = 0;
+  for (const id of ids) {
+    const start = output.indexOf('\n', at) + 1;
+    const size = Number(output.toString('latin1', at, start).split(' ')[2]);
+    if (!Number.isNaN(size)) blobs.set(id, output.subarray(start, start + size));
+    at = Number.isNaN(size) ? start : start + size + 1;
+  }
+  return blobs;
+}
+
 export interface GitRefusal {
   readonly problem: string;
   readonly remedy: string;

@@ -61,15 +61,18 @@ export function versionOfToday(project: Project): Version {
   );
 }
 
+/** The earlier of two versions. `hasChanged` says whether a file differs in the later one. */
+export type EarlierCode = Pick<PastCode, 'has' | 'hasChanged' | 'preload' | 'readText' | 'importsOf'>;
+
 export interface CodeChange {
-  readonly past: PastCode;
+  readonly past: EarlierCode;
   readonly then: Version;
   readonly now: Version;
   /** The same two versions, but of a file that is in both they know only the statements that differ. */
   readonly edits: { readonly then: Version; readonly now: Version };
 }
 
-function editsOf(past: PastCode, then: Version, now: Version): CodeChange['edits'] {
+function editsOf(past: EarlierCode, then: Version, now: Version): CodeChange['edits'] {
   const partsOf = memoize((file: string) => {
     const today = past.hasChanged(file) && !isComponentFile(file) ? now.textOf(file) : undefined;
     return today === undefined ? undefined : editedParts(then.textOf(file)!, today);
@@ -84,7 +87,7 @@ function editsOf(past: PastCode, then: Version, now: Version): CodeChange['edits
   return { then: partial(then, 'before'), now: partial(now, 'after') };
 }
 
-export function changeSince(past: PastCode, now: Version): CodeChange {
+export function changeSince(past: EarlierCode, now: Version): CodeChange {
   const then = new Version({
     readText: (file) => past.readText(file),
     importsOf(file) {

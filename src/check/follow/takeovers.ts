@@ -4,7 +4,6 @@
 // storage.ts -> db.ts has no entry. An earlier commit shows that the code in storage.ts that uses db.ts was in
 // order.ts, and today's code shows that it has left. So the violation takes over, and is not new.
 import path from 'node:path';
-import { groupBy } from '../../core/collections.js';
 import { isAboutImport } from '../../core/entry.js';
 import { isArchfreezeError } from '../../core/error.js';
 import { folderOf } from '../../core/paths.js';
@@ -18,31 +17,13 @@ import { findDeclarationsByName, findFilesByName, type OldTexts } from './by-nam
 import type { CodeChange } from './code-change.js';
 import type { CodeVersions } from './code-versions.js';
 import { commitsToTry } from './commits.js';
-import {
-  comparableText,
-  Debt,
-  filesOf,
-  type Fresh,
-  type Frozen,
-  importedTargetOf,
-  type TakeoverQuestion,
-} from './debt.js';
-import { MovedCalls } from './moved-calls.js';
-import { findDeclarations } from './moved-declarations.js';
-import { findChangedExtensions, findFilesByContent, findFilesByGit } from './moved-files.js';
-import { type Followed, MovedImports } from './moved-imports.js';
+import { Comparison, isUntouchedBy, type Takeovers } from './comparison.js';
+import { Debt, filesOf, type Fresh, type Frozen, importedTargetOf, type TakeoverQuestion } from './debt.js';
+import { findFilesByGit } from './moved-files.js';
 import { nearMissOf } from './near-misses.js';
-import { UseCounts } from './use-counts.js';
 
 /** The text output shows no more violations than this in full, unless it is asked to. */
 const MOST_HINTS = 20;
-
-export interface Takeovers {
-  /** For each violation that is old debt, the entries that it takes over from. */
-  readonly origins: Map<string, string[]>;
-  /** For some of the others, why a close match was refused. */
-  readonly hints: Map<string, string>;
-}
 
 /** Whether the code of a violation or an entry was in a commit, as far as can be told without running its rule. */
 function wasIn({ past, then }: CodeChange, entry: Fresh | Frozen): boolean {
@@ -60,34 +41,34 @@ function storeAt({ past }: CodeChange, file: string | undefined): readonly strin
 }
 
 class Search {
-  readonly result: Takeovers = { origins: new Map(), hints: new Map() };
-  private pending: Fresh[];
+  readonly comparison: Comparison;
   private readonly tried: CodeChange[] = [];
-  private readonly counts = new UseCounts();
 
   constructor(
     private readonly versions: CodeVersions,
     private readonly debt: Debt,
   ) {
-    this.pending = debt.followable();
+    this.comparison = new Comparison(debt);
+  }
+
+  private get pending(): readonly Fresh[] {
+    return this.comparison.pending;
   }
 
   run(): void {
-    const { debt, versions } = this;
-    findChangedExtensions(debt, this.pending);
-    this.settleWholeMoves();
+    const { debt, versions, comparison } = this;
+    const { hints } = comparison.result;
     for (const top of this.repositoriesOfPending()) this.searchHistory(versions.repositoryAt(top));
     if (this.pending.length === 0) return;
 
     findFilesByGit(debt, versions.history, this.tried);
-    this.settleWholeMoves();
+    comparison.settleWholeMoves();
     findFilesByName(debt, this.pending, this.oldTexts);
     findDeclarationsByName(debt, this.pending, this.oldTexts);
-    this.settleWholeMoves();
+    comparison.settleWholeMoves();
     for (const violation of this.pending.slice(0, MOST_HINTS)) {
-      const hint =
-        this.result.hints.get(violation.text) ?? nearMissOf(violation, debt, versions.now, this.tried[0]);
-      if (hint !== undefined) this.result.hints.set(violation.text, hint);
+      const hint = hints.get(violation.text) ?? nearMissOf(violation, debt, versions.now, this.tried[0]);
+      if (hint !== undefined) hints.set(violation.text, hint);
     }
   }
 
@@ -150,55 +131,13 @@ class Search {
   }
 
   private compare(change: CodeChange): void {
-    const { debt, counts } = this;
+    const { debt } = this;
     this.tried.push(change);
-    // A commit that has a violation just as it is today cannot show where it came from.
-    const isAsToday = (violation: Fresh): boolean =>
-      filesOf(violation).every((file) => change.past.has(file) && !change.past.hasChanged(file));
-    if (this.pending.every(isAsToday)) return;
+    if (this.pending.every((violation) => isUntouchedBy(change, violation))) return;
 
     // The gate asks about the store of the merge base alone. A later one may have the very entries in question.
     if (!this.versions.mergeBase) debt.addEntriesOfCommit(storeAt(change, debt.question.storeFile));
-    const candidates = debt.candidatesFor(this.pending);
-    change.past.preload(new Set([...candidates, ...this.pending].flatMap(filesOf)));
-
-    findFilesByContent(debt, this.pending, change);
-    this.settleWholeMoves();
-    findDeclarations(debt, this.pending, this.tried);
-    this.settleWholeMoves();
-
-    const isImport = (entry: Fresh | Frozen): boolean => importedTargetOf(entry) !== undefined;
-    const withTargets = groupBy(
-      candidates.filter((entry) => isImport(entry) || entry.target !== undefined),
-      isImport,
-    );
-    const imports = new MovedImports(debt, change, withTargets.get(true) ?? [], counts);
-    const calls = new MovedCalls(debt, change, withTargets.get(false) ?? [], counts);
-    this.settle((violation) => {
-      if (isAsToday(violation)) return {};
-      if (isImport(violation)) return imports.follow(violation);
-      return violation.target === undefined ? {} : calls.follow(violation);
-    });
-  }
-
-  /** Settles the violations that equal a lost entry, once that names its files and declarations as they are today. */
-  private settleWholeMoves(): void {
-    if (this.pending.length === 0) return;
-    const lost = this.debt.lostByTextToday();
-    this.settle((violation) => ({ entries: lost.get(comparableText(violation)) }));
-  }
-
-  private settle(follow: (violation: Fresh) => Followed): void {
-    const { origins, hints } = this.result;
-    for (const violation of this.pending) {
-      const found = follow(violation);
-      if (found.entries)
-        origins.set(violation.text, [
-          ...new Set(found.entries.flatMap(({ text, replacedBy = [] }) => [text, ...replacedBy])),
-        ]);
-      else if (found.hint !== undefined && !hints.has(violation.text)) hints.set(violation.text, found.hint);
-    }
-    this.pending = this.pending.filter(({ text }) => !origins.has(text));
+    this.comparison.compare(change, this.tried);
   }
 
   private readonly oldTexts: OldTexts = {
@@ -220,5 +159,5 @@ class Search {
 export function findTakeovers(versions: CodeVersions, question: TakeoverQuestion): Takeovers {
   const search = new Search(versions, new Debt(question, versions.history));
   search.run();
-  return search.result;
+  return search.comparison.result;
 }
