@@ -2,14 +2,13 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { ArchfreezeError } from '../core/error.js';
 import type { InitOptions, InitPlan } from '../init/plan.js';
 import type { Project } from '../project/project.js';
-import { formatInitPlan, formatNextSteps } from '../report/init-text.js';
+import { formatDryRunEnd, formatInitPlan, formatNextSteps } from '../report/init-text.js';
 import { deliver, openProject, type ProjectFlags, projectOptionsOf, withGraphFlags } from './options.js';
 import { canAsk, print, printToStderr, terminalStyle } from './terminal.js';
 
 interface InitFlags extends ProjectFlags, InitOptions {
   readonly from?: string;
   readonly yes?: boolean;
-  readonly dryRun?: boolean;
 }
 
 function parseDepth(text: string): number {
@@ -54,7 +53,7 @@ async function run(flags: InitFlags): Promise<void> {
     () => ({ version: 1, written, ...plan }),
     (style) =>
       (mustAsk ? '' : formatInitPlan(plan, style, { withTexts: !written })) +
-      (written ? formatNextSteps(plan, style) : '\nNothing was written. Add --yes to write.\n'),
+      (written ? formatNextSteps(plan, style) : formatDryRunEnd(plan)),
   );
 }
 

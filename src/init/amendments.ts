@@ -62,7 +62,7 @@ export function withEveryUse(
     boxes: drawing.boxes,
     arrows: [
       ...[...arrows.values()].sort(byBoxes),
-      ...drawing.arrows.filter(({ from }) => from === REST_ID || from === LAYERS_ID),
+      ...drawing.arrows.filter(({ from, isBan }) => !isBan && (from === REST_ID || from === LAYERS_ID)),
     ],
   };
 }

@@ -3,11 +3,12 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { findConfigFile } from '../config/load.js';
 import { ArchfreezeError } from '../core/error.js';
+import type { Warning } from '../core/graph.js';
 import type { Project } from '../project/project.js';
 import { UNRESOLVED_RULE_ID } from '../rules/unresolved.js';
 import { statOf } from '../system/files.js';
 import { writeAtomically } from '../system/write.js';
-import type { InitPlan } from './plan.js';
+import type { InitOptions, InitPlan } from './plan.js';
 
 /** The place of a diagram or a store with that id, if there is one. */
 export async function placeTakenBy(
@@ -21,7 +22,7 @@ export async function placeTakenBy(
   return (await ledger.read(id)) && ledger.placeOf(id);
 }
 
-export async function refuseToOverwrite(project: Project, id: string): Promise<void> {
+async function refuseToOverwrite(project: Project, id: string): Promise<void> {
   const file = await placeTakenBy(project, id);
   if (file === undefined) return;
   if (file === project.configFile)
@@ -34,6 +35,22 @@ export async function refuseToOverwrite(project: Project, id: string): Promise<v
     ? 'Run "archfreeze sync" to bring it to the code, or delete it and its store to start again.'
     : 'Delete it to start again.';
   throw new ArchfreezeError('This exists already, and init never overwrites.', remedy, { file });
+}
+
+/** Throws if one of these ids is taken. A dry run writes nothing, and only gets a warning. */
+export async function obstaclesTo(
+  project: Project,
+  ids: readonly string[],
+  { dryRun }: InitOptions,
+): Promise<Warning[]> {
+  const message =
+    'This exists already, and init never overwrites. To write what it shows, delete the diagram and its store first.';
+  for (const id of ids) {
+    if (!dryRun) await refuseToOverwrite(project, id);
+    const file = await placeTakenBy(project, id);
+    if (file !== undefined) return [{ code: 'already-exists', message, file }];
+  }
+  return [];
 }
 
 export async function applyInit(project: Project, { diagrams, config, unresolved }: InitPlan): Promise<void> {

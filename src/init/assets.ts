@@ -22,6 +22,8 @@ export function withAssets(
   const targets = [...code.unread].filter(
     (target) => boxOf(target) === REST_ID && code.importersOf(target).some(isInLayer),
   );
+  // Sooner or later, some file reads the version from package.json.
+  if (!scope.parent && code.context.graph.present.has('package.json')) targets.push('package.json');
   if (targets.length === 0) return drawing;
 
   const extensions = sortedUnique(targets.flatMap((target) => ASSET.exec(target) ?? []));
@@ -37,6 +39,9 @@ export function withAssets(
     ...drawing,
     // "planned", since it is no loss if they go.
     boxes: [...drawing.boxes, { id: ASSETS_ID, name: 'other assets', patterns, words: ['planned'] }],
-    arrows: [...drawing.arrows, ...[REST_ID, LAYERS_ID].map((from) => ({ from, to: ASSETS_ID }))],
+    arrows: [
+      ...drawing.arrows,
+      ...[...drawing.boxes.map(({ id }) => id), LAYERS_ID].map((from) => ({ from, to: ASSETS_ID })),
+    ],
   };
 }

@@ -1,32 +1,27 @@
 // Gives a sketch its names, and the box that leaves no way round it.
-import { groupBy, memoize, sortedUnique } from '../core/collections.js';
+import { memoize, sortedUnique } from '../core/collections.js';
 import { compilePattern } from '../core/pattern.js';
-import type { Drawing, DrawnBox } from '../diagram/drawing.js';
+import type { Drawing, DrawnArrow, DrawnBox } from '../diagram/drawing.js';
 import { claimId, safeName } from '../diagram/spelling.js';
 import { MAIN_DIAGRAM_ID } from '../project/rule-set.js';
+import { namesOf } from './box-names.js';
+import { FILE_NAMES } from './file-names.js';
+import { patternFor } from './folder.js';
 import type { Inventory } from './inventory.js';
-import { type Named, type Part, telling } from './part.js';
+import { permitsTypes } from './order.js';
+import { type Pair, type Part, telling } from './part.js';
 import { sideNamePattern } from './side.js';
+import { publicFilesOf } from './public-files.js';
 import type { Sketch } from './sketches.js';
 
 export const REST_ID = 'rest';
 export const LAYERS_ID = 'layers';
 export const ASSETS_ID = 'other_assets';
-
-function namesOf(parts: readonly Part[]): Map<Part, string> {
-  const namesakes = groupBy(
-    parts.flatMap(({ names }) => names),
-    ({ name }) => name,
-  );
-  const shown = ({ name, context, path }: Named): string => {
-    const others = namesakes.get(name)!;
-    if (others.length === 1 || context === '') return name;
-    return others.filter((other) => other.context === context).length > 1 ? path : `${context}/${name}`;
-  };
-  const listed = (names: readonly string[]): string =>
-    names.length > 3 ? `${names.slice(0, 2).join(' + ')} + ${names.length - 2} more` : names.join(' + ');
-  return new Map(parts.map((part) => [part, safeName(listed(part.names.map(shown)))]));
-}
+const WIRING_ID = 'wiring';
+/** The label of an arrow that no import follows yet. `sync` keeps it for as long as the dependency is declared. */
+export const DECLARED = 'declared';
+/** The label of a ban that points out a folder which has no box yet. `sync` gives that folder one in spite of the ban. */
+export const NEW_FOLDER = 'for a new folder, run archfreeze sync';
 
 function restBox({ scope, entries }: Sketch, code: Inventory): DrawnBox {
   const inScope = compilePattern(scope.parent ? scope.within('**') : './**');
@@ -43,53 +38,99 @@ function restBox({ scope, entries }: Sketch, code: Inventory): DrawnBox {
   return { id: REST_ID, name: 'everything else', patterns, words: ['planned'] };
 }
 
-function titleOf({ scope, tagKind }: Sketch): string {
-  if (tagKind !== undefined) return `projects by ${tagKind}`;
+function titleOf({ scope, kind }: Sketch): string {
+  if (kind === FILE_NAMES) return 'files by name';
+  if (kind !== undefined) return `projects by ${kind}`;
   if (!scope.parent) return 'code';
   const { path } = scope;
   return safeName(path.includes('*') ? `across ${path.slice(0, path.indexOf('/*'))}` : path);
 }
 
-export function ruleIdOf({ scope, tagKind }: Sketch): string {
-  if (tagKind !== undefined) return `by-${tagKind}`;
+export function ruleIdOf({ scope, kind }: Sketch): string {
+  if (kind !== undefined) return `by-${kind}`;
   if (!scope.parent) return MAIN_DIAGRAM_ID;
   const name = telling(scope).name.replace(/[^\w-]+/g, '') || 'folder';
   return `${scope.path.includes('*') ? 'across' : 'inside'}-${name}`;
 }
 
+function restLinks({ usersOfRest, layers }: Sketch, idOf: (part: Part) => string): DrawnArrow[] {
+  const warning = (from: string): DrawnArrow => ({
+    from,
+    to: REST_ID,
+    isBan: true,
+    words: ['warn'],
+  });
+  if (usersOfRest.length === 0) return [{ ...warning(LAYERS_ID), label: NEW_FOLDER }];
+  if (usersOfRest.length === layers.parts.length) return [{ from: LAYERS_ID, to: REST_ID }];
+  return layers.parts.map((part) =>
+    usersOfRest.includes(part) ? { from: idOf(part), to: REST_ID } : warning(idOf(part)),
+  );
+}
+
+function wiringLinks({ wiring }: Sketch, idOf: (part: Part) => string): DrawnArrow[] {
+  if (wiring.files.length === 0) return [];
+  const users = wiring.users?.map(idOf) ?? [LAYERS_ID];
+  return [
+    { from: WIRING_ID, to: LAYERS_ID },
+    { from: WIRING_ID, to: REST_ID },
+    ...[REST_ID, ...users].map((from) => ({ from, to: WIRING_ID })),
+  ];
+}
+
 export function draw(sketch: Sketch, code: Inventory): Drawing {
-  const { parts, arrows } = sketch.layers;
-  const taken = new Set([REST_ID, LAYERS_ID, ASSETS_ID]);
-  const names = namesOf(parts);
+  const { layers, bans, doubts, wiring, typeArrows, forAll } = sketch;
+  const taken = new Set([REST_ID, LAYERS_ID, ASSETS_ID, WIRING_ID]);
+  const names = namesOf(layers);
   const boxOf = memoize((part: Part): DrawnBox => {
     const name = names.get(part)!;
     const id = claimId(part.names.length > 1 ? part.names[0]!.name : name, taken);
-    return { id, name, patterns: part.patterns, words: part.siblings === 'acyclic' ? ['acyclic'] : [] };
+    const words = [
+      ...(part.siblings === 'acyclic' ? ['acyclic'] : []),
+      ...publicFilesOf(part, code).map((name) => `public:${name}`),
+      ...(doubts.parts.includes(part) ? ['warn'] : []),
+    ];
+    return { id, name, patterns: part.patterns, words };
   });
-  const layered = parts.map(boxOf);
-  const arrowsFrom = (part: Part): Drawing['arrows'] => [
-    ...(part.siblings && part.siblings !== 'apart' ? [{ from: boxOf(part).id, to: boxOf(part).id }] : []),
-    ...arrows
-      .filter(({ from }) => from === part)
-      .map(({ to, typeOnly }) => ({
-        from: boxOf(part).id,
-        to: boxOf(to).id,
+  const layered = layers.parts.map(boxOf);
+  const idOf = (part: Part): string => boxOf(part).id;
+  const arrowsFrom = (part: Part): DrawnArrow[] => [
+    ...(part.siblings && part.siblings !== 'apart' ? [{ from: idOf(part), to: idOf(part) }] : []),
+    ...layers.arrows
+      .filter(({ from, to }) => from === part && !forAll.includes(to))
+      .map(({ to, typeOnly, isOnlyDeclared }) => ({
+        from: idOf(part),
+        to: idOf(to),
         words: typeOnly ? ['type-only'] : [],
+        label: isOnlyDeclared ? DECLARED : undefined,
       })),
   ];
+  const between = ([user, used]: Pair): DrawnArrow => ({ from: idOf(user), to: idOf(used) });
+  const forTypes = typeArrows === 'all' ? [{ from: LAYERS_ID, to: LAYERS_ID }] : typeArrows.map(between);
+  const wiringPatterns = wiring.files.map((file) => patternFor(file, false));
+  // "planned", since it is no loss if they go.
+  const wiringBox = { id: WIRING_ID, name: 'wiring', patterns: wiringPatterns, words: ['planned'] };
   return {
     comments: [
       'The arrows are the only dependencies allowed. Check the code against them with archfreeze.',
       'Within the layers, a box may also use all that its arrows lead on to.',
       'Everything else, such as entry points and tooling, may use any layer. "planned" lets it be empty.',
+      'A box or a ban with the word "warn" does not fail the check. Delete the word to enforce it.',
     ],
     group: { id: LAYERS_ID, name: titleOf(sketch), words: ['layers'], boxes: layered },
-    boxes: [restBox(sketch, code)],
+    boxes: [...(wiring.files.length > 0 ? [wiringBox] : []), restBox(sketch, code)],
     arrows: [
-      ...parts.flatMap(arrowsFrom),
-      ...sketch.bans.map(([user, used]) => ({ from: boxOf(user).id, to: boxOf(used).id, isBan: true })),
+      ...layers.parts.flatMap(arrowsFrom),
+      ...forAll.map((part) => ({ from: LAYERS_ID, to: idOf(part) })),
+      ...forTypes.map((arrow) => ({ ...arrow, words: ['type-only'] })),
+      ...bans.map((pair) => ({ ...between(pair), isBan: true })),
+      ...doubts.pairs.map((pair) => ({
+        ...between(pair),
+        isBan: true,
+        words: ['warn', ...(permitsTypes(typeArrows, pair) ? ['except-type-only'] : [])],
+      })),
+      ...wiringLinks(sketch, idOf),
       { from: REST_ID, to: LAYERS_ID },
-      ...sketch.usersOfRest.map((part) => ({ from: boxOf(part).id, to: REST_ID })),
+      ...restLinks(sketch, idOf),
     ],
   };
 }

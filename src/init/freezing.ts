@@ -8,6 +8,7 @@ import { ArchfreezeError, isArchfreezeError } from '../core/error.js';
 import type { Warning } from '../core/graph.js';
 import { folderOf } from '../core/paths.js';
 import type { Rule, RuleContext } from '../core/rule.js';
+import type { DrawnArrow } from '../diagram/drawing.js';
 import type { Project } from '../project/project.js';
 import { MAIN_DIAGRAM_ID } from '../project/rule-set.js';
 import type { DiagramEvaluation } from '../rules/diagram/diagram-rule.js';
@@ -26,22 +27,27 @@ function planned(draft: Draft, outcome: RuleOutcome): PlannedDiagram {
   const { architecture } = outcome.evaluation as DiagramEvaluation;
   const holders = outcome.context.files.flatMap((file) => architecture.placement.holdersOf(file));
   const filesIn = groupBy(holders, ({ box }) => box.element.id);
-  const findings = [
-    ...new Map([...outcome.new, ...outcome.warned].map((finding) => [finding.entry, finding])).values(),
-  ];
+  // On a dry run, a store of that name may exist and have some of the entries.
+  const all = [...outcome.new, ...outcome.warned, ...outcome.frozen];
+  const findings = [...new Map(all.map((finding) => [finding.entry, finding])).values()];
+  const drawn = [...(group?.boxes ?? []), ...boxes];
+  const bans = arrows.filter(({ isBan }) => isBan);
+  const warns = ({ words }: { words?: readonly string[] }): boolean => words?.includes('warn') ?? false;
+  const ends = ({ from, to }: DrawnArrow): { from: string; to: string } => ({ from, to });
   return {
     rule: draft.id,
     diagram: draft.file,
     store: outcome.storePlace,
     text: textOf(draft),
-    components: [...(group?.boxes ?? []), ...boxes].map(({ id, name, patterns }) => ({
+    components: drawn.map(({ id, name, patterns }) => ({
       id,
       name,
       patterns,
       files: filesIn.get(id)?.length ?? 0,
     })),
-    arrows: arrows.filter(({ isBan }) => !isBan).map(({ from, to }) => ({ from, to })),
-    bans: arrows.filter(({ isBan }) => isBan).map(({ from, to }) => ({ from, to })),
+    arrows: arrows.filter(({ isBan }) => !isBan).map(ends),
+    bans: bans.map(ends),
+    onlyWarns: { components: drawn.filter(warns).map(({ id }) => id), bans: bans.filter(warns).map(ends) },
     frozen: findings.map(({ entry }) => entry).sort(),
     debt: largestGroups(findings, ({ group: between = '' }) => between).map(([between, { length }]) => ({
       between,

@@ -2,7 +2,10 @@
 import { getOrCreate, lazy } from '../core/collections.js';
 import { folderOf, foldersAbove, isOutside, joinPath, nameOf } from '../core/paths.js';
 import type { RuleContext } from '../core/rule.js';
+import type { RecentImports } from '../replay/recent-imports.js';
+import { Catalog } from '../rules/diagram/catalog.js';
 import { Folder } from './folder.js';
+import { Habits } from './habits.js';
 import { findSideFiles } from './side.js';
 
 const MANIFESTS = ['package.json', 'project.json'];
@@ -11,6 +14,13 @@ const NOTHING: ReadonlySet<string> = new Set();
 
 function foldersOf(files: readonly string[]): Set<string> {
   return new Set([...new Set(files.map(folderOf))].flatMap((folder) => [folder, ...foldersAbove(folder)]));
+}
+
+export interface InventoryOptions {
+  /** Whether folders such as `tools` and `migrations` are part of the product. */
+  readonly withOwnTools: boolean;
+  /** Undefined if git has none. */
+  readonly history?: RecentImports;
 }
 
 export class Inventory {
@@ -22,16 +32,21 @@ export class Inventory {
   readonly imports = new Map<string, Set<string>>();
   /** What the product imports although it is no source that is judged: assets, and what is generated or excluded. */
   readonly unread = new Set<string>();
+  /** Those of each file's imports that come from a glob or a template, such as `./pages/${name}.ts`. */
+  readonly importsByPattern = new Map<string, Set<string>>();
+  readonly habits: Habits;
+  readonly catalog: Catalog;
   private readonly valueImports = new Map<string, Set<string>>();
   private readonly projects: ReadonlySet<string>;
   private readonly containers: ReadonlySet<string>;
 
-  /** `withOwnTools` takes folders such as `tools` and `migrations` for part of the product. */
   constructor(
     readonly context: RuleContext,
-    options: { withOwnTools: boolean },
+    options: InventoryOptions,
   ) {
     const { files, dependencies, graph } = context;
+    this.habits = new Habits(options.history);
+    this.catalog = new Catalog(graph, context.readText);
     const manifests = [...graph.present].filter((file) => MANIFESTS.includes(nameOf(file)));
     const compiled = [...graph.present].filter(
       (file) => TSCONFIG.test(file) && this.hasSourcesIn(joinPath(folderOf(file), 'src')),
@@ -45,11 +60,12 @@ export class Inventory {
     this.containers = new Set([...this.projects].filter((one) => folders.has(one)).flatMap(foldersAbove));
 
     const product = new Set(this.root.files);
-    for (const { from, to, typeOnly } of dependencies) {
+    for (const { from, to, typeOnly, specifier } of dependencies) {
       if (isOutside(to) || !product.has(from) || this.side.has(to)) continue;
       if (!product.has(to)) this.unread.add(to);
       getOrCreate(this.imports, from, () => new Set()).add(to);
       if (!typeOnly) getOrCreate(this.valueImports, from, () => new Set()).add(to);
+      if (specifier.includes('*')) getOrCreate(this.importsByPattern, from, () => new Set()).add(to);
     }
   }
 

@@ -8,6 +8,8 @@ export interface Arrow {
   readonly from: Part;
   readonly to: Part;
   readonly typeOnly: boolean;
+  /** Set if a package.json or a tsconfig asks for it, and no import does yet. */
+  readonly isOnlyDeclared?: boolean;
 }
 
 export interface Layers {
@@ -19,7 +21,7 @@ export interface Layers {
   readonly below: ReadonlyMap<Part, ReadonlySet<Part>>;
   /** The uses that would close a cycle. */
   readonly upward: readonly Arrow[];
-  /** The weight of those, and of all uses. */
+  /** How many files import values against the order, and how many import values at all. */
   readonly debt: number;
   readonly weight: number;
 }
@@ -29,8 +31,13 @@ export interface Judgement {
   isStray(user: Part, used: Part, usage: Usage<Part>, opened?: number): boolean;
   /** Whether a use is debt however common it is. */
   isBackwards(user: Part, used: Part): boolean;
+  /** Whether a package.json or a tsconfig says that one needs the other. */
+  isDeclared(user: Part, used: Part): boolean;
   isForTypes(user: Part, used: Part): boolean;
 }
+
+/** A file that imports a value says as much about the order as this many files that import only types. */
+const VOTES_OF_A_VALUE = 20;
 
 /** What lies behind each part, kept up to date as arrows are added. */
 class Closure {
@@ -54,12 +61,13 @@ class Closure {
 
 function ordered(usage: Usage<Part>, judgement: Judgement): Part[] {
   const { holders } = usage;
-  // Between as many importing files, the one that imports more of the other is the user.
+  // Files that import values decide. Types break a tie, and after them how much of the other is imported.
   const weightOf = (user: Part, used: Part): number => {
     const use = usage.usesOf(user).get(used);
-    return use && !judgement.isBackwards(user, used)
-      ? use.importers.size * 100 + Math.min(use.targets.size, 99)
-      : 0;
+    if (!use) return judgement.isDeclared(user, used) ? 1 : 0;
+    if (judgement.isBackwards(user, used)) return 0;
+    const votes = use.valueImporters.size * VOTES_OF_A_VALUE + (use.importers.size - use.valueImporters.size);
+    return votes * 100 + Math.min(use.targets.size, 99);
   };
   return leastFeedbackOrder(holders.map((user) => holders.map((used) => weightOf(user, used)))).map(
     (at) => holders[at]!,
@@ -70,13 +78,14 @@ export function arrange(usage: Usage<Part>, judgement: Judgement): Layers {
   const parts = ordered(usage, judgement);
   const rank = new Map(parts.map((part, at) => [part, at]));
   const drop = ({ from, to }: Arrow): number => rank.get(to)! - rank.get(from)!;
-  const all = parts.flatMap((from) =>
-    [...usage.usesOf(from)].map(([to, use]) => ({
-      from,
-      to,
-      typeOnly: use.typeOnly && judgement.isForTypes(from, to),
-    })),
-  );
+  const arrowFor = (from: Part, to: Part): Arrow[] => {
+    const use = usage.usesOf(from).get(to);
+    if (use) return [{ from, to, typeOnly: use.valueImporters.size === 0 && judgement.isForTypes(from, to) }];
+    return from !== to && judgement.isDeclared(from, to)
+      ? [{ from, to, typeOnly: false, isOnlyDeclared: true }]
+      : [];
+  };
+  const all = parts.flatMap((from) => parts.flatMap((to) => arrowFor(from, to)));
   // From the bottom up and short steps first, so that the long ones are found to be implied.
   const downward = all
     .filter((arrow) => drop(arrow) > 0 && !judgement.isBackwards(arrow.from, arrow.to))
@@ -96,7 +105,7 @@ export function arrange(usage: Usage<Part>, judgement: Judgement): Layers {
   }
   const upward = all.filter((arrow) => drop(arrow) < 0);
   const weightOf = (some: readonly Arrow[]): number =>
-    sum(some.map(({ from, to }) => usage.weight(from, to)));
+    sum(some.map(({ from, to }) => usage.valueWeight(from, to)));
   return {
     parts,
     arrows: arrows.sort((a, b) => rank.get(a.from)! - rank.get(b.from)! || drop(a) - drop(b)),

@@ -4,9 +4,10 @@ import { nameOf } from '../core/paths.js';
 import { literalPattern } from '../diagram/spelling.js';
 import type { Folder } from './folder.js';
 import type { Inventory } from './inventory.js';
-import { named, type Part } from './part.js';
+import { type Named, named, type Part } from './part.js';
 
 const MOST_NAMED_FILES = 5;
+const MOST_FILES_IN_A_NAME = 2;
 
 export interface LooseFiles {
   readonly part?: Part;
@@ -14,10 +15,14 @@ export interface LooseFiles {
   readonly entries: readonly string[];
 }
 
+/** One or two files give their own names, such as "env.ts". More are "files in src". */
 export function allLoose(folder: Folder, files = folder.loose): Part {
-  const wording = (name: string): string => (name === '' ? 'top level' : `${name} files`);
+  const wording = (name: string): string => (name === '' ? 'files in the root' : `files in ${name}`);
+  const [all] = named(folder, files.length, wording) as [Named];
+  const ownNames = files.map((file) => ({ ...all, name: nameOf(file), path: file, size: 1 }));
+  const isFew = files.length > 0 && files.length <= MOST_FILES_IN_A_NAME && !folder.path.includes('*');
   const pattern = folder.parent ? folder.within('*') : './*';
-  return { names: named(folder, files.length, wording), patterns: [pattern], files, folders: [] };
+  return { names: isFew ? ownNames : [all], patterns: [pattern], files, folders: [] };
 }
 
 /** `users` are the files of the other parts. */

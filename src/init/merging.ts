@@ -1,7 +1,7 @@
-// Makes fewer boxes of the parts: of those that are tangled, of those that are tiny, and until the diagram fits.
+// Makes fewer boxes of the parts: of those that are tangled, and until the diagram fits.
 import { sum } from '../core/collections.js';
 import { arrange, type Arrow, type Judgement, type Layers } from './layers.js';
-import type { Part } from './part.js';
+import type { Pair, Part } from './part.js';
 import type { Usage } from './usage.js';
 
 export interface Room {
@@ -15,9 +15,9 @@ export interface MergeOptions {
   readonly keepsTangles: boolean;
 }
 
-type Pair = readonly [Part, Part];
+const LARGEST_SHARE_OF_A_TANGLE = 0.5;
 
-function merged([a, b]: Pair): Part {
+export function merged([a, b]: Pair): Part {
   return {
     names: [...a.names, ...b.names].sort((x, y) => y.size - x.size),
     patterns: [...a.patterns, ...b.patterns].map((pattern) => pattern.replace('(*)', '*')).sort(),
@@ -34,13 +34,14 @@ const isPlainFolder = ({ isProject, siblings }: Part): boolean => !isProject && 
 
 /** The folders that use each other about as much, so that either order would be chance. The worst first. */
 function tangles({ upward }: Layers, usage: Usage<Part>, scopeSize: number): Pair[] {
-  const weight = ({ from, to }: Arrow): number => usage.weight(from, to);
+  const weight = ({ from, to }: Arrow): number => usage.valueWeight(from, to);
   const isTangle = (arrow: Arrow): boolean => {
     const { from, to } = arrow;
     const isMutual =
-      weight(arrow) >= Math.max(4, from.files.length / 20) && weight(arrow) >= usage.weight(to, from) / 2;
+      weight(arrow) >= Math.max(4, from.files.length / 20) &&
+      weight(arrow) >= usage.valueWeight(to, from) / 2;
     // A box for most of the code would check little.
-    const staysSmall = from.files.length + to.files.length <= scopeSize * 0.4;
+    const staysSmall = from.files.length + to.files.length <= scopeSize * LARGEST_SHARE_OF_A_TANGLE;
     return isMutual && staysSmall && isPlainFolder(from) && isPlainFolder(to);
   };
   return upward
@@ -60,15 +61,11 @@ function gainedBy([a, b]: Pair, { parts, below }: Layers): Pair[] | undefined {
   );
 }
 
-function cheapest(
-  pairs: readonly Pair[],
-  layers: Layers,
-  isBearable: (gain: Pair) => boolean = () => true,
-): Pair | undefined {
+function cheapest(pairs: readonly Pair[], layers: Layers): Pair | undefined {
   let best: { pair: Pair; loss: number } | undefined;
   for (const pair of pairs) {
     const gained = gainedBy(pair, layers);
-    if (!gained?.every(isBearable)) continue;
+    if (!gained) continue;
     const [a, b] = pair;
     const areNeighbours = a.names[0]!.context === b.names[0]!.context;
     const lost = sum(gained.map(([user, used]) => Math.sqrt(user.files.length * used.files.length)));
@@ -86,14 +83,6 @@ function pairsOf(parts: readonly Part[]): Pair[] {
   return parts.flatMap((a, at) => parts.slice(at + 1).map((b) => [a, b] as const));
 }
 
-/** A tiny part joins another where that permits nothing new between the larger ones. */
-function homeForTiny(layers: Layers, isTiny: (part: Part) => boolean): Pair | undefined {
-  const hasTiny = (pair: Pair): boolean => pair.some(isTiny);
-  const pairs = pairsOf(layers.parts.filter(isPlainFolder)).filter(hasTiny);
-  const amongTiny = pairs.filter((pair) => pair.every(isTiny));
-  return cheapest(amongTiny, layers, hasTiny) ?? cheapest(pairs, layers, hasTiny);
-}
-
 export function simplify(
   start: Usage<Part>,
   judgement: Judgement,
@@ -105,9 +94,10 @@ export function simplify(
   for (;;) {
     const layers = arrange(usage, judgement);
     const { parts } = layers;
-    // What is tiny and unused does as well among the entry points.
+    // A tiny part that uses most others, and is used by none, does as well among the entry points.
+    const usesMost = (part: Part): boolean => layers.below.get(part)!.size >= (parts.length - 1) / 2;
     const idle = parts.filter(
-      (part) => isTiny(part) && !part.isSingledOut && usage.usersOf(part).length === 0,
+      (part) => isTiny(part) && !part.isSingledOut && usage.usersOf(part).length === 0 && usesMost(part),
     );
     if (idle.length > 0 && idle.length < parts.length) {
       usage = usage.replacing(idle);
@@ -119,7 +109,6 @@ export function simplify(
       arrange(usage.replacing(pair, merged(pair)), judgement).debt < layers.debt;
     const pair =
       (keepsTangles ? undefined : tangles(layers, usage, scopeSize).slice(0, 3).find(lessensDebt)) ??
-      homeForTiny(layers, isTiny) ??
       (isTooLarge ? cheapest(pairsOf(parts), layers) : undefined);
     if (!pair) return { layers, usage };
     usage = usage.replacing(pair, merged(pair));

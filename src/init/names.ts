@@ -28,7 +28,7 @@ export function isSourceRoot({ name }: Folder): boolean {
   return name === 'src' || name === 'source';
 }
 
-export function holdsLayers({ children }: Folder): boolean {
+function holdsLayers({ children }: Folder): boolean {
   return children.some(({ name }) => LAYER.test(name));
 }
 

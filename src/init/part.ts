@@ -15,6 +15,8 @@ export interface Part {
   readonly siblings?: 'apart' | 'acyclic' | 'joined';
 }
 
+export type Pair = readonly [user: Part, used: Part];
+
 export interface Named {
   readonly name: string;
   /** Tells it from a namesake. */

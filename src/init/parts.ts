@@ -1,9 +1,11 @@
 // Divides a folder into the parts of one diagram.
+import { inBands } from './bands.js';
 import { filesOf, type Folder, largestFirst } from './folder.js';
 import type { Inventory } from './inventory.js';
 import { allLoose, splitLoose } from './loose.js';
 import { holdsRoutes, isCollection, isSourceRoot } from './names.js';
-import { type Part, wholeFolder } from './part.js';
+import { named, type Part, telling, wholeFolder } from './part.js';
+import { baseIn } from './relations.js';
 import { asCrowd, asFamily, withNamedFamilies } from './siblings.js';
 
 export interface Division {
@@ -17,13 +19,21 @@ export interface Division {
 // More than a diagram shows, since some will be merged.
 const MOST_PARTS = 28;
 const COMFORTABLE_PARTS = 16;
+/** Each gets a pattern in its box, so more would make the diagram unreadable. */
+const MOST_FOLDERS_IN_BANDS = 120;
 /** From here on, the inside of a folder is worth a diagram of its own. */
 const DIAGRAM_SIZE = 40;
 
-export function holdsMuch({ files }: Folder, whole: number): boolean {
-  return (
-    (files.length >= 12 && files.length >= whole / 5) || (files.length >= 250 && files.length >= whole / 10)
-  );
+/** Whether a folder gets a diagram of its own. A small one does if it is much of a small project. */
+export function hasOwnDesign(folder: Folder, isProject: boolean, code: Inventory): boolean {
+  const { length } = folder.files;
+  const holdsMuch =
+    (length >= 12 && length >= code.size / 5) || (length >= DIAGRAM_SIZE && length >= code.size / 10);
+  return holdsMuch && (isProject || !isCollection(telling(folder)));
+}
+
+function isOneFolder({ siblings, isSingledOut, folders }: Part): boolean {
+  return !siblings && !isSingledOut && folders.length === 1;
 }
 
 class Divider {
@@ -42,9 +52,22 @@ class Divider {
     const others = this.parts.filter((one) => one !== part);
     const room = Math.max(COMFORTABLE_PARTS / 2, MOST_PARTS - others.length);
     const inner = family || withNamedFamilies(folder, code);
-    const fitting = inner.length > room ? asCrowd(folder, Math.max(3, Math.floor(room * 0.4)), code) : inner;
+    const fitting = inner.length > room ? this.asFewer(folder, room) : inner;
     (fitting === family ? this.families : this.opened).push(folder);
     this.parts = [...others, ...fitting];
+  }
+
+  /** One `(*)` box for a tangle of folders would forbid nothing. Projects do have their own manifests to go by. */
+  private asFewer(folder: Folder, room: number): Part[] {
+    const { code } = this;
+    const crowd = asCrowd(folder, Math.max(3, Math.floor(room * 0.4)), code);
+    const isTangle = crowd[0]!.siblings === 'joined' && !code.isContainer(folder);
+    if (!isTangle || folder.children.length > MOST_FOLDERS_IN_BANDS) return crowd;
+    return inBands(
+      folder.children.map((child) => wholeFolder(child)),
+      room,
+      code,
+    );
   }
 
   openWhatIsWorthIt(): void {
@@ -57,19 +80,34 @@ class Divider {
 
   gatherFamilies(): void {
     this.parts = this.parts.flatMap((part) => {
-      const family =
-        part.siblings || part.isProject || part.isSingledOut
-          ? undefined
-          : asFamily(part.folders[0]!, this.code);
+      const family = isOneFolder(part) && !part.isProject ? asFamily(part.folders[0]!, this.code) : undefined;
       if (family) this.families.push(part.folders[0]!);
       return family ?? [part];
     });
   }
 
+  /** components/ui gets a box beside components, if the others are built from it and it is not built from them. */
+  singleOutBases(): void {
+    const { code } = this;
+    const plain = this.parts.filter((one) => isOneFolder(one) && !one.isProject);
+    for (const part of largestFirst(plain.filter(({ folders }) => !hasOwnDesign(folders[0]!, false, code)))) {
+      const base = this.parts.length < COMFORTABLE_PARTS ? baseIn(part.folders[0]!, code) : undefined;
+      if (!base) continue;
+      const names = named(base, base.files.length, (name) => `${base.parent!.name}/${name}`);
+      const inBase = new Set(base.files);
+      const others = { ...part, files: part.files.filter((file) => !inBase.has(file)) };
+      this.parts = [
+        ...this.parts.filter((one) => one !== part),
+        others,
+        { ...wholeFolder(base), names, isSingledOut: true },
+      ];
+    }
+  }
+
   private isWorthOpening(part: Part): boolean {
     const { code, parts, scope } = this;
     const folder = part.folders[0]!;
-    if (part.siblings || part.isSingledOut || folder.children.length === 0) return false;
+    if (!isOneFolder(part) || folder.children.length === 0) return false;
     if (part.isProject) return parts.length === 1;
     const share = this.shareOf(folder);
     if (code.isContainer(folder)) {
@@ -129,6 +167,7 @@ export function divide(scope: Folder, code: Inventory): Division {
   divider.open(scope);
   divider.openWhatIsWorthIt();
   divider.gatherFamilies();
+  divider.singleOutBases();
   const { parts, opened, families } = divider;
   return { ...withLoose(parts, opened, code), parents: [...opened, ...families] };
 }

@@ -7,7 +7,7 @@ import { filesOf, type Folder } from './folder.js';
 import type { Inventory } from './inventory.js';
 import { COMMON } from './names.js';
 import type { Part } from './part.js';
-import type { Usage } from './usage.js';
+import { Usage } from './usage.js';
 
 /** The share of their files that import a sibling. */
 export function crossingShare(members: readonly Folder[], usage: Usage<Folder>): number {
@@ -22,7 +22,7 @@ function hasCycle(members: readonly Folder[], usage: Usage<Folder>): boolean {
   const among = new Set(members);
   const pairs = members.flatMap((member) =>
     [...usage.usesOf(member)]
-      .filter(([used, { typeOnly }]) => among.has(used) && !typeOnly)
+      .filter(([used, { valueImporters }]) => among.has(used) && valueImporters.size > 0)
       .map(([used]) => [member, used] as const),
   );
   return stronglyConnected(digraphOf(pairs)).some(({ length }) => length > 1);
@@ -51,6 +51,25 @@ export function findHubs(usage: Usage<Folder>, most: number, fewestUsers: number
     if (canBeDrawn && grown.length <= Math.min(most, usage.holders.length - 2)) hubs = grown;
   }
   return hubs;
+}
+
+const FEWEST_FILES_OF_A_BASE = 6;
+const SHARE_THAT_USES_A_BASE = 0.2;
+
+/** The subfolder that most of a folder's other files are built from, and that hardly uses them. */
+export function baseIn(folder: Folder, code: Inventory): Folder | undefined {
+  const candidates = folder.children.flatMap((child) => {
+    if (child.files.length < FEWEST_FILES_OF_A_BASE || hasWildcard(child.glob)) return [];
+    const inside = new Set(child.files);
+    const others = { files: folder.files.filter((file) => !inside.has(file)) };
+    const usage = Usage.among([child, others], code);
+    const users = usage.valueWeight(others, child);
+    const isBase =
+      users >= Math.max(10, others.files.length * SHARE_THAT_USES_A_BASE) &&
+      usage.valueWeight(child, others) * 12 <= users;
+    return isBase ? [{ child, users }] : [];
+  });
+  return candidates.sort((a, b) => b.users - a.users)[0]?.child;
 }
 
 export function relationOf(

@@ -9,6 +9,9 @@ import { crossingShare, findHubs, relationOf, useTheSame } from './relations.js'
 import { repeatedFolders } from './repeats.js';
 import { Usage } from './usage.js';
 
+/** Fewer get a box each. A new package beside them is then in no box, and free to be shared by them. */
+const FEWEST_PROJECTS_OF_A_FAMILY = 9;
+
 function partOf(folder: Folder, code: Inventory): Part {
   return wholeFolder(code.sourcesOf(folder), code.isProject(folder));
 }
@@ -61,7 +64,8 @@ export function asFamily(parent: Folder, code: Inventory): Part[] | undefined {
     const isLarge = inChildren >= children.length * 3 && inChildren >= parent.files.length * 0.8;
     return (isPlural(parent) && isLarge) || repeatedFolders(parent, code) !== undefined;
   };
-  if (!areSlices && !(areProjects ? children.length >= 3 : mayBeKin())) return undefined;
+  if (!areSlices && !(areProjects ? children.length >= FEWEST_PROJECTS_OF_A_FAMILY : mayBeKin()))
+    return undefined;
 
   const usage = Usage.among(children, code);
   const tolerance = areSlices ? 0.08 : areProjects ? 0 : 0.02;

@@ -1,25 +1,21 @@
 // Decides which diagrams there are: one of the whole, one for folders that repeat, and one for each part that holds much.
-import { type Ban, findBans } from './bans.js';
+import { FILE_NAMES, rolesInFileNames } from './file-names.js';
 import { filesOf, type Folder, largestFirst } from './folder.js';
 import type { Inventory } from './inventory.js';
-import { arrange, type Judgement, type Layers } from './layers.js';
-import { arrowCount, type Room, simplify } from './merging.js';
-import { holdsLayers, isCollection, isSourceRoot, KITS } from './names.js';
-import { type Part, telling, wholeFolder } from './part.js';
-import { divide, divideAtDepth, holdsMuch } from './parts.js';
+import type { Room } from './merging.js';
+import { type Order, type OrderOptions, putInOrder } from './order.js';
+import { type Part, wholeFolder } from './part.js';
+import { divide, divideAtDepth, hasOwnDesign } from './parts.js';
 import { repeatedFoldersBelow } from './repeats.js';
 import { asFamily, asNamedFamily } from './siblings.js';
-import { isThin, Strays } from './strays.js';
+import { isThin } from './strays.js';
 import { tagKinds } from './tags.js';
-import { Usage } from './usage.js';
 
 /** A diagram before it has names and text. */
-export interface Sketch {
+export interface Sketch extends Order {
   readonly scope: Folder;
-  /** Set if the boxes are Nx tags. */
-  readonly tagKind?: string;
-  readonly layers: Layers;
-  readonly bans: readonly Ban[];
+  /** Set if the boxes are no folders: a kind of Nx tags, such as "type", or `FILE_NAMES`. */
+  readonly kind?: string;
   /** The patterns that keep entry points out of the layers. */
   readonly entries: readonly string[];
   /** The parts that may use what is in no part. */
@@ -31,53 +27,27 @@ export interface SketchOptions {
   readonly asIs?: boolean;
 }
 
-const MOST_DIAGRAMS = 6;
+export const MOST_DIAGRAMS = 6;
 // Of 20 boxes and 30 arrows, some go to the group of layers, to the rest and to the assets.
-const ROOM: Room = { parts: 17, arrows: 27 };
+const ROOM: Room = { parts: 17, arrows: 26 };
+const MOST_CROSSWISE_PARTS = 12;
 
-function isApp({ isProject = false, folders }: Part): boolean {
-  return isProject && folders.every(({ path }) => path.startsWith('apps/'));
-}
-
-function judgementIn(scope: Folder, code: Inventory): Judgement {
-  const strays = new Strays(code, scope.files.length);
-  const isWhole = ({ files, isProject }: Part): boolean =>
-    isProject || files.length >= scope.files.length / 4;
-  return {
-    isStray: (...use) => strays.includes(...use),
-    isBackwards: (user, used) => isApp(used) && user.isProject === true && !isApp(user),
-    // Between a client and a server, that is design. Elsewhere it is chance, or the used part has nothing but types.
-    isForTypes: (user, used) => isWhole(user) && isWhole(used) && code.isMostlyValues(used.files),
-  };
-}
-
-function order(
+/** A diagram that cuts across the first. What has no box in it may lie both above and below what has. */
+function crosswise(
   parts: readonly Part[],
   scope: Folder,
   code: Inventory,
-  room: Room,
-  keepsTangles: boolean,
-): Pick<Sketch, 'layers' | 'bans'> {
-  const scopeSize = scope.files.length;
-  const judgement = judgementIn(scope, code);
-  const options = { room, scopeSize, keepsTangles };
-  const { layers, usage } = simplify(Usage.among(parts, code), judgement, options);
-  return {
-    layers,
-    bans: findBans(layers, usage, judgement, scopeSize).slice(0, room.arrows - arrowCount(layers)),
-  };
-}
-
-/** A diagram that cuts across the first. What has no box in it may lie both above and below what has. */
-function crosswise(parts: readonly Part[], scope: Folder, code: Inventory, asIs: boolean): Sketch {
-  const { layers, bans } = order(
-    parts,
-    scope,
-    code,
-    { parts: 12, arrows: ROOM.arrows - Math.min(12, parts.length) },
+  { asIs, areFolders }: Omit<OrderOptions, 'room'>,
+): Sketch {
+  // Each part needs an arrow or a ban to the rest.
+  const arrows = ROOM.arrows - Math.min(MOST_CROSSWISE_PARTS, parts.length);
+  const order = putInOrder(parts, scope, code, {
+    room: { parts: MOST_CROSSWISE_PARTS, arrows },
     asIs,
-  );
-  const placed = new Set(filesOf(layers.parts));
+    areFolders,
+  });
+  const { layers } = order;
+  const placed = new Set([...filesOf(layers.parts), ...order.wiring.files]);
   const rest = new Set(scope.files.filter((file) => !placed.has(file)));
   const usesRest = (part: Part): boolean => {
     const importers = part.files.filter((file) =>
@@ -85,18 +55,7 @@ function crosswise(parts: readonly Part[], scope: Folder, code: Inventory, asIs:
     ).length;
     return importers > 0 && !isThin(importers, part);
   };
-  return { scope, layers, bans, entries: [], usersOfRest: layers.parts.filter(usesRest) };
-}
-
-function hasOwnDesign(folder: Folder, isProject: boolean, code: Inventory): boolean {
-  const outer = telling(folder);
-  if (!holdsMuch(folder, code.size) || (isCollection(outer) && !isProject)) return false;
-  return (
-    isSourceRoot(outer) ||
-    !KITS.test(outer.name) ||
-    holdsLayers(folder) ||
-    folder.files.length >= code.size * 0.4
-  );
+  return { ...order, scope, entries: [], usersOfRest: layers.parts.filter(usesRest) };
 }
 
 export function forbidsSomething({ layers: { parts } }: Sketch): boolean {
@@ -119,10 +78,15 @@ class Sketcher {
     while (waiting.length > 0 && this.sketches.length < MOST_DIAGRAMS) {
       const scope = waiting.shift()!;
       const { parts, parents, entries } = divide(scope, code);
-      this.add({ scope, ...order(parts, scope, code, ROOM, asIs), entries, usersOfRest: [] });
+      this.add({
+        scope,
+        ...putInOrder(parts, scope, code, { room: ROOM, asIs, areFolders: true }),
+        entries,
+        usersOfRest: [],
+      });
       const byTags = scope.parent ? [] : tagKinds(code, ROOM.parts + 1);
       for (const { name, parts: tagged } of byTags)
-        this.add({ ...crosswise(tagged, scope, code, asIs), tagKind: name });
+        this.add({ ...crosswise(tagged, scope, code, { asIs, areFolders: true }), kind: name });
       // Where each file must be in a box, a diagram of a part would fail on all the others.
       if (code.context.settings.consider !== 'diagram') return;
       for (const parent of parents)
@@ -134,6 +98,9 @@ class Sketcher {
       );
       waiting = largestFirst([...waiting, ...inner]);
     }
+    const roles = rolesInFileNames(code);
+    if (roles.length > 0)
+      this.add({ ...crosswise(roles, code.root, code, { asIs, areFolders: false }), kind: FILE_NAMES });
   }
 
   private addRepeats(parent: Folder): void {
@@ -143,7 +110,7 @@ class Sketcher {
     const parts = repeats.folders.flatMap(
       (one) => asNamedFamily(one, code) ?? asFamily(one, code) ?? wholeFolder(one),
     );
-    if (!this.add(crosswise(parts, repeats.scope, code, this.asIs))) return;
+    if (!this.add(crosswise(parts, repeats.scope, code, { asIs: this.asIs, areFolders: true }))) return;
     for (const file of filesOf(repeats.folders)) this.ordered.add(file);
   }
 
@@ -165,8 +132,9 @@ export function sketchAll(code: Inventory, { depth, asIs = false }: SketchOption
   const { root } = code;
   if (depth !== undefined) {
     const { parts, entries } = divideAtDepth(root, depth, code);
-    const layers = arrange(Usage.among(parts, code), judgementIn(root, code));
-    return [{ scope: root, layers, bans: [], entries, usersOfRest: [] }];
+    return [
+      { ...putInOrder(parts, root, code, { asIs, areFolders: true }), scope: root, entries, usersOfRest: [] },
+    ];
   }
   const sketcher = new Sketcher(code, asIs);
   sketcher.sketchAll();

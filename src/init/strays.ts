@@ -3,11 +3,11 @@ import { memoize } from '../core/collections.js';
 import { folderOf, nameOf } from '../core/paths.js';
 import type { Inventory } from './inventory.js';
 import type { Part } from './part.js';
+import { INDEX_FILE } from './public-files.js';
 import type { Traffic, Usage } from './usage.js';
 
 /** Below this size, one file is a fair share of a part. */
 const SMALL = 8;
-const INDEX = /^(?:index|mod|public[-_]api)\./;
 
 export function isThin(importers: number, { files }: Pick<Part, 'files'>): boolean {
   return files.length >= SMALL && importers <= Math.max(1, Math.min(4, files.length / 50));
@@ -47,7 +47,7 @@ export class Strays {
     const { code } = this;
     const inside = this.filesOf(used);
     const isDoor = (file: string): boolean =>
-      (INDEX.test(nameOf(file)) && used.folders.some(({ path }) => path === folderOf(file))) ||
+      (INDEX_FILE.test(nameOf(file)) && used.folders.some(({ path }) => path === folderOf(file))) ||
       !code.importersOf(file).some((user) => inside.has(user));
     const reached = new Set([...targets].filter(isDoor));
     for (const file of reached) {

@@ -1,6 +1,5 @@
 // In an Nx workspace with more projects than a diagram can show, their tags say which are of one kind.
 import { groupBy } from '../core/collections.js';
-import { Catalog } from '../rules/diagram/catalog.js';
 import { filesOf, type Folder } from './folder.js';
 import type { Inventory } from './inventory.js';
 import type { Part } from './part.js';
@@ -16,10 +15,10 @@ export interface TagKind {
 const MOST_TAGS = 12;
 
 export function tagKinds(code: Inventory, fewestProjects: number): TagKind[] {
-  const { graph, readText } = code.context;
+  const { graph } = code.context;
   const projects = code.projectsIn(code.root);
   if (!graph.present.has('nx.json') || projects.length < fewestProjects) return [];
-  const tagsAt = new Catalog(graph, readText).projects();
+  const tagsAt = code.catalog.projects();
   const tagsOf = (folder: string, kind: string): string[] =>
     (tagsAt.get(folder) ?? []).filter((tag) => tag.startsWith(`${kind}:`));
   const kinds = new Set([...tagsAt.values()].flat().flatMap((tag) => /^[\w-]+(?=:)/.exec(tag) ?? []));

@@ -1,11 +1,17 @@
 // How much sets of files use each other. It counts importing files, so that one file has one vote.
+import { getOrCreate } from '../core/collections.js';
 import type { Inventory } from './inventory.js';
 
 export interface Traffic {
   readonly importers: Set<string>;
+  /** Those of the importers that take more than types. */
+  readonly valueImporters: Set<string>;
+  /** Those of the importers that take only types from some target. */
+  readonly typeImporters: Set<string>;
   readonly targets: Set<string>;
-  typeOnly: boolean;
 }
+
+const KINDS_OF_FILES = ['importers', 'valueImporters', 'typeImporters', 'targets'] as const;
 
 export interface WithFiles {
   readonly files: readonly string[];
@@ -29,7 +35,7 @@ export class Usage<T extends WithFiles> {
         const use = usage.record(user, used);
         use.importers.add(file);
         use.targets.add(target);
-        use.typeOnly &&= !code.importsValue(file, target);
+        (code.importsValue(file, target) ? use.valueImporters : use.typeImporters).add(file);
       }
     }
     return usage;
@@ -48,6 +54,11 @@ export class Usage<T extends WithFiles> {
     return this.usesOf(user).get(used)?.importers.size ?? 0;
   }
 
+  /** How many files of one import more than types from the other. */
+  valueWeight(user: T, used: T): number {
+    return this.usesOf(user).get(used)?.valueImporters.size ?? 0;
+  }
+
   /** The same, with some holders taken out, or made into one. */
   replacing(old: readonly T[], merged?: T): Usage<T> {
     const successorOf = (holder: T): T | undefined => (old.includes(holder) ? merged : holder);
@@ -61,9 +72,7 @@ export class Usage<T extends WithFiles> {
           continue;
         }
         const joined = next.record(user, used);
-        for (const file of use.importers) joined.importers.add(file);
-        for (const file of use.targets) joined.targets.add(file);
-        joined.typeOnly &&= use.typeOnly;
+        for (const kind of KINDS_OF_FILES) for (const file of use[kind]) joined[kind].add(file);
       }
     }
     return next;
@@ -71,7 +80,11 @@ export class Usage<T extends WithFiles> {
 
   private record(user: T, used: T): Traffic {
     const uses = this.uses.get(user)!;
-    if (!uses.has(used)) uses.set(used, { importers: new Set(), targets: new Set(), typeOnly: true });
-    return uses.get(used)!;
+    return getOrCreate(uses, used, () => ({
+      importers: new Set(),
+      valueImporters: new Set(),
+      typeImporters: new Set(),
+      targets: new Set(),
+    }));
   }
 }

@@ -1,33 +1,84 @@
 import { sum } from '../core/collections.js';
-import { count, formatNumber, listSome, shorten } from '../core/text.js';
+import { count, formatNumber, listSome, printable, shorten } from '../core/text.js';
 import type { InitPlan, PlannedDiagram } from '../init/plan.js';
+import { replaySentence } from './replay-text.js';
 import { paragraphs, type Style } from './style.js';
 import { warningLines } from './warnings-text.js';
 
+/** The ids of the boxes that init adds around the layers. */
+const HELPING_BOXES = ['rest', 'wiring', 'other_assets'];
+
 const isBlind = ({ warnings }: InitPlan): boolean => warnings[0]?.code === 'many-unresolved';
 
-function diagramLines(
-  { diagram, store, components, arrows, bans, frozen, debt }: PlannedDiagram,
-  style: Style,
-): string[] {
+const MOST_NAMES = 5;
+
+/** Box names may have commas in them. */
+function listNames(names: readonly string[], most = MOST_NAMES): string {
+  const more = names.length > most ? [`and ${formatNumber(names.length - most)} more`] : [];
+  return [...names.slice(0, most), ...more].join('; ');
+}
+
+/** Which rules of a diagram that init inferred fail the check, and which only warn. */
+function certaintyLines({ components, bans, onlyWarns }: PlannedDiagram): string[] {
+  const nameOf = (id: string): string => components.find((box) => box.id === id)?.name ?? 'any layer';
+  const describe = ({ from, to }: PlannedDiagram['bans'][number]): string =>
+    `${nameOf(from)} using ${from === to ? 'each other' : nameOf(to)}`;
+  const boxes = components.filter(({ id }) => !HELPING_BOXES.includes(id)).sort((a, b) => b.files - a.files);
+  const warns = ({ id }: { id: string }): boolean => onlyWarns.components.includes(id);
+  const softBans = onlyWarns.bans.map(describe);
+  const hasLayers = components.some(({ id }) => id === 'rest');
+  const enforced = hasLayers
+    ? boxes.filter((box) => !warns(box)).map(({ name }) => name)
+    : bans.map(describe).filter((ban) => !softBans.includes(ban));
+  const line = (label: string, names: readonly string[]): string[] =>
+    names.length > 0 ? [`  ${label}: ${listNames(names)}`] : [];
+  return [
+    ...line(hasLayers ? 'Enforced for the files of' : 'Enforced against', enforced),
+    ...line(
+      'Only warns for the files of',
+      boxes.filter(warns).map(({ name }) => name),
+    ),
+    ...line('Only warns of', softBans),
+  ];
+}
+
+function diagramLines(planned: PlannedDiagram, isInferred: boolean, style: Style): string[] {
+  const { diagram, store, components, arrows, bans, frozen, debt } = planned;
   const drawn = [count(components.length, 'box', 'boxes')];
   if (arrows.length > 0 || bans.length === 0) drawn.push(count(arrows.length, 'arrow'));
   if (bans.length > 0) drawn.push(count(bans.length, 'ban'));
-  const largest = components
-    .filter(({ id, files }) => id !== 'rest' && files > 0)
-    .sort((a, b) => b.files - a.files);
-  const worst = debt.map(({ between, entries }) => `${shorten(between)} (${formatNumber(entries)})`);
-  return [
-    `${style.bold(diagram)}: ${drawn.join(', ')}. ${style.plain(
-      listSome(
+  const largest = components.filter(({ files }) => files > 0).sort((a, b) => b.files - a.files);
+  const names = isInferred
+    ? ''
+    : listSome(
         largest.map(({ name }) => name),
-        5,
-      ),
-    )}`.trimEnd(),
-    ...(frozen.length > 0
-      ? [style.plain(`  ${formatNumber(frozen.length)} frozen in ${store}: ${listSome(worst, 2)}`)]
-      : []),
+        MOST_NAMES,
+      );
+  const worst = debt.map(({ between, entries }) => `${shorten(between)} (${formatNumber(entries)})`);
+  const debtLines =
+    frozen.length > 0 ? [`  ${formatNumber(frozen.length)} frozen in ${store}: ${listNames(worst, 2)}`] : [];
+  return [
+    `${style.bold(diagram)}: ${drawn.join(', ')}. ${style.plain(names)}`.trimEnd(),
+    ...[...(isInferred ? certaintyLines(planned) : []), ...debtLines].map(style.plain),
   ];
+}
+
+function evidenceLines({ diagrams, replay, hasLittleHistory, leftOut }: InitPlan, style: Style): string[] {
+  if (leftOut) return [];
+  const lines: string[] = [];
+  if (diagrams.some(({ onlyWarns }) => onlyWarns.components.length + onlyWarns.bans.length > 0))
+    lines.push(
+      'What only warns does not fail the check. To enforce it, delete the word "warn" from its box or its ban.',
+    );
+  if (hasLittleHistory)
+    lines.push(
+      `There is ${replay ? 'little' : 'no'} git history to show what the team keeps to, so less is enforced than with more commits.`,
+    );
+  if (replay) {
+    const where = replay.stopped + replay.warned > 0 ? ' "archfreeze replay" lists them.' : '';
+    lines.push(replaySentence(replay) + where);
+  }
+  return lines.map(style.plain);
 }
 
 function leftOutLines({ leftOut = [] }: InitPlan, style: Style): string[] {
@@ -67,12 +118,19 @@ export function formatInitPlan(plan: InitPlan, style: Style, { withTexts }: { wi
   return paragraphs([
     warningLines(warnings, style),
     ...(withTexts ? texts : []),
-    diagrams.flatMap((diagram) => diagramLines(diagram, style)),
+    diagrams.flatMap((diagram) => diagramLines(diagram, plan.leftOut === undefined, style)),
     leftOutLines(plan, style),
     summaryLines(plan, style),
+    evidenceLines(plan, style),
     // By now, the first lines have scrolled away.
     withTexts && isBlind(plan) ? warningLines(warnings.slice(0, 1), style) : [],
   ]);
+}
+
+export function formatDryRunEnd({ warnings }: InitPlan): string {
+  const taken = warnings.find(({ code }) => code === 'already-exists');
+  const next = taken ? `It cannot be, while ${printable(taken.file!)} exists.` : 'Add --yes to write.';
+  return `\nNothing was written. ${next}\n`;
 }
 
 export function formatNextSteps(plan: InitPlan, style: Style): string {

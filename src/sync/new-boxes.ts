@@ -2,6 +2,7 @@ import { getOrCreate, memoize } from '../core/collections.js';
 import { folderOf, foldersAbove, nameOf } from '../core/paths.js';
 import type { Edit, Element } from '../diagram/model.js';
 import { claimId, literalPattern, safeName } from '../diagram/spelling.js';
+import { NEW_FOLDER } from '../init/drawing.js';
 import { isSideFolder } from '../init/side.js';
 import type { Project } from '../project/project.js';
 import type { Architecture } from '../rules/diagram/architecture.js';
@@ -73,7 +74,7 @@ export function takeOutOfTheRest(edited: EditedDiagram, { architecture, imports,
       (status === 'new' || status === 'warning') &&
       to &&
       isRest(to.box) &&
-      bans.every(({ words }) => words.has('warn')),
+      bans.every(({ words, notes }) => words.has('warn') || notes.includes(NEW_FOLDER)),
   );
   if (fresh.length === 0) return;
   const ownFolderOf = ownFolderFinder(architecture, files);

@@ -33,8 +33,12 @@ async function syncDiagram(
   if (kinds.includes('boxes')) addBoxes(edited, project);
   const viewOf = memoize((current: DiagramRule) => viewImports(project, id, current));
   // Even where nothing is to be changed by it, a diagram that cannot be checked is an error.
-  const view = await viewOf(edited.rule);
-  if (kinds.includes('boxes')) takeOutOfTheRest(edited, view);
+  await viewOf(edited.rule);
+  // A folder that gets a box may use another one that has none, which then needs a box too.
+  for (let text = ''; kinds.includes('boxes') && text !== edited.text;) {
+    text = edited.text;
+    takeOutOfTheRest(edited, await viewOf(edited.rule));
+  }
   if (kinds.includes('arrows')) addArrows(edited, await viewOf(edited.rule));
   if (kinds.includes('unused')) removeUnused(edited, await viewOf(edited.rule), project.graph);
   return { file: rule.diagramFile, before, after: edited.text, changes: edited.changes, notes: edited.notes };

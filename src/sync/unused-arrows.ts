@@ -1,10 +1,26 @@
-import { groupBy } from '../core/collections.js';
+import { groupBy, sortedUnique } from '../core/collections.js';
 import { formatPlace } from '../core/error.js';
 import type { Graph } from '../core/graph.js';
-import { isWithin } from '../core/paths.js';
+import { foldersAbove, isWithin } from '../core/paths.js';
 import { displayName, type Edit, type Link } from '../diagram/model.js';
+import { DECLARED } from '../init/drawing.js';
 import { type ImportsView, unusedArrows } from '../views/imports-view.js';
 import type { EditedDiagram } from './edited-diagram.js';
+
+/** `init` draws an arrow for a dependency between two packages that is declared, and not yet used. */
+function isStillDeclared(link: Link, { architecture, files }: ImportsView): boolean {
+  if (!link.notes.includes(DECLARED)) return false;
+  const { catalog } = architecture.binding;
+  const projectsAt = (end: 'from' | 'to'): string[] => {
+    const boxes = architecture.nesting.boxesAt(link, end);
+    const inside = files.filter((file) =>
+      architecture.componentsOf(file).some(({ box }) => boxes.includes(box)),
+    );
+    return sortedUnique(inside.flatMap(foldersAbove));
+  };
+  const used = projectsAt('to');
+  return projectsAt('from').some((user) => used.some((one) => catalog.projectsNeededBy(user).has(one)));
+}
 
 export function removeUnused(edited: EditedDiagram, view: ImportsView, graph: Graph): void {
   const { architecture } = view;
@@ -29,7 +45,10 @@ export function removeUnused(edited: EditedDiagram, view: ImportsView, graph: Gr
   const asRead = new Map(links.map((link, at) => [link, edited.diagram.links[at]!]));
   const edits: Edit[] = [];
   let arrowsLeft = architecture.arrows.length;
-  for (const [place, unused] of groupBy(unusedArrows(view), (link) => link.place)) {
+  for (const [place, unused] of groupBy(
+    unusedArrows(view).filter((link) => !isStillDeclared(link, view)),
+    (link) => link.place,
+  )) {
     // Where boxes are only mentioned, the arrow's line is what draws them.
     const drawnHere = byFolderName ? [...elements.values()].filter((element) => element.place === place) : [];
     const edit = unused.some((link) => carriesDoubt.has(link))

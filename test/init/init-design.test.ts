@@ -1,6 +1,6 @@
 // What init takes for the design of a codebase.
 import { describe, expect, it } from 'vitest';
-import { folder, initialised, using } from '../support/init.js';
+import { expectRules, folder, initialised, using } from '../support/init.js';
 
 const projectAt = (path, size, ...used) => ({
   [`${path}/project.json`]: {},
@@ -8,10 +8,6 @@ const projectAt = (path, size, ...used) => ({
 });
 const each = (names, filesOf) => Object.assign({}, ...names.map(filesOf));
 const numbered = (prefix, length) => Array.from({ length }, (_, at) => `${prefix}${at}`);
-
-function expectRules({ refused }, { banned, permitted = [] }) {
-  expect(refused(...banned, ...permitted)).toEqual(banned);
-}
 
 describe('boxes', () => {
   it('are the projects of a workspace, each with only what it uses', () => {
@@ -94,9 +90,9 @@ describe('boxes', () => {
     expectRules(result, {
       banned: [
         'packages/git/src/common -> packages/git/src/browser',
-        'packages/git/src/browser -> packages/core/src/node',
         'packages/core/src/node -> packages/git/src/node',
       ],
+      warned: ['packages/git/src/browser -> packages/core/src/node'],
       permitted: ['packages/git/src/browser -> packages/core/src/browser'],
     });
   });
@@ -160,13 +156,14 @@ describe('boxes', () => {
     const result = initialised({
       ...folder('src/routes', 20, 'src/db'),
       ...folder('src/db', 20),
-      ...folder('src/once', 2, 'src/db'),
+      ...folder('src/once', 2, 'src/routes'),
       ...folder('public/src', 12),
       ...folder('tools', 6, 'src/db'),
     });
     expect(result.patternsOf()).toEqual(['public/src/**', 'src/db/**', 'src/routes/**']);
     expectRules(result, {
-      banned: ['public/src -> src/db', 'src/db -> tools'],
+      banned: ['public/src -> src/db'],
+      warned: ['src/db -> tools'],
       permitted: ['tools -> src/routes'],
     });
   });
@@ -250,15 +247,19 @@ describe('arrows', () => {
     expect(pairs(plan.arrows)).toContain('server mail');
   });
 
-  it('go by importing files, so that two which gather many do not outvote fourteen', () => {
-    const all = numbered('src/views/f', 14).map((name) => `${name}.ts`);
+  it('go by importing files, so that two which import many do not outvote four', () => {
+    const some = (from, to) =>
+      numbered('src/views/f', 4)
+        .slice(from, to)
+        .map((name) => `${name}.ts`);
     const { plan } = initialised({
-      ...folder('src/views', 14, 'src/types'),
-      ...using('src/types/f0.ts', ...all),
-      ...using('src/types/f1.ts', ...all),
+      ...folder('src/views', 3, 'src/types'),
+      ...using('src/views/f3.ts', 'src/types/f0.ts'),
+      ...using('src/types/f0.ts', ...some(0, 3)),
+      ...using('src/types/f1.ts', ...some(1, 4)),
     });
     expect(pairs(plan.arrows)).toContain('views types');
-    expect(plan.frozen).toHaveLength(28);
+    expect(plan.frozen).toHaveLength(6);
   });
 
   it('never lead from a library to an app', () => {
@@ -284,7 +285,7 @@ describe('arrows', () => {
       ...folder('bridge', 4, 'server'),
       ...folder('server', 20),
     });
-    expect(pairs(result.plan.diagrams[0].bans)).toEqual(['client server']);
+    expect(pairs(result.plan.diagrams[0].bans)).toEqual(['client server', 'layers rest']);
     expectRules(result, { banned: ['client -> server'] });
   });
 });
@@ -313,11 +314,17 @@ describe('everything else', () => {
   it('is no way round the layers, and sync gives a folder that comes into use a box', () => {
     const { app } = initialised(APP);
     app.write({ ...using('src/glue/a.ts', 'src/domain/f0.ts'), ...using('src/web/f1.ts', 'src/glue/a.ts') });
-    expect(app.json().new.map(({ entry }) => entry)).toEqual(['src/web/f1.ts -> src/glue/a.ts']);
+    const { status, stdout } = app.run();
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/warning: web may not use everything else: for a new folder, run archfreeze sync/);
+    app.write({
+      'diagrams/architecture.puml': app.read('diagrams/architecture.puml').replace(': <<warn>>', ':'),
+    });
+    expect(app.run().status).toBe(1);
     const { changes } = app.json(['sync', '--write']);
     expect(changes[0].message).toBe('New box glue for src/glue/**');
     expect(app.read('diagrams/architecture.puml')).not.toContain('--> rest');
-    expect(app.run().status).toBe(0);
+    expect(app.json()).toMatchObject({ ok: true, warnings: [] });
   });
 
   it('holds the entry points, but not the files beside them that the layers use', () => {
@@ -327,7 +334,9 @@ describe('everything else', () => {
       ...using('src/domain/f1.ts', 'src/env.ts'),
     });
     expect(result.plan.frozen).toEqual([]);
-    expect(result.app.write(using('src/env.ts', 'src/web/f0.ts')).run().status).toBe(1);
+    expect(result.app.write(using('src/env.ts', 'src/web/f0.ts')).run().stdout).toContain(
+      'env.ts may not use web',
+    );
   });
 
   it('holds stories, and test helpers that lie in a layer and reach above it', () => {

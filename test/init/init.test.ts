@@ -23,7 +23,11 @@ const LARGE = {
   ...folder('app/scenes', 25, 'app/stores'),
   ...folder('app/stores', 25),
 };
-const names = (plan) => plan.components.map(({ name }) => name).sort();
+const names = (plan) =>
+  plan.components
+    .map(({ name }) => name)
+    .filter((name) => name !== 'other assets')
+    .sort();
 
 it('draws the nearest architecture without cycles, and freezes the rest', () => {
   const app = project(TANGLE);
@@ -31,7 +35,7 @@ it('draws the nearest architecture without cycles, and freezes the rest', () => 
   expect(stdout).toContain('1 frozen in frozen/architecture.txt: domain may not use web (1)');
   expect(stdout).toContain('Next steps');
   expect(app.read(DIAGRAM)).toContain(
-    '<<layers>> {\n  [web] <<src/web/**>>\n  [domain] <<src/domain/**>>\n}',
+    '<<layers>> {\n  [web] <<src/web/**>>\n  [domain] <<src/domain/**>> <<warn>>\n}',
   );
   expect(app.read(STORE)).toBe(store('src/domain/a.ts -> src/web/a.ts'));
   expect(app.run().status).toBe(0);

@@ -1,5 +1,6 @@
 // Small codebases for init, and a way to ask what its diagrams then refuse.
 import path from 'node:path';
+import { expect } from 'vitest';
 import { imports, project } from './project.js';
 
 const specifier = (from, to) => `./${path.posix.relative(path.posix.dirname(from), to)}`;
@@ -16,26 +17,43 @@ export function folder(name, size, ...used) {
   );
 }
 
+/** Takes the files, or a project that has a history. */
 export function initialised(files, ...flags) {
-  const app = project(files);
+  const app = 'run' in files ? files : project(files);
   const plan = app.json(['init', '--yes', ...flags]);
   const patternsOf = (rule = 'architecture') =>
     plan.diagrams
       .find((one) => one.rule === rule)
-      .components.filter(({ id }) => id !== 'rest')
+      .components.filter(({ id }) => id !== 'rest' && id !== 'other_assets')
       .map(({ patterns }) => patterns.join(' '))
       .sort();
 
-  /** Plants an import for each "FOLDER -> FOLDER", and gives those that fail the check. */
-  const refused = (...pairs) => {
+  /** Plants an import for each "FOLDER -> FOLDER", and says of each whether it fails, warns or passes. */
+  const verdicts = (...pairs) => {
     const planted = pairs.map((pair, at) => [
       `${pair.split(' -> ')[0]}/planted${at}.ts`,
       `${pair.split(' -> ')[1]}/f0.ts`,
     ]);
     app.write(Object.assign({}, ...planted.map(([from, to]) => using(from, to))));
-    const entries = app.json().new.map(({ entry }) => entry);
+    const result = app.json();
     for (const [file] of planted) app.remove(file);
-    return pairs.filter((_, at) => entries.includes(planted[at].join(' -> ')));
+    return planted.map((ends) => verdictOn(result, ends.join(' -> ')));
   };
-  return { app, plan, patternsOf, refused, rules: plan.diagrams.map(({ rule }) => rule) };
+  return { app, plan, patternsOf, verdicts, rules: plan.diagrams.map(({ rule }) => rule) };
+}
+
+export function verdictOn({ new: failing, warnings }, entry) {
+  if (failing.some((violation) => violation.entry === entry)) return 'fails';
+  return warnings.some((warning) => warning.entry === entry) ? 'warns' : 'passes';
+}
+
+export function expectRules({ verdicts }, { banned = [], warned = [], permitted = [] }) {
+  const pairs = [...banned, ...warned, ...permitted];
+  const wanted = [
+    ...banned.map(() => 'fails'),
+    ...warned.map(() => 'warns'),
+    ...permitted.map(() => 'passes'),
+  ];
+  const labelled = (all) => all.map((verdict, at) => `${pairs[at]} ${verdict}`);
+  expect(labelled(verdicts(...pairs))).toEqual(labelled(wanted));
 }

@@ -11,7 +11,7 @@ import { MAIN_DIAGRAM_ID } from '../../project/rule-set.js';
 import { Catalog } from '../../rules/diagram/catalog.js';
 import { realPathOf, statOf, toProjectPath } from '../../system/files.js';
 import { parseJsonObject } from '../../system/json.js';
-import { placeTakenBy, refuseToOverwrite } from '../apply.js';
+import { obstaclesTo, placeTakenBy } from '../apply.js';
 import { draftFile } from '../drafts.js';
 import { freezeDrafts, newConfig, readCode } from '../freezing.js';
 import type { InitOptions, InitPlan } from '../plan.js';
@@ -127,7 +127,7 @@ export async function planFromConfig(
   const file = toProjectPath(root, absolute);
   const foreign = await readConfig(absolute, file, root);
   const id = (await placeTakenBy(opened, MAIN_DIAGRAM_ID)) === undefined ? MAIN_DIAGRAM_ID : foreign.tool;
-  await refuseToOverwrite(opened, id);
+  const obstacles = await obstaclesTo(opened, [id], options);
 
   const settings: Config = {
     tests: 'check',
@@ -161,6 +161,7 @@ export async function planFromConfig(
     warnings: [
       ...plan.warnings,
       ...differences.map((message): Warning => ({ code: 'inexact-rule', message, file })),
+      ...obstacles,
     ],
   };
 }

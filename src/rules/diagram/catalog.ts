@@ -61,6 +61,19 @@ export class Catalog {
     return this.projectAround(folderOf(file));
   }
 
+  /** The folders of the projects that one project needs, by its package.json or by the references of its tsconfig. */
+  readonly projectsNeededBy = memoize((folder: string): ReadonlySet<string> => {
+    const manifest = this.jsonAt(folder, 'package.json');
+    const isDeclared = ({ name }: WorkspacePackage): boolean =>
+      name !== undefined && RUN_TIME_FIELDS.some((field) => declares(manifest?.[field], name));
+    const declared = this.packages().filter(isDeclared);
+    const references = [this.jsonAt(folder, 'tsconfig.json')?.references].flat().filter(isRecord);
+    const referred = references.flatMap(({ path }) =>
+      typeof path === 'string' ? joinPath(folder, path).replace(/\/?[^/]*\.json$/, '') : [],
+    );
+    return new Set([...declared.map((one) => one.folder), ...referred].filter((one) => one !== folder));
+  });
+
   /** Whether the package.json files above a file declare a package, and all only for development. */
   isForDevelopment(file: string, name: string): boolean {
     const manifests = this.manifestsAbove(folderOf(file));

@@ -1,0 +1,49 @@
+// What speaks for or against an arrow between two parts, beyond the number of its imports.
+import { memoize } from '../core/collections.js';
+import { isArchfreezeError } from '../core/error.js';
+import type { Folder } from './folder.js';
+import type { Inventory } from './inventory.js';
+import type { Judgement } from './layers.js';
+import type { Part } from './part.js';
+import { Strays } from './strays.js';
+
+/** A folder with this share of a diagram's files counts as a program of its own, as a client or a server does. */
+const SHARE_OF_A_PROGRAM = 0.25;
+
+function isApp({ isProject = false, folders }: Part): boolean {
+  return isProject && folders.every(({ path }) => path.startsWith('apps/'));
+}
+
+function projectsNeededBy(project: string, { catalog }: Inventory): string[] {
+  try {
+    return [...catalog.projectsNeededBy(project)];
+  } catch (error) {
+    // No import needed this manifest, so the check will not stumble over it either.
+    if (isArchfreezeError(error)) return [];
+    throw error;
+  }
+}
+
+export function judgementIn(scope: Folder, code: Inventory): Judgement {
+  const strays = new Strays(code, scope.files.length);
+  const projectsOf = memoize(({ isProject, folders }: Part) =>
+    isProject ? folders.flatMap(({ files }) => code.projectOf(files[0]!) ?? []) : [],
+  );
+  const neededBy = memoize(
+    (part: Part) => new Set(projectsOf(part).flatMap((one) => projectsNeededBy(one, code))),
+  );
+  const isDeclared = (user: Part, used: Part): boolean =>
+    projectsOf(used).some((one) => neededBy(user).has(one));
+  const isProgram = ({ files, isProject }: Part): boolean =>
+    isProject || files.length >= scope.files.length * SHARE_OF_A_PROGRAM;
+  return {
+    isDeclared,
+    isStray: (user, used, ...more) => !isDeclared(user, used) && strays.includes(user, used, ...more),
+    isBackwards(user, used) {
+      const leadsToApp = isApp(used) && user.isProject === true && !isApp(user);
+      return !isDeclared(user, used) && (isDeclared(used, user) || leadsToApp);
+    },
+    // Between a client and a server, that is design. Elsewhere it is chance, or the used part has nothing but types.
+    isForTypes: (user, used) => isProgram(user) && isProgram(used) && code.isMostlyValues(used.files),
+  };
+}
