@@ -156,13 +156,12 @@ class BreachFinder {
   }
 }
 
-/** The newest first. With only an architecture, cycles and chains are not looked for. */
+/** The newest first. */
 export function findRecentBreaches(
   history: RecentImports,
   context: RuleContext,
-  diagram: DiagramEvaluation | Pick<DiagramEvaluation, 'architecture'>,
+  diagram: DiagramEvaluation,
 ): Breach[] {
-  const links = 'tangles' in diagram ? linksOf(diagram) : [];
-  const finder = new BreachFinder(history, context, diagram.architecture, links);
+  const finder = new BreachFinder(history, context, diagram.architecture, linksOf(diagram));
   return history.commits.flatMap((commit) => finder.breachesOf(commit));
 }

@@ -6,6 +6,7 @@ import { scratchFolder } from '../scratch.mjs';
 import { command, run } from '../timing.mjs';
 
 const IDENTITY = ['-c', 'user.name=bench', '-c', 'user.email=bench@example.invalid', '-c', 'gc.auto=0'];
+const SOURCE_EXTENSIONS = ['ts', 'tsx', 'mts', 'cts', 'js', 'jsx', 'mjs', 'cjs', 'vue', 'svelte'];
 const OWN_FILES = ['diagrams', 'frozen', 'archfreeze.config.json'];
 
 export class Copy {
@@ -27,9 +28,12 @@ export class Copy {
     return run(this.root, command([process.execPath, this.bin, ...args], { statuses }));
   }
 
-  /** The commits of the main line, the oldest first. */
-  history() {
-    return this.git(['rev-list', '--first-parent', '--reverse', 'HEAD']).trim().split('\n');
+  /** Those of the main line, the oldest first. */
+  commitsThatTouchCode() {
+    const patterns = SOURCE_EXTENSIONS.map((extension) => `*.${extension}`);
+    return this.git(['rev-list', '--first-parent', '--reverse', 'HEAD', '--', ...patterns])
+      .trim()
+      .split('\n');
   }
 
   /** Runs init on the code of a commit. */
