@@ -1,4 +1,4 @@
-// npm run bench -- [FOLDER] [--only check,startup,commands,structure,declarations,scale,boxes,words,moves,nuxt,earlier] [--rounds N] [--earlier CHECKOUT]
+// npm run bench -- [FOLDER] [--only check,startup,commands,history,structure,declarations,scale,boxes,words,moves,nuxt,earlier] [--rounds N] [--earlier CHECKOUT]
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -11,6 +11,7 @@ import { boxes } from './suites/boxes.mjs';
 import { check } from './suites/check.mjs';
 import { commands } from './suites/commands.mjs';
 import { earlier } from './suites/earlier.mjs';
+import { history } from './suites/history.mjs';
 import { moves } from './suites/moves.mjs';
 import { nuxt } from './suites/nuxt.mjs';
 import { declarations, structure } from './suites/rules.mjs';
@@ -22,6 +23,7 @@ const SUITES = {
   check,
   startup,
   commands,
+  history,
   structure,
   declarations,
   scale,
@@ -43,7 +45,7 @@ function readArguments() {
   if (folder && !fs.existsSync(folder)) throw new Error(`There is no folder ${folder}.`);
   const earlierBuild = values.earlier && path.resolve(process.env.INIT_CWD ?? '.', values.earlier);
   const leftOut = [
-    ...(folder ? ['scale', 'boxes', 'words', 'moves'] : []),
+    ...(folder ? ['scale', 'boxes', 'words', 'moves'] : ['history']),
     ...(earlierBuild ? [] : ['earlier']),
   ];
   const names = values.only?.split(',') ?? Object.keys(SUITES).filter((name) => !leftOut.includes(name));

@@ -56,7 +56,8 @@ export async function commands({ root, boxes, sample }, rounds) {
     rounds,
   );
   printRow('check', times.check, times.check);
-  for (const name of ['init', 'sync', 'explain', 'debt']) printRow(name, times[name], times.check, 2);
+  printRow('init, without history', times.init, times.check);
+  for (const name of ['sync', 'explain', 'debt']) printRow(name, times[name], times.check, 2);
   printRow('--since', times.since, times.check, 3);
   printRow('report', times.report, times.check, 5);
   printRow(

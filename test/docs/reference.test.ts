@@ -78,6 +78,7 @@ it('lists every limit with its value', () => {
 it.each([
   ['check', 'reference'],
   ['init', 'adopting'],
+  ['replay', 'adopting'],
   ['sync', 'updating'],
   ['explain', 'updating'],
   ['debt', 'debt'],
@@ -99,12 +100,13 @@ it.each([
   ['graph'],
   ['diagram', 'diagrams/architecture.puml'],
   ['init', '--dry-run'],
+  ['replay'],
   ['sync'],
   ['explain', 'Web'],
   ['debt'],
   ['metrics'],
 ])('names the fields of the JSON of %s', (...args) => {
-  const app = args[0] === 'init' ? shop().remove('diagrams').remove('frozen') : shop();
+  const app = args[0] === 'init' ? shop().remove('diagrams').remove('frozen') : shop().commit();
   const shape = blocks('docs/reference.md', '')[0]
     .split(/^(?=\w)/m)
     .find((text) => text.startsWith(`${args[0]} `));
