@@ -53,7 +53,7 @@ interface Boundary {
 }
 
 function boundaryBetween(pair: Pair, evidence: Evidence, usedFiles: ReadonlySet<string>): Boundary {
-  const { usage, judgement, code, isOutermost } = evidence;
+  const { layers, usage, judgement, code, isOutermost } = evidence;
   const [user, used] = pair;
   const withTypes = !evidence.permitsTypes(pair);
   const against = withTypes ? usage.weight(user, used) : usage.valueWeight(user, used);
@@ -67,7 +67,9 @@ function boundaryBetween(pair: Pair, evidence: Evidence, usedFiles: ReadonlySet<
   if (against === 0) {
     const fewest = FEWEST_FILES_OF_AN_ORDER[isOutermost ? 'outermost' : 'inner'];
     const isOrder = along >= fewest || (along > 1 && along >= used.files.length * SHARE_OF_AN_ORDER);
-    return inState(areApart || isOrder ? 'kept' : 'untested');
+    // The import would close a cycle through the layers, and no recent commit has tried that.
+    const isKeptBelow = code.habits.areKnown && commits === 0 && layers.below.get(used)!.has(user);
+    return inState(areApart || isOrder || isKeptBelow ? 'kept' : 'untested');
   }
 
   const lead = code.habits.areKnown ? LEAD_OF_A_SURE_ORDER : LEAD_WITHOUT_HISTORY;

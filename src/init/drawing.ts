@@ -23,6 +23,13 @@ export const DECLARED = 'declared';
 /** The label of a ban that points out a folder which has no box yet. `sync` gives that folder one in spite of the ban. */
 export const NEW_FOLDER = 'for a new folder, run archfreeze sync';
 
+/** A box of so few files, in a project of at least so many, may be emptied by any commit. That must not stop the check. */
+const TINY_BOX = { files: 3, inProjectOf: 100 };
+
+function isEasilyDeleted({ files }: Part, code: Inventory): boolean {
+  return files.length <= TINY_BOX.files && code.size >= TINY_BOX.inProjectOf;
+}
+
 function restBox({ scope, entries }: Sketch, code: Inventory): DrawnBox {
   const inScope = compilePattern(scope.parent ? scope.within('**') : './**');
   const sideFiles = [...code.side.keys()].filter(
@@ -88,6 +95,7 @@ export function draw(sketch: Sketch, code: Inventory): Drawing {
       ...(part.siblings === 'acyclic' ? ['acyclic'] : []),
       ...publicFilesOf(part, code).map((name) => `public:${name}`),
       ...(doubts.parts.includes(part) ? ['warn'] : []),
+      ...(isEasilyDeleted(part, code) ? ['planned'] : []),
     ];
     return { id, name, patterns: part.patterns, words };
   });

@@ -20,6 +20,8 @@ const SERVER_PATH = /(?:^|\/)(?:server|server-only|\.server)\/|\.server\.\w+$/;
 const BROWSER_PACKAGE =
   /^npm:(?:react|react-dom|react-native|preact|solid-js|vue|svelte|lit|@angular\/core)$/;
 const BROWSER_FILE = /\.(?:[jt]sx|vue|svelte)$/;
+/** Unlike JSX, which may be the template of an e-mail, these always run in the browser too. */
+const PAGE_FILE = /\.(?:vue|svelte)$/;
 const SERVER_RENDERING =
   /^npm:(?:next|nuxt|astro|@sveltejs\/kit|@remix-run\/.*|@react-router\/.*|@tanstack\/.*start)$/;
 
@@ -57,23 +59,28 @@ class Sides {
   readonly inBrowser: ReadonlySet<string>;
   /** The files outside the browser's folders that are evidently for a server, or import such a file. */
   readonly needsServer: FileSet;
+  /** Those of them that would break in a browser. A list of constants in server/ would not. */
+  readonly breaksInBrowser: FileSet;
 
   constructor(private readonly code: Inventory) {
     const { files } = code.root;
-    const server = new Set(files.filter((file) => SERVER_PATH.test(file)));
+    const usingServerModules = new Set<string>();
     const browser = new Set(files.filter((file) => BROWSER_FILE.test(file)));
     for (const { from, to, specifier, typeOnly } of code.context.dependencies) {
       if (typeOnly) continue;
       if (SERVER_BUILT_IN.test(to) || SERVER_PACKAGE.test(to) || SERVER_SPECIFIER.test(specifier))
-        server.add(from);
+        usingServerModules.add(from);
       if (BROWSER_PACKAGE.test(to)) browser.add(from);
     }
+    const server = new Set([...usingServerModules, ...files.filter((file) => SERVER_PATH.test(file))]);
     this.evident = { server, browser };
     this.browser = this.browserPlaces();
     this.inBrowser = new Set(filesOf(this.browser));
     const otherImporters = (file: string): string[] =>
       this.valueImportersOf(file).filter((one) => !this.inBrowser.has(one));
-    this.needsServer = explore(new Map(files.map((file) => [file, otherImporters(file)])), server);
+    const importers = new Map(files.map((file) => [file, otherImporters(file)]));
+    this.needsServer = explore(importers, server);
+    this.breaksInBrowser = explore(importers, usingServerModules);
   }
 
   /** The share of some files that import a value from one of the others. */
@@ -90,7 +97,10 @@ class Sides {
       shareOf(folder.files, needsServer) >= SHARE_OF_A_SIDE &&
       shareOf(folder.files, evident.browser) <= SHARE_FOR_BOTH &&
       shareOf(folder.files, this.inBrowser) === 0 &&
-      shareOf(folder.files, this.usedByBrowser) <= SHARE_FOR_BOTH &&
+      !folder.files.some((file) => PAGE_FILE.test(file)) &&
+      // A folder such as common/ is meant for both sides, even if the browser takes little from it.
+      shareOf(folder.files, this.usedByBrowser) <=
+        (SERVER_PATH.test(`${folder.path}/`) ? SHARE_FOR_BOTH : 0) &&
       this.exceptionsIn(folder).length <= MOST_PATTERNS;
     const folders = outermost(code.root, isForServer).map((folder) => ({
       pattern: folder.within('**'),
@@ -164,7 +174,7 @@ export function drawRuntimes(code: Inventory): Drawing | undefined {
   const server = sides.inBrowser.size >= FEWEST_BROWSER_FILES ? sides.serverPlaces() : [];
   if (server.length === 0) return undefined;
   // In a desktop app, the user interface may have all of Node at hand.
-  const areMixed = sides.shareUsing([...sides.inBrowser], sides.needsServer) > SHARE_FOR_BOTH;
+  const areMixed = sides.shareUsing([...sides.inBrowser], sides.breaksInBrowser) > SHARE_FOR_BOTH;
   const rendersBrowserCode = sides.shareUsing(filesOf(server), sides.inBrowser) > SHARE_OF_EXCEPTIONS;
   return {
     comments: ['Code for the browser and code for the server may use only the types of each other.'],

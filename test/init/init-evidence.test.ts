@@ -204,6 +204,28 @@ describe('an order that may be chance', () => {
     expectRules(result, { warned: ['app/logging -> app/views'], banned: ['app/state -> app/views'] });
   });
 
+  it('is enforced if a long history never went against it', () => {
+    const files = {
+      ...LAYERS,
+      ...folder('src/format', 6),
+      ...using('src/base/f2.ts', 'src/format/f0.ts'),
+      ...folder('server', 60),
+    };
+    expectRules(initialised(files), { warned: ['src/format -> src/base'] });
+    expectRules(initialised(withHistory(files, ...QUIET_COMMITS)), { banned: ['src/format -> src/base'] });
+  });
+
+  it('does not stop the commit that deletes a tiny folder of a large project', () => {
+    const { app, patternsOf } = initialised({
+      ...LAYERS,
+      ...folder('src/screens', 60, 'src/pages', 'src/gestures'),
+      ...folder('src/gestures', 3),
+    });
+    expect(patternsOf()).toContain('src/gestures/**');
+    app.write(folder('src/screens', 60, 'src/pages')).remove('src/gestures');
+    expect(app.run().status).toBe(0);
+  });
+
   it('does not keep any box from a small folder at the bottom', () => {
     const result = initialised({
       ...LAYERS,
@@ -292,6 +314,15 @@ describe('browser and server', () => {
       new: [],
       warnings: [],
     });
+  });
+
+  it('share all of a common folder, although the browser takes little from it', () => {
+    const result = initialised({
+      ...APP,
+      ...each(upTo(12), (at) => ({ [`common/f${at}.ts`]: at < 6 ? '' : imports('node:fs') })),
+      ...using('components/roles.tsx', 'common/f1.ts'),
+    });
+    expectRules(result, { permitted: ['components -> common'], banned: ['components -> lib/db'] });
   });
 
   it('share what the browser takes from the server today', () => {
