@@ -320,7 +320,7 @@ describe('browser and server', () => {
     const result = initialised({
       ...APP,
       ...each(upTo(12), (at) => ({ [`common/f${at}.ts`]: at < 6 ? '' : imports('node:fs') })),
-      ...using('components/roles.tsx', 'common/f1.ts'),
+      ...each(upTo(6), (at) => using(`components/roles${at}.tsx`, 'common/f1.ts')),
     });
     expectRules(result, { permitted: ['components -> common'], banned: ['components -> lib/db'] });
   });
