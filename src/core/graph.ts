@@ -16,6 +16,20 @@ export interface Dependency {
   readonly isMock?: boolean;
   /** @internal For `import()`, which loads its module later. */
   readonly isLazy?: boolean;
+  /** @internal For `new URL()`, `require.resolve()`, "?raw" and the like, which name a file and do not load it. */
+  readonly isOnlyNamed?: boolean;
+  /** @internal For a type-only import that loads its file all the same, under `verbatimModuleSyntax`. */
+  readonly loadsTypes?: boolean;
+}
+
+/** Whether the importer runs the target's code, now or later. Only such imports make cycles and chains at run time. */
+export function loadsTarget({ typeOnly, isOnlyNamed, loadsTypes }: Dependency): boolean {
+  return !isOnlyNamed && (!typeOnly || loadsTypes === true);
+}
+
+/** Those that can be a step of a cycle or a chain, if types count too. */
+export function withoutOnlyNamed(dependencies: readonly Dependency[]): Dependency[] {
+  return dependencies.filter(({ isOnlyNamed }) => !isOnlyNamed);
 }
 
 /** The target, and for a package also the subpath that is imported: `npm:next/link`. */

@@ -2,7 +2,10 @@
 
 export const SOURCE_EXTENSION = String.raw`\.(?:[cm]?[jt]s|[jt]sx|vue|svelte|astro|mdx)`;
 const SOURCE_FILE = new RegExp(`${SOURCE_EXTENSION}$`);
-const TEST_FILE = /\.(?:test|spec)\.[^/]*$|(?:^|\/)__(?:tests|mocks)__\//;
+const TEST_FILE = /(?:\.(?:test|spec|e2e-spec|cy)|_test)\.[^/]*$|(?:^|\/)__(?:tests|mocks)__\//;
+
+/** In the place of a file's name, as in packages/lib/src/*, it stands for a file there that cannot be told. */
+export const SOME_FILE = '*';
 
 const NOT_ASCII = /[\u0080-\uffff]/;
 

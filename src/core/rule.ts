@@ -59,6 +59,8 @@ export interface RuleSettings {
 /** What files import and export, by name. */
 export interface ExportTable {
   namesTaken(file: string, target: string): string[];
+  /** Whether a file exports anything that it takes from this module. */
+  reExports(file: string, specifier: string): boolean;
   /** The name under which a file exports what another file exports as `wanted.name`, if it does. */
   exportedAs(file: string, wanted: { readonly file: string; readonly name: string }): string | undefined;
 }

@@ -2,7 +2,7 @@ import { TYPE_PREFIX } from '../core/entry.js';
 import type { Dependency, UndeclaredImport, UnresolvedImport } from '../core/graph.js';
 import { isSourceFile } from '../core/paths.js';
 import type { Answer, Resolve } from './resolve/resolution.js';
-import { LAZY, MOCK, OPTIONAL, TYPE_ONLY } from './scan/reference.js';
+import { IS_URL, LAZY, MOCK, ONLY_NAMED, TYPE_ONLY } from './scan/reference.js';
 import { asWritten, isRequest } from './scan/request.js';
 import type { FileScan, ScannedImport } from './scan/scan.js';
 
@@ -18,15 +18,29 @@ export interface FileNode {
 
 function addAnswer(node: FileNode, from: string, scanned: ScannedImport, answer: Answer): void {
   const { line, column, flags } = scanned;
-  const specifier = asWritten(scanned.specifier);
+  const specifier = answer.isBare ? scanned.specifier.slice('./'.length) : asWritten(scanned.specifier);
   const typeOnly = answer.typeOnly === true || (flags & TYPE_ONLY) !== 0;
   const names = answer.typeOnly ? scanned.names?.map((name) => TYPE_PREFIX + name) : scanned.names;
   const isMock = (flags & MOCK) !== 0 || undefined;
   const isLazy = (flags & LAZY) !== 0 || undefined;
+  const isOnlyNamed = (flags & ONLY_NAMED) !== 0 || undefined;
+  const { loadsTypes } = answer;
   for (const to of answer.targets) {
     // A glob may match the file that has it, and a component may use itself.
     if (to === from && isRequest(scanned.specifier)) continue;
-    node.dependencies.push({ from, to, specifier, line, column, typeOnly, names, isMock, isLazy });
+    node.dependencies.push({
+      from,
+      to,
+      specifier,
+      line,
+      column,
+      typeOnly,
+      names,
+      isMock,
+      isLazy,
+      isOnlyNamed,
+      loadsTypes,
+    });
     if (answer.isMiscased) node.miscased.push(node.dependencies.at(-1)!);
   }
   if (answer.guess && !isMock) node.undeclared.push({ from, specifier, line, ...answer.guess });
@@ -55,9 +69,11 @@ export function link(from: string, scan: FileScan, resolve: Resolve): FileNode {
         names,
         isMock: undefined,
         isLazy: (flags & LAZY) !== 0 || undefined,
+        isOnlyNamed: (flags & ONLY_NAMED) !== 0 || undefined,
+        loadsTypes: undefined,
       });
     else if (to) addAnswer(node, from, scanned, typeof to === 'string' ? { targets: [to] } : to);
-    else if (to === undefined && !(flags & MOCK) && (!(flags & OPTIONAL) || isSourceFile(specifier)))
+    else if (to === undefined && !(flags & MOCK) && (!(flags & IS_URL) || isSourceFile(specifier)))
       node.unresolved.push({ from, specifier: asWritten(specifier), line, column });
   });
   return node;

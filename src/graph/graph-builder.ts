@@ -180,6 +180,11 @@ export class GraphBuilder {
       );
   }
 
+  /** What an earlier release may have taken an import for. */
+  formerTargetsOf({ from, specifier }: Dependency): Set<string> {
+    return this.built().resolver().formerTargets(from, specifier);
+  }
+
   /** The imports of any source file, also of one that the graph leaves out. */
   importsOf(file: string): readonly Dependency[] {
     return this.nodeOf(file, scanFile(this.options.root, file, false)).dependencies;

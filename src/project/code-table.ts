@@ -5,7 +5,7 @@ import { isSourceFile } from '../core/paths.js';
 import type { ExportTable } from '../core/rule.js';
 import type { GraphBuilder } from '../graph/graph-builder.js';
 import { type CodeSource, CodeTable } from '../graph/outline/code-table.js';
-import { WHOLE_MODULE } from '../graph/outline/outline.js';
+import { type Export, WHOLE_MODULE } from '../graph/outline/outline.js';
 import { readSource } from '../graph/source-reader.js';
 
 /** The part of a project that this needs. */
@@ -40,6 +40,12 @@ export function exportTableOf(project: Readable): ExportTable {
   const table = new CodeTable(codeOnDisk(project));
   return {
     namesTaken: (file, target) => table.namesTaken(file, target).filter((name) => name !== WHOLE_MODULE),
+    reExports(file, specifier) {
+      const { exports = new Map<string, Export>(), exportsAllOf = [] } = table.outlineOf(file) ?? {};
+      const passesOn = (exported: Export): boolean =>
+        'specifier' in exported && exported.specifier === specifier;
+      return exportsAllOf.includes(specifier) || [...exports.values()].some(passesOn);
+    },
     exportedAs(file, wanted) {
       const origin = table.originOf(wanted.file, wanted.name);
       const leadsThere = (name: string): boolean => {

@@ -1,7 +1,7 @@
 // Finds the imports that one diagram forbids among those that recent commits added.
 import { groupBy } from '../core/collections.js';
 import { entriesOf } from '../core/entry.js';
-import type { Dependency } from '../core/graph.js';
+import { type Dependency, loadsTarget } from '../core/graph.js';
 import { isTestFile } from '../core/paths.js';
 import type { RuleContext } from '../core/rule.js';
 import type { Architecture } from '../rules/diagram/architecture.js';
@@ -144,7 +144,8 @@ class BreachFinder {
     const links = this.links.get(`${today(dependency.from)}\0${today(dependency.to)}`) ?? [];
     return links
       .filter(
-        ({ entry, countsTypes }) => !this.claimedEntries.has(entry) && (countsTypes || !dependency.typeOnly),
+        ({ entry, countsTypes }) =>
+          !this.claimedEntries.has(entry) && (countsTypes || loadsTarget(dependency)),
       )
       .map(({ entry, finding, onlyWarns }) => ({
         commit,

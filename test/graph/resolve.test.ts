@@ -88,7 +88,7 @@ describe('workspaces', () => {
     expect(await targets({ ...packages, ...files })).toEqual([
       'packages/lib/src/index.ts',
       'packages/lib/src/extra.ts',
-      '? @x/lib/gone',
+      'packages/lib/src/*',
     ]);
   });
 });

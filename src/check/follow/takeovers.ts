@@ -18,6 +18,7 @@ import type { CodeChange } from './code-change.js';
 import type { CodeVersions } from './code-versions.js';
 import { commitsToTry } from './commits.js';
 import { Comparison, isUntouchedBy, type Takeovers } from './comparison.js';
+import { findCorrectedTargets } from './corrected-targets.js';
 import { Debt, filesOf, type Fresh, type Frozen, importedTargetOf, type TakeoverQuestion } from './debt.js';
 import { findFilesByGit } from './moved-files.js';
 import { nearMissOf } from './near-misses.js';
@@ -157,7 +158,12 @@ class Search {
 }
 
 export function findTakeovers(versions: CodeVersions, question: TakeoverQuestion): Takeovers {
-  const search = new Search(versions, new Debt(question, versions.history));
+  const debt = new Debt(question, versions.history);
+  const search = new Search(versions, debt);
   search.run();
-  return search.comparison.result;
+  const { result } = search.comparison;
+  const unexplained = debt.fresh.filter(({ text }) => !result.origins.has(text));
+  for (const [violation, entries] of findCorrectedTargets(debt, unexplained, versions))
+    result.origins.set(violation, entries);
+  return result;
 }

@@ -1,6 +1,7 @@
 import type { Config } from '../../config/config.js';
 import type { Dependency, Graph } from '../../core/graph.js';
 import { folderOf, isAboveRoot, isWithin, nameOf } from '../../core/paths.js';
+import { isBuildConfig } from '../../graph/builds/builds.js';
 import { isFrameworkConfig } from '../../graph/frameworks/frameworks.js';
 import type { Project } from '../../project/project.js';
 import type { Baseline } from './baseline.js';
@@ -38,7 +39,9 @@ export function formerGraph(
   const holdsOldCode = (folder: string): boolean =>
     graph.files.some((file) => isWithin(file, folder) && baseline.files().has(file));
   const settings = touched.filter(
-    (file) => !isAboveRoot(file) && (FOUND_BY_NAME.test(nameOf(file)) || isFrameworkConfig(file)),
+    (file) =>
+      !isAboveRoot(file) &&
+      (FOUND_BY_NAME.test(nameOf(file)) || isFrameworkConfig(file) || isBuildConfig(file)),
   );
   // A new package brings its own settings, and one that is gone takes them along.
   const [deleted, added] = [true, false].map((wasThere) =>

@@ -10,6 +10,9 @@ import type { History } from '../history.js';
 import type { BlindSpots } from './blind-spots.js';
 import { packageAround, spells } from './likeness.js';
 
+/** Of the languages that compile to JavaScript modules, and that archfreeze does not read. */
+const OTHER_CODE_EXTENSIONS = 'gts gjs coffee civet res marko riot imba es6 es jsm tsrx'.split(' ');
+
 export interface Evidence {
   readonly project: Project;
   readonly rule: Rule;
@@ -74,9 +77,22 @@ export class Verdicts {
       hasPath && history.isGone(target) ? { ...entry, target: this.renames().get(target) ?? target } : entry;
     if (!history.isGone(file)) return this.doubtInFile(today);
     const renamed = this.renames().get(file);
+    const successor = renamed ?? this.namesakeOfOtherKind(file);
+    // The code is still there, in a kind of file that is not read.
+    if (successor !== undefined && isSourceFile(file) && !isSourceFile(successor))
+      return { reason: 'out-of-scope', file: successor };
     if (renamed !== undefined) return this.doubtInFile({ ...today, file: renamed });
     // To a matcher of one's own, an entry may stand for a file of any name.
     return project.config.lineMatcher ? this.anyUnreadFile() : this.doubtInNamesakes(today);
+  }
+
+  /** For a rename that git did not see, since there is no repository or the file was rewritten. */
+  private namesakeOfOtherKind(file: string): string | undefined {
+    const stem = file.replace(/\.\w+$/, '');
+    const { present } = this.evidence.context.graph;
+    return OTHER_CODE_EXTENSIONS.map((extension) => `${stem}.${extension}`).find((other) =>
+      present.has(other),
+    );
   }
 
   private readonly anyUnreadFile = lazy((): Doubt | undefined => {

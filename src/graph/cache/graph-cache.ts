@@ -1,8 +1,10 @@
 import { type FileNode, link } from '../file-node.js';
+import { areUntouched } from '../resolve/disk.js';
 import type { Resolution } from '../resolve/resolution.js';
 import type { Resolver } from '../resolve/resolver.js';
 import type { FileScan } from '../scan/scan.js';
 import { type Vocabularies, vocabulariesOf, vocabularyFor } from '../vocabularies.js';
+import { allLooks, type Amendments, noAmendments, questionsOf } from './amendments.js';
 import { readCacheFile, writeCacheFile } from './cache-file.js';
 import {
   type Readings,
@@ -24,18 +26,16 @@ export interface Read {
   readonly readings: Readings;
 }
 
-interface Linked {
-  readonly nodes: FileNode[];
-  readonly record: ResolutionRecord;
-}
-
 /** About what writing the cache takes. Until scanning the edited files takes longer, each run scans them again. */
 const WRITE_MILLISECONDS = 15;
+/** With more edited files than this, as after a checkout, the whole cache is written anew. */
+const MOST_AMENDED_FILES = 30;
 
 /** Gives the nodes that scanning and resolving all files would give, with less work. */
 export class GraphCache {
   private readonly scans: ScanCache;
   private record: ResolutionRecord | undefined;
+  private amendments: Amendments | undefined;
 
   /** Without a name it stays in memory. */
   constructor(
@@ -70,17 +70,23 @@ export class GraphCache {
       (file) => vocabularyFor(vocabularies, file)?.key,
       readSince,
     );
-    const result =
-      holds && !changes.specifiers
-        ? this.replayed(files, earlier)
+    const isFresh = !holds || changes.hasOtherFiles || changes.withOtherImports.size > MOST_AMENDED_FILES;
+    const mustWrite = this.name !== undefined && changes.milliseconds > WRITE_MILLISECONDS;
+    const amendments = isFresh ? undefined : this.amend(earlier, files, changes.withOtherImports, resolver);
+    if (amendments && !mustWrite && amendments.files.size <= MOST_AMENDED_FILES) {
+      this.record = earlier;
+      return this.replayed(files, earlier!, amendments);
+    }
+
+    // A record is only ever written together with the scans that it answers.
+    const { nodes, record } =
+      amendments?.files.size === 0
+        ? { ...this.replayed(files, earlier!, amendments), record: earlier! }
         : this.resolved(files, layout, resolver(), vocabularies);
-    this.record = result.record;
-    if (this.name !== undefined && (changes.milliseconds > WRITE_MILLISECONDS || result.record !== earlier))
-      writeCacheFile(this.root, this.name, {
-        scans: this.scans.data,
-        record: result.record,
-      } satisfies Content);
-    return { nodes: result.nodes, readings: result.record.readings };
+    this.record = record;
+    if (this.name !== undefined)
+      writeCacheFile(this.root, this.name, { scans: this.scans.data, record } satisfies Content);
+    return { nodes, readings: record.readings };
   }
 
   /** The scan of a file of the last `nodesOf`, if it was made with that vocabulary. */
@@ -88,9 +94,53 @@ export class GraphCache {
     return this.scans.scanOf(file, vocabularyKey);
   }
 
-  private replayed(files: readonly string[], record: ResolutionRecord): Linked {
-    const nextAnswer = replay(record);
-    return { nodes: files.map((file, index) => link(file, this.scans.scanAt(index), nextAnswer)), record };
+  /** Resolves the imports of the edited files. Undefined if something that earlier such answers rest on has changed. */
+  private amend(
+    record: ResolutionRecord,
+    files: readonly string[],
+    edited: ReadonlySet<number>,
+    resolver: () => Resolver,
+  ): Amendments | undefined {
+    const fileName = this.name && `${this.name}-edits`;
+    if (!this.amendments && fileName && edited.size > 0)
+      this.amendments = readCacheFile(this.root, fileName) as Amendments | undefined;
+    const amendments = this.amendments?.recordId === record.id ? this.amendments : noAmendments(record.id);
+    if (!areUntouched(amendments.sightings)) return undefined;
+
+    let hasNewAnswers = false;
+    for (const index of edited) {
+      const [file, scan] = [files[index]!, this.scans.scanAt(index)];
+      const asked = questionsOf(scan);
+      if (amendments.files.get(file)?.asked === asked) continue;
+      const resolve = resolver().from(file);
+      amendments.files.set(file, {
+        asked,
+        answers: scan.imports.map(({ specifier, flags }) => resolve(specifier, flags)),
+      });
+      hasNewAnswers = true;
+    }
+    if (hasNewAnswers) {
+      const { sightings, folders } = resolver().disk;
+      Object.assign(amendments, allLooks(amendments, { sightings, searchedFolders: [...folders] }));
+      if (fileName) writeCacheFile(this.root, fileName, amendments);
+    }
+    this.amendments = amendments;
+    return amendments;
+  }
+
+  private replayed(files: readonly string[], record: ResolutionRecord, amendments: Amendments): Read {
+    const nodes = files.map((file, index) => {
+      const scan = this.scans.scanAt(index);
+      const amended = amendments.files.get(file);
+      if (!amended || amended.asked !== questionsOf(scan)) return link(file, scan, replay(record, index));
+      let next = 0;
+      return link(file, scan, () => amended.answers[next++]);
+    });
+    const { readings } = record;
+    return {
+      nodes,
+      readings: amendments.files.size > 0 ? { ...readings, ...allLooks(readings, amendments) } : readings,
+    };
   }
 
   private resolved(
@@ -98,15 +148,16 @@ export class GraphCache {
     layout: string,
     resolver: Resolver,
     vocabularies: Vocabularies,
-  ): Linked {
-    const answers: Resolution[] = [];
+  ): { nodes: FileNode[]; record: ResolutionRecord } {
+    const answersByFile: Resolution[][] = [];
     const nodes = files.map((file, index) => {
       const resolve = resolver.from(file);
+      const answers: Resolution[] = (answersByFile[index] = []);
       return link(file, this.scans.scanAt(index), (specifier, flags) => {
         answers.push(resolve(specifier, flags));
         return answers.at(-1);
       });
     });
-    return { nodes, record: recordOf(layout, readingsOf(resolver, vocabularies), answers) };
+    return { nodes, record: recordOf(layout, readingsOf(resolver, vocabularies), answersByFile) };
   }
 }

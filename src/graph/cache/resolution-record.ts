@@ -1,5 +1,6 @@
-// Keeps the answers of a whole pass of the resolver. They are used again only if it would be asked the same
-// questions, with the same listing and aliases, and every other file that it looked at is untouched.
+// Keeps the answers of a whole pass of the resolver. Those of one file are used again if it names the same modules,
+// the listing and the aliases are the same, and every other file that the resolver looked at is untouched.
+import { sum } from '../../core/collections.js';
 import type { BlindFolder, Warning } from '../../core/graph.js';
 import { findWorkTree } from '../../system/git.js';
 import type { Listing } from '../listing.js';
@@ -36,11 +37,15 @@ export function readingsOf(
 }
 
 export interface ResolutionRecord {
+  /** Tells this record from any other. */
+  readonly id: number;
   readonly layout: string;
   readonly readings: Readings;
   readonly targets: readonly Resolution[];
   /** For each import of each file, in order, its place among the targets. */
   readonly answers: Int32Array;
+  /** For each file, where its answers start. */
+  readonly starts: Int32Array;
 }
 
 /** All that the resolver knows without looking at the disk. */
@@ -61,26 +66,32 @@ export function layoutOf(
   return [settings, [...files].join('\0'), [...folders].join('\0')].join('\0\0');
 }
 
+/** `answersByFile` has the answers to each file's imports, in order. */
 export function recordOf(
   layout: string,
   readings: Readings,
-  answers: readonly Resolution[],
+  answersByFile: readonly (readonly Resolution[])[],
 ): ResolutionRecord {
   const places = new Map<Resolution, number>();
-  const numbered = new Int32Array(answers.length);
-  answers.forEach((answer, at) => {
-    if (!places.has(answer)) places.set(answer, places.size);
-    numbered[at] = places.get(answer)!;
+  const answers = new Int32Array(sum(answersByFile.map(({ length }) => length)));
+  const starts = new Int32Array(answersByFile.length);
+  let at = 0;
+  answersByFile.forEach((own, file) => {
+    starts[file] = at;
+    for (const answer of own) {
+      if (!places.has(answer)) places.set(answer, places.size);
+      answers[at++] = places.get(answer)!;
+    }
   });
-  return { layout, readings, targets: [...places.keys()], answers: numbered };
+  return { id: Math.random(), layout, readings, targets: [...places.keys()], answers, starts };
 }
 
 export function stillHolds(record: ResolutionRecord, layout: string): boolean {
   return record.layout === layout && areUntouched(record.readings.sightings);
 }
 
-/** A function that gives the recorded answers one after the other. */
-export function replay({ targets, answers }: ResolutionRecord): () => Resolution {
-  let next = 0;
+/** A function that gives the recorded answers for one file, one after the other. */
+export function replay({ targets, answers, starts }: ResolutionRecord, file: number): () => Resolution {
+  let next = starts[file]!;
   return () => targets[answers[next++]!];
 }

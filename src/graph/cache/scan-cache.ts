@@ -24,8 +24,10 @@ export type ScanEach = (files: readonly string[], onScan: (scan: FileScan, index
 export interface Rescans {
   /** How long they took. */
   readonly milliseconds: number;
-  /** Whether there are other files than before, or one of them names other modules. */
-  readonly specifiers: boolean;
+  /** Whether there are other files than before. */
+  readonly hasOtherFiles: boolean;
+  /** The places of the files that name other modules than before. */
+  readonly withOtherImports: ReadonlySet<number>;
 }
 
 function stampAt(
@@ -117,19 +119,21 @@ export class ScanCache {
     });
 
     const start = Date.now();
-    let specifiers = files.length !== this.files.length;
+    let hasOtherFiles = files.length !== this.files.length;
+    const withOtherImports = new Set<number>();
     scanEach(
       touched.map((index) => files[index]!),
       (scan, at) => {
         const earlier = places[touched[at]!]!;
-        specifiers ||= earlier === UNKNOWN || !namesSameModules(scan, this.table.read(earlier));
+        if (earlier === UNKNOWN) hasOtherFiles = true;
+        else if (!namesSameModules(scan, this.table.read(earlier))) withOtherImports.add(touched[at]!);
         places[touched[at]!] = this.table.write(scan);
         this.written++;
       },
     );
     Object.assign(this, { files, stamps, places, indexes: undefined });
     if (this.written > files.length * 1.5) this.dropOutdated();
-    return { milliseconds: Date.now() - start, specifiers };
+    return { milliseconds: Date.now() - start, hasOtherFiles, withOtherImports };
   }
 
   private dropOutdated(): void {

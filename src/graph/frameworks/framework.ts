@@ -27,6 +27,8 @@ export interface Conventions {
   readonly folder?: string;
   /** The first that is for a specifier counts. */
   readonly aliases?: readonly Alias[];
+  /** Those of a test runner. They often put a mock in a package's place, so they count only for a name that nothing else explains. */
+  readonly aliasesForTests?: readonly Alias[];
   /** Folders in which bare names are looked up. */
   readonly roots?: readonly string[];
   /** Specifiers that stand for no file of the project. */
@@ -34,6 +36,8 @@ export interface Conventions {
   readonly autoImports?: AutoImports;
   /** Matches what may stand between a file's name and its extension, in files that one import stands for. */
   readonly variants?: RegExp;
+  /** As in the tsconfig that the framework generates. */
+  readonly verbatimModuleSyntax?: boolean;
 }
 
 /** It applies in each folder that has one of its configs, or a package.json that declares one of its packages. */
@@ -41,9 +45,15 @@ export interface Framework {
   readonly packages?: readonly string[];
   /** Matches the end of a config's path. */
   readonly config?: RegExp;
+  /** Its name in the "scripts" of a package.json. A config that such a script names is read too. */
+  readonly program?: RegExp;
+  /** The field of package.json that may hold its settings. */
+  readonly field?: string;
   /** With "package", a config is for the package around it wherever it lies. */
   readonly serves?: 'package';
   /** The folder that it generates. Its conventions stand in for the tsconfigs in there, generated yet or not. */
   readonly generates?: string;
+  /** Matches the names of the other tsconfigs that it generates, as `extends` has them. */
+  readonly generatesTsconfig?: RegExp;
   read(site: Site): Conventions | Conventions[];
 }

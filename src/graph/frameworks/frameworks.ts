@@ -1,8 +1,9 @@
 // Finds the frameworks of each folder, and reads each when a file in it first needs that.
 import { getOrCreate, memoize } from '../../core/collections.js';
 import type { BlindFolder, Warning } from '../../core/graph.js';
-import { folderOf, foldersAbove, isWithin, nameOf } from '../../core/paths.js';
+import { folderOf, foldersAbove, isWithin, joinPath, nameOf } from '../../core/paths.js';
 import type { Layout } from '../resolve/layout.js';
+import { callsOf, configsNamedIn } from '../resolve/scripts.js';
 import type { AutoImports, Conventions, Framework } from './framework.js';
 import { FRAMEWORKS } from './known/index.js';
 import { type Gap, Site } from './site.js';
@@ -63,10 +64,19 @@ export class Frameworks {
       for (const framework of FRAMEWORKS)
         if (framework.config?.test(file))
           configsOf(this.folderServedBy(file, framework), framework).push(file);
-    for (const { folder, dependencies } of manifests.all())
-      for (const framework of FRAMEWORKS)
-        if (framework.packages?.some((name) => Object.hasOwn(dependencies, name)))
+    for (const manifest of manifests.all()) {
+      const { folder, dependencies, fields } = manifest;
+      for (const framework of FRAMEWORKS) {
+        const { packages = [], field, program } = framework;
+        if (
+          packages.some((name) => Object.hasOwn(dependencies, name)) ||
+          (field !== undefined && field in fields)
+        )
           configsOf(folder, framework);
+        for (const file of program ? configsNamedIn(callsOf(program, manifest), folder, listing) : [])
+          if (!configsOf(folder, framework).includes(file)) configsOf(folder, framework).push(file);
+      }
+    }
   }
 
   readonly at = memoize((folder: string): Surroundings => {
@@ -86,9 +96,10 @@ export class Frameworks {
     };
   });
 
-  /** Whether a path lies in the folder that a framework generates beside it. */
-  isGenerated(path: string): boolean {
-    return foldersAbove(path).some((folder) =>
+  /** Whether a framework generates the tsconfig that another one, in the folder `from`, calls by this name. */
+  standsInFor(name: string, from: string): boolean {
+    if (FRAMEWORKS.some(({ generatesTsconfig }) => generatesTsconfig?.test(name))) return true;
+    return foldersAbove(joinPath(from, name)).some((folder) =>
       [...(this.sites.get(folderOf(folder))?.keys() ?? [])].some(
         ({ generates }) => generates === nameOf(folder),
       ),

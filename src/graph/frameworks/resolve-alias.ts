@@ -46,3 +46,17 @@ export function resolveAliasesIn(site: Site, style?: AliasStyle): Alias[][] {
   const nodes = site.scriptsAbout(/\balias\b/).flatMap((script) => [...script.nodes()]);
   return nodes.map((node) => readAliases(site, givenToAlias(node), style)).filter(({ length }) => length > 0);
 }
+
+/** The values of a setting such as `test.alias`, wherever in a site's configs it stands. */
+export function settingsUnder(site: Site, owner: RegExp, name: string): Value[] {
+  const nodes = site.scriptsAbout(new RegExp(`\\b${name}\\b`)).flatMap((script) => [...script.nodes()]);
+  return nodes.flatMap(({ node, evaluate }) => {
+    const settings =
+      node.type === 'Property' && owner.test(keyOf(node) ?? '') ? evaluate(node.value) : undefined;
+    return settings instanceof Fields && settings.has(name) ? [settings.get(name)] : [];
+  });
+}
+
+export function aliasesUnder(site: Site, owner: RegExp, name: string, style?: AliasStyle): Alias[] {
+  return settingsUnder(site, owner, name).flatMap((aliases) => readAliases(site, aliases, style));
+}

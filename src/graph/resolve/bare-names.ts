@@ -1,13 +1,13 @@
-// Resolves the specifiers that are not relative. A name is a package only for a reason.
+// Decides what a bare specifier such as "pg" or "$lib/db" refers to: a package, an alias, or nothing.
 import { firstResult } from '../../core/collections.js';
-import { isOutside, isWithin, joinPath, packageNameOf } from '../../core/paths.js';
+import { isOutside, joinPath, packageNameOf } from '../../core/paths.js';
 import { isBuiltin } from '../../core/builtins.js';
 import type { Layout } from './layout.js';
 import type { Manifest } from './manifests.js';
-import { PackageSources } from './package-sources.js';
 import type { Mapped, PathMaps } from './path-maps.js';
 import type { PathResolver } from './paths.js';
 import { type Importer, type Resolution, targetsOf } from './resolution.js';
+import type { Sources } from './sources.js';
 import { Spelling } from './spelling.js';
 import { mapSubpath } from './subpath-map.js';
 
@@ -17,18 +17,19 @@ const HAS_NAME_IN_ENTRIES = /^(?:@[\w.~-]+\/)?[\w$][^/\s]*(?:\/|$)/;
 /** As in "virtual:pwa" or "bun:test": a plug-in or the runtime provides it. */
 const SCHEME = /^[a-z][\w+.-]*:/i;
 const FROM_REGISTRY = /^(npm|jsr):\/?((?:@[^/]+\/)?[^/@]+)(?:@[^/]*)?(.*)$/;
+/** Bun and Meteor bring these along, so no package.json declares them. */
+const OF_A_RUNTIME = /^bun$|^meteor\//;
 const MOST_ALIASES_IN_A_ROW = 4;
 
 export class BareNames {
-  private readonly sources: PackageSources;
   private readonly spelling: Spelling;
 
   constructor(
     private readonly layout: Layout,
     private readonly maps: PathMaps,
     private readonly paths: PathResolver,
+    private readonly sources: Sources,
   ) {
-    this.sources = new PackageSources(layout.finder, layout.tsconfigs, paths.generated);
     this.spelling = new Spelling(layout);
   }
 
@@ -59,11 +60,14 @@ export class BareNames {
     const [renamed] = byFrameworks.names;
     if (renamed !== undefined && renamed !== specifier && depth < MOST_ALIASES_IN_A_ROW)
       return this.resolve(renamed, importer, depth + 1);
-    if (local) return this.inPackage(local, `.${specifier.slice(packageNameOf(specifier).length)}`, importer);
+    if (local)
+      return this.sources.ofPackage(local, `.${specifier.slice(packageNameOf(specifier).length)}`, importer);
+    const forTests = this.maps.byFrameworks(specifier, importer, 'aliasesForTests');
     return this.undeclared(
       specifier,
       importer,
       [own, byTsconfig, byFrameworks].filter(({ isAliased }) => isAliased),
+      forTests,
     );
   }
 
@@ -71,50 +75,49 @@ export class BareNames {
     const [, registry, name = '', subpath] = FROM_REGISTRY.exec(specifier)!;
     // Deno takes a member of the workspace before the registry's package.
     const local = registry === 'jsr' ? this.layout.packages.find(name, importer.folder) : undefined;
-    return local ? this.inPackage(local, `.${subpath}`, importer) : `npm:${name}`;
+    return local ? this.sources.ofPackage(local, `.${subpath}`, importer) : `npm:${name}`;
   }
 
   private firstFile({ paths, isAliased }: Mapped, specifier: string, importer: Importer): Resolution {
+    if (!isAliased) return firstResult(paths, (path) => this.unlessPackage(path, specifier, importer));
     let data: Resolution;
     for (const target of paths) {
-      const answer =
-        this.paths.find(target, importer, specifier.endsWith('/')) ?? this.sourceOfOutput(target, importer);
-      // "*": ["node_modules/*"] must not turn built-in modules and workspace packages into outside ones.
-      if (answer === undefined || (!isAliased && typeof answer === 'string' && isOutside(answer))) continue;
-      if (answer !== `${target}.json`) return answer;
+      const answer = this.paths.find(target, importer, specifier.endsWith('/'));
+      if (answer === undefined) continue;
+      if (answer !== `${target}.json`) return this.sources.ofFound(answer, importer);
       // Data is what a name without an extension stands for only if no script is.
       data ??= answer;
     }
-    return data;
-  }
-
-  private sourceOfOutput(target: string, importer: Importer): string | undefined {
-    const manifest = this.layout.packages.members.find(
-      ({ folder }) => folder !== '' && isWithin(target, folder),
+    return (
+      data ??
+      this.sources.ofMissing(
+        paths.map((path) => this.paths.shortened(path)),
+        importer,
+      )
     );
-    return manifest && this.sources.resolve(manifest, `.${target.slice(manifest.folder.length)}`, importer);
   }
 
   private inRoot(root: string | undefined, specifier: string, importer: Importer): Resolution {
-    if (root === undefined || specifier.startsWith('/')) return undefined;
-    const target = joinPath(root, specifier);
+    return root === undefined
+      ? undefined
+      : this.unlessPackage(joinPath(root, specifier), specifier, importer);
+  }
+
+  /** For `baseUrl` and for "*" in `paths`, through which the name of every package goes too. */
+  private unlessPackage(target: string, specifier: string, importer: Importer): Resolution {
+    if (specifier.startsWith('/')) return undefined;
     const found = this.paths.find(target, importer, specifier.endsWith('/'));
     // A firebase.json or a script called knex beside the code does not hide the package of that name.
     const isNamesake = !/[./]/.test(specifier) && (found === target || found === `${target}.json`);
-    return isNamesake ? undefined : found;
-  }
-
-  private inPackage(manifest: Manifest, subpath: string, importer: Importer): Resolution {
-    return (
-      this.sources.resolve(manifest, subpath, importer) ??
-      this.sources.generatedAt(manifest, subpath, importer)
-    );
+    // "*": ["node_modules/*"] must not turn built-in modules and workspace packages into outside ones.
+    const isInstalled = typeof found === 'string' && isOutside(found) && !specifier.includes('node_modules/');
+    return isNamesake || isInstalled ? undefined : this.sources.ofFound(found, importer);
   }
 
   private declared(specifier: string, { folder }: Importer): Resolution {
     const { manifests, packages } = this.layout;
     const name = packageNameOf(specifier);
-    const range = manifests.rangeOf(folder, name);
+    const range = packages.ranges.of(folder, name)?.text;
     if (range === undefined) return undefined;
     const target = `npm:${FROM_REGISTRY.exec(range)?.[2]?.replace(/^[\d^~<>=*].*/, name) ?? name}`;
     const incompleteConfig = packages.workspaces.length > 0 ? manifests.awayFor(name, range) : undefined;
@@ -124,7 +127,12 @@ export class BareNames {
   }
 
   /** `aliases` are those that are for the specifier, and have led to no file. */
-  private undeclared(specifier: string, importer: Importer, aliases: readonly Mapped[]): Resolution {
+  private undeclared(
+    specifier: string,
+    importer: Importer,
+    aliases: readonly Mapped[],
+    forTests: Mapped,
+  ): Resolution {
     const { manifests } = this.layout;
     const { folder, config, surroundings } = importer;
     const own = manifests.nearest(folder);
@@ -133,7 +141,8 @@ export class BareNames {
     const found =
       firstResult(imported, (target) => this.subpathImport(own!, target, importer)) ??
       firstResult(roots, (root) => this.inRoot(root, specifier, importer)) ??
-      (specifier.startsWith('/') ? this.servedFrom(own?.folder ?? '', specifier) : undefined);
+      (specifier.startsWith('/') ? this.servedFrom(own?.folder ?? '', specifier) : undefined) ??
+      this.firstFile(forTests, specifier, importer);
     if (found !== undefined) return found;
 
     const paths = [
@@ -144,16 +153,12 @@ export class BareNames {
       return this.paths.nearMiss(paths, importer, specifier.endsWith('/'));
     if (SCHEME.test(specifier) || surroundings.conventions.some(({ madeUp }) => madeUp?.test(specifier)))
       return HAS_NAME_IN_ENTRIES.test(specifier) ? `npm:${packageNameOf(specifier)}` : null;
-    const bases = specifier.includes('/')
-      ? [...roots, ...(config?.baseUrl === undefined ? [] : [config.baseUrl])]
-      : [];
+    const bases = specifier.includes('/') ? [...roots, ...this.maps.rootsOf(config)] : [];
+    const inBases = bases.map((base) => joinPath(base, specifier));
     const nearMiss =
       bases.length > 0
-        ? this.paths.nearMiss(
-            bases.map((base) => joinPath(base, specifier)),
-            importer,
-            specifier.endsWith('/'),
-          )
+        ? (this.sources.ofMissing(inBases, importer) ??
+          this.paths.nearMiss(inBases, importer, specifier.endsWith('/')))
         : undefined;
     return nearMiss ?? this.guess(specifier, importer);
   }
@@ -161,7 +166,7 @@ export class BareNames {
   private subpathImport(manifest: Manifest, target: string, importer: Importer): Resolution {
     if (target.startsWith('#')) return undefined;
     return target.startsWith('.')
-      ? this.sources.sourceOfAny(manifest, [target])
+      ? this.sources.ofTargets([joinPath(manifest.folder, target)], manifest, importer)
       : this.resolve(target, importer);
   }
 
@@ -178,7 +183,12 @@ export class BareNames {
     const name = packageNameOf(specifier);
     if (manifests.rangeOf(folder, `@types/${name.replace(/^@(.*)\//, '$1__')}`) !== undefined)
       return `npm:${name}`;
-    if (!PACKAGE_NAME.test(specifier) || this.spelling.spellsFile(specifier, importer)) return undefined;
+    if (OF_A_RUNTIME.test(specifier)) return `npm:${name}`;
+    if (
+      !PACKAGE_NAME.test(specifier) ||
+      this.spelling.spellsFile(specifier, folder, this.maps.rootsOf(config))
+    )
+      return undefined;
     const incompleteConfig =
       tsconfigs.incompleteFor(folder, config) ??
       manifests.unreadAround(folder) ??

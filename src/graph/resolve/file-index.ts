@@ -8,9 +8,18 @@ import { within } from '../../core/patience.js';
 import type { Listing } from '../listing.js';
 import type { Disk } from './disk.js';
 
+/** Whether a wildcard matches a leading dot, and whether letter case is ignored. */
+interface GlobOptions {
+  readonly dot: boolean;
+  readonly nocase?: boolean;
+}
+
 /** For the globs of other tools, in which [a-m] is a range. */
-export function globTest(globs: readonly string[], dot = true): (path: string) => boolean {
-  return globs.length === 0 ? () => false : picomatch([...globs], { dot });
+export function globTest(
+  globs: readonly string[],
+  options: GlobOptions = { dot: true },
+): (path: string) => boolean {
+  return globs.length === 0 ? () => false : picomatch([...globs], options);
 }
 
 /** `items.filter`, for a test that a project wrote and that may backtrack without end. */
@@ -53,10 +62,10 @@ export class FileIndex {
   }
 
   /** Each glob is split into the folder that it starts in, taken as it is, and the rest. */
-  filesMatching(globs: readonly string[], base?: string, dot = true): string[] {
+  filesMatching(globs: readonly string[], base?: string, options?: GlobOptions): string[] {
     return globs.flatMap((glob) => {
       const [folder, rest] = base === undefined ? this.split(glob) : [base, glob];
-      const test = globTest([rest], dot);
+      const test = globTest([rest], options);
       return filterInTime(this.filesUnder(folder), (file) => test(seenFrom(folder, file)), glob);
     });
   }

@@ -22,7 +22,8 @@ export class Generated {
   }
 
   /** A folder's path ends in "/". */
-  private ignores(projectPath: string): boolean {
+  ignores(projectPath: string): boolean {
+    if (projectPath === '' || isAboveRoot(projectPath)) return false;
     const folders = foldersAbove(projectPath.replace(/\/$/, '')).reverse();
     const isIgnoredItself = (candidate: string): boolean =>
       this.layout.listing.ignoredByGit.has(candidate) ||

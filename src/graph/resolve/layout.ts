@@ -8,7 +8,7 @@ import { FileFinder } from './file-finder.js';
 import { FileIndex } from './file-index.js';
 import { LocalPackages } from './local-packages.js';
 import { Manifests } from './manifests.js';
-import { TsconfigReader } from './tsconfig-reader.js';
+import { type IsStoodIn, TsconfigReader } from './tsconfig-reader.js';
 import { Tsconfigs } from './tsconfigs.js';
 
 /** The files, packages and tsconfigs of a project. */
@@ -18,13 +18,14 @@ export class Layout {
   readonly packages: LocalPackages;
   readonly finder: FileFinder;
   readonly tsconfigs: Tsconfigs;
+  /** For the tsconfigs that own no file. What is wrong with those hides no import, so it gives no warning. */
+  readonly quietTsconfigReader: TsconfigReader;
 
-  /** `isStoodIn` tells the tsconfigs that are never read, since a framework's conventions stand in for them. */
   constructor(
     readonly listing: Listing,
     readonly disk: Disk,
     warnings: Warning[],
-    isStoodIn: (file: string) => boolean,
+    isStoodIn: IsStoodIn,
   ) {
     this.index = new FileIndex(listing, disk);
     this.manifests = new Manifests(listing, disk, warnings);
@@ -35,6 +36,7 @@ export class Layout {
       disk,
       new TsconfigReader(disk, this.packages, warnings, isStoodIn),
     );
+    this.quietTsconfigReader = new TsconfigReader(disk, this.packages, [], isStoodIn);
   }
 
   /** The top of the repository, or else the root. */

@@ -4,6 +4,7 @@ import { isWithin, joinPath } from '../../core/paths.js';
 import type { Listing } from '../listing.js';
 import type { Disk } from './disk.js';
 import type { Manifest, Manifests } from './manifests.js';
+import { Ranges } from './ranges.js';
 import { findWorkspaces, type Workspace } from './workspaces.js';
 
 const LOCAL_RANGE = /^(?:file|link|portal):(.*)$|^workspace:(\.{1,2}\/.*)$/;
@@ -18,6 +19,7 @@ function meets({ version }: Manifest, range: string): boolean {
 /** The packages of the project, and which of them a package manager would link. */
 export class LocalPackages {
   readonly workspaces: readonly Workspace[];
+  readonly ranges: Ranges;
 
   constructor(
     listing: Listing,
@@ -25,6 +27,7 @@ export class LocalPackages {
     private readonly manifests: Manifests,
   ) {
     this.workspaces = findWorkspaces(listing, disk, manifests);
+    this.ranges = new Ranges(listing, disk, manifests);
   }
 
   get members(): Manifest[] {
@@ -37,16 +40,16 @@ export class LocalPackages {
     if (broken?.failure) throw broken.failure;
     const own = this.manifests.nearest(folder);
     if (own?.name === name && own.exports !== undefined) return own;
-    const declaring = this.manifests.declaring(folder, name);
-    const range = declaring && String(declaring.dependencies[name]);
+    const declared = this.ranges.of(folder, name);
+    const range = declared?.text;
     const [, linked, linkedInWorkspace] = LOCAL_RANGE.exec(range ?? '') ?? [];
     const linkedFolder = linked ?? linkedInWorkspace;
-    if (linkedFolder !== undefined) return this.manifests.at(joinPath(declaring!.folder, linkedFolder));
+    if (linkedFolder !== undefined) return this.manifests.at(joinPath(declared!.folder, linkedFolder));
     if (range?.startsWith('workspace:'))
       return this.named(/^workspace:(@?[^@]+)@/.exec(range)?.[1] ?? name, folder);
 
-    // The range of a package.json further up is not the importer's, and a catalog's is not read.
-    const asked = declaring === own && !range?.startsWith('catalog:') ? range : undefined;
+    // The range of a package.json further up is not the importer's, and a catalog may lack the name.
+    const asked = declared?.declaring === own && !range?.startsWith('catalog:') ? range : undefined;
     const [, realName, realRange = ''] = RENAMED.exec(asked ?? '') ?? [];
     return firstResult(this.workspaces, (workspace) => {
       if (!isWithin(folder, workspace.folder) || (realName !== undefined && !workspace.linksRenamed))

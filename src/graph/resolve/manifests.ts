@@ -2,7 +2,7 @@ import path from 'node:path';
 import { isRecord, lazy } from '../../core/collections.js';
 import { isArchfreezeError } from '../../core/error.js';
 import type { Warning } from '../../core/graph.js';
-import { folderOf, joinPath, nameOf } from '../../core/paths.js';
+import { folderOf, foldersAbove, isAboveRoot, joinPath, nameOf } from '../../core/paths.js';
 import { toProjectPath, upwardsFrom } from '../../system/files.js';
 import { findWorkTree } from '../../system/git.js';
 import { parseJsonObject } from '../../system/json.js';
@@ -22,6 +22,8 @@ export interface Manifest {
   readonly workspaces: readonly string[];
   /** The version range of each dependency of any kind. */
   readonly dependencies: Readonly<Record<string, unknown>>;
+  /** All of the file, for the settings that other tools keep in it. */
+  readonly fields: Readonly<Record<string, unknown>>;
 }
 
 const MANIFEST_NAMES = ['package.json', 'deno.json', 'deno.jsonc'];
@@ -46,6 +48,7 @@ function manifestOf(folder: string, json: Record<string, unknown>): Manifest {
     imports: json.imports,
     workspaces: stringsIn(isRecord(members) ? (members.packages ?? members.members) : members),
     dependencies: Object.fromEntries(dependencies.flatMap((group) => Object.entries(group))),
+    fields: json,
   };
 }
 
@@ -96,6 +99,13 @@ export class Manifests {
   /** Whether there is one in or above the folder. */
   isAbove(folder: string): boolean {
     return this.nearest(folder) !== undefined || this.aboveRoot().length > 0;
+  }
+
+  /** Those in and above a folder, the nearest first. Some may lie above the root. */
+  around(folder: string): Manifest[] {
+    if (isAboveRoot(folder)) return this.aboveRoot().filter((one) => one.folder.length >= folder.length);
+    const folders = new Set([folder, ...foldersAbove(folder), '']);
+    return [...[...folders].flatMap((one) => this.at(one) ?? []), ...this.aboveRoot()];
   }
 
   private readonly aboveRoot = lazy((): Manifest[] => {

@@ -5,6 +5,7 @@ import { isOutside, isWithin, joinPath } from '../../core/paths.js';
 import { toProjectPath } from '../../system/files.js';
 import type { Importer } from './resolution.js';
 import { bestKey } from './subpath-map.js';
+import type { Tsconfig } from './tsconfig-reader.js';
 
 export type Aliases = Readonly<Record<string, string | readonly string[]>>;
 type PathMap = Readonly<Record<string, readonly string[]>>;
@@ -48,9 +49,22 @@ export class PathMaps {
     return this.through(config?.paths, config?.baseUrl ?? config?.pathsFolder ?? '', specifier);
   }
 
-  byFrameworks(specifier: string, { surroundings, folder }: Importer): Mapped {
-    const matches = surroundings.conventions.flatMap(({ aliases = [] }) => {
-      const targets = firstResult(aliases, (alias) => alias(specifier));
+  /** The folders in which every name is looked up: `baseUrl`, and those of "*" in `paths`. */
+  readonly rootsOf = memoize((config: Tsconfig | undefined): string[] => {
+    const base = config?.baseUrl ?? config?.pathsFolder ?? '';
+    const ofStar = (config?.paths?.['*'] ?? [])
+      .filter((target) => /(?:^|\/)\*$/.test(target) && !target.includes('node_modules'))
+      .map((target) => this.locate(target.slice(0, -1), base));
+    return config?.baseUrl === undefined ? ofStar : [config.baseUrl, ...ofStar];
+  });
+
+  byFrameworks(
+    specifier: string,
+    { surroundings, folder }: Importer,
+    kind: 'aliases' | 'aliasesForTests' = 'aliases',
+  ): Mapped {
+    const matches = surroundings.conventions.flatMap((conventions) => {
+      const targets = firstResult(conventions[kind] ?? [], (alias) => alias(specifier));
       return targets ? [targets] : [];
     });
     if (matches.length === 0) return UNMAPPED;
@@ -67,6 +81,10 @@ export class PathMaps {
     };
   }
 
+  private locate(target: string, base: string): string {
+    return path.isAbsolute(target) ? toProjectPath(this.root, target) : joinPath(base, target);
+  }
+
   private through(map: PathMap | undefined, base: string, specifier: string): Mapped {
     const match = map && bestKey(this.keysOf(map), specifier, 'first');
     if (!match) return UNMAPPED;
@@ -75,7 +93,7 @@ export class PathMaps {
     for (const pattern of map[match.key]!) {
       const target = match.key.includes('*') ? pattern.replace('*', () => match.rest) : pattern;
       if (isOutside(target)) names.push(target);
-      else paths.push(path.isAbsolute(target) ? toProjectPath(this.root, target) : joinPath(base, target));
+      else paths.push(this.locate(target, base));
     }
     return { isAliased: match.key !== '*', paths, names };
   }

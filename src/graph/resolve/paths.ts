@@ -13,14 +13,17 @@ const PLATFORMS = /^\.(?:native|ios|android|web)$/;
 export class PathResolver {
   readonly generated: Generated;
 
-  constructor(private readonly layout: Layout) {
+  constructor(
+    private readonly layout: Layout,
+    private readonly finder: Pick<FileFinder, 'find'>,
+  ) {
     this.generated = new Generated(layout);
   }
 
   /** The file, and its variants if there are any. */
   find(path: string, { config, surroundings }: Importer, folderOnly = false): Resolution {
     const target = this.shortened(path);
-    const found = this.layout.finder.find(target, config?.moduleSuffixes, folderOnly);
+    const found = this.finder.find(target, config?.moduleSuffixes, folderOnly);
     const variant =
       firstResult(surroundings.conventions, ({ variants }) => variants) ??
       (found === undefined ? PLATFORMS : undefined);
@@ -47,7 +50,7 @@ export class PathResolver {
   }
 
   /** A path may leave the root and come back, as those of a tsconfig above it do. */
-  private shortened(path: string): string {
+  shortened(path: string): string {
     return isAboveRoot(path) ? toProjectPath(this.layout.listing.root, path) : path;
   }
 

@@ -1,11 +1,13 @@
 // Resolves what names many modules at once, and what a framework imports by itself.
-import { isSourceFile, isTestFile, joinPath, packageNameOf, seenFrom } from '../../core/paths.js';
+import { folderOf, isSourceFile, isTestFile, joinPath, packageNameOf, seenFrom } from '../../core/paths.js';
 import { escapeRegExp } from '../../core/text.js';
-import type { Request } from '../scan/request.js';
+import type { GlobRequest, Request } from '../scan/request.js';
 import { filterInTime, globTest } from './file-index.js';
 import type { Layout } from './layout.js';
 import type { PathMaps } from './path-maps.js';
 import type { Importer, Resolution } from './resolution.js';
+import type { Sources } from './sources.js';
+import { mapSubpath } from './subpath-map.js';
 
 /** A request's leading folder, and the rest. */
 function splitAt(text: string, end: number): [start: string, rest: string] {
@@ -17,6 +19,7 @@ export class Requests {
   constructor(
     private readonly layout: Layout,
     private readonly maps: PathMaps,
+    private readonly sources: Sources,
     private readonly resolveBare: (specifier: string, importer: Importer) => Resolution,
   ) {}
 
@@ -24,7 +27,7 @@ export class Requests {
     const { autoImports } = importer.surroundings;
     if ('name' in request) return autoImports?.names.get(request.name) ?? null;
     if ('tag' in request) return autoImports?.tags.get(request.tag) ?? null;
-    if ('globs' in request) return this.byGlobs(request.globs, request.base, importer);
+    if ('globs' in request) return this.byGlobs(request, importer);
     if ('folder' in request) {
       const filter = request.filter && new RegExp(request.filter[0], request.filter[1].replace(/[gy]/g, ''));
       const start = request.folder.endsWith('/') ? request.folder : `${request.folder}/`;
@@ -53,6 +56,7 @@ export class Requests {
       importer,
       (file) => isMeant(file) && (hasEnding || isSourceFile(file) || !/\.(?:md|map|snap)$/.test(file)),
       form.source,
+      others.at(-1),
     );
   }
 
@@ -61,8 +65,9 @@ export class Requests {
     importer: Importer,
     test: (relative: string) => boolean,
     pattern: string,
+    end = '',
   ): Resolution {
-    const folder = this.folderAt(start, importer);
+    const folder = this.folderAt(start, importer, end);
     if (folder === undefined) return this.packageAt(start, importer);
     const files = this.layout.index.filesUnder(folder);
     return {
@@ -70,20 +75,23 @@ export class Requests {
     };
   }
 
-  private byGlobs(globs: readonly string[], base: string | undefined, importer: Importer): Resolution {
+  private byGlobs(
+    { globs, base, withHidden = false, caseSensitive = true }: GlobRequest,
+    importer: Importer,
+  ): Resolution {
     const from = {
       ...importer,
       folder: (base && this.folderAt(`${base.replace(/\/$/, '')}/`, importer)) ?? importer.folder,
     };
     const own = this.layout.manifests.nearest(importer.folder)?.folder ?? '';
-    const [wanted, unwanted] = [false, true].map((isNegative) =>
-      globs.filter((glob) => glob.startsWith('!') === isNegative).map((glob) => glob.replace(/^!/, '')),
-    ) as [string[], string[]];
+    const wanted = globs.filter((glob) => !glob.startsWith('!'));
+    const unwanted = globs.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1));
+    const options = { dot: withHidden, nocase: !caseSensitive };
     const filesOf = (glob: string): string[] | undefined => {
       const magic = glob.search(/[*?{[(]/);
       const [start, rest] = splitAt(glob, magic < 0 ? glob.length : magic);
-      const folder = start === '' ? own : this.folderAt(start, glob.startsWith('.') ? from : importer);
-      return folder === undefined ? undefined : this.layout.index.filesMatching([rest], folder, false);
+      const folder = start === '' ? own : this.folderAt(start, glob.startsWith('.') ? from : importer, rest);
+      return folder === undefined ? undefined : this.layout.index.filesMatching([rest], folder, options);
     };
     const matches = wanted.map(filesOf);
     if (matches.includes(undefined)) return this.packageAt(wanted[matches.indexOf(undefined)]!, importer);
@@ -98,36 +106,60 @@ export class Requests {
     };
   }
 
-  /** `start` ends in "/". Undefined if it is neither relative nor aliased. */
-  private folderAt(start: string, importer: Importer): string | undefined {
-    const { manifests, listing, packages } = this.layout;
-    if (/^\.\.?\//.test(start)) return joinPath(importer.folder, start);
-    const inside = `${start}x`;
-    const mapped = [
-      this.maps.byOwnAliases(inside),
-      this.maps.byTsconfig(inside, importer),
-      this.maps.byFrameworks(inside, importer),
+  /**
+   * `start` ends in "/". Undefined if it is neither relative nor aliased. `end` is the end of the request, since an
+   * alias may be only for one extension.
+   */
+  private folderAt(start: string, importer: Importer, end = ''): string | undefined {
+    const { manifests, listing } = this.layout;
+    const firstThatExists = (folders: readonly string[]): string | undefined =>
+      folders.find((folder) => listing.folders.has(folder)) ??
+      folders
+        .flatMap((folder) => this.sources.ofFolder(folder))
+        .find((folder) => listing.folders.has(folder));
+    if (/^\.\.?\//.test(start)) {
+      const folder = joinPath(importer.folder, start);
+      return firstThatExists([folder]) ?? folder;
+    }
+
+    const example = `${start}x${/\.\w+$/.exec(end)?.[0] ?? ''}`;
+    const aliased = this.pathsByAliases(example, importer).map(folderOf);
+    const served = start.startsWith('/')
+      ? [joinPath(manifests.nearest(importer.folder)?.folder ?? '', `.${start}`)]
+      : [];
+    const roots = [
+      ...this.maps.rootsOf(importer.config),
+      ...importer.surroundings.conventions.flatMap(({ roots = [] }) => roots),
     ];
-    const aliased = mapped
-      .flatMap(({ paths, isAliased }) => (isAliased ? paths : []))
-      .map((target) => joinPath(target, '..'));
-    const local = packages.find(packageNameOf(start), importer.folder);
     const others = [
-      ...(start.startsWith('/')
-        ? [joinPath(manifests.nearest(importer.folder)?.folder ?? '', `.${start}`)]
-        : []),
-      ...(local
-        ? ['.', 'src'].map((base) => joinPath(local.folder, base + start.slice(packageNameOf(start).length)))
-        : []),
-      ...[importer.config?.baseUrl ?? [], ...importer.surroundings.conventions.map(({ roots = [] }) => roots)]
-        .flat()
-        .map((root) => joinPath(root, start)),
+      ...served,
+      ...this.pathsInPackage(example, importer).map(folderOf),
+      ...roots.map((root) => joinPath(root, start)),
     ];
-    return (
-      [...aliased, ...others].find((folder) => listing.folders.has(folder)) ??
-      aliased[0] ??
-      (start.startsWith('/') ? others[0] : undefined)
-    );
+    return firstThatExists([...aliased, ...others]) ?? aliased[0] ?? served[0];
+  }
+
+  private pathsByAliases(specifier: string, importer: Importer): string[] {
+    const mapped = [
+      this.maps.byOwnAliases(specifier),
+      this.maps.byTsconfig(specifier, importer),
+      this.maps.byFrameworks(specifier, importer),
+    ];
+    const own = this.layout.manifests.nearest(importer.folder);
+    const imported = specifier.startsWith('#') ? mapSubpath(own?.imports, specifier, importer) : [];
+    return [
+      ...mapped.flatMap(({ paths, isAliased }) => (isAliased ? paths : [])),
+      ...imported.filter((target) => target.startsWith('.')).map((target) => joinPath(own!.folder, target)),
+      ...this.maps.byFrameworks(specifier, importer, 'aliasesForTests').paths,
+    ];
+  }
+
+  private pathsInPackage(specifier: string, importer: Importer): string[] {
+    const name = packageNameOf(specifier);
+    const local = this.layout.packages.find(name, importer.folder);
+    const subpath = `.${specifier.slice(name.length)}`;
+    const targets = [...mapSubpath(local?.exports, subpath, importer), subpath, joinPath('src', subpath)];
+    return local ? targets.map((target) => joinPath(local.folder, target)) : [];
   }
 
   /** As for dayjs/locale/${name}. Where the name of the package is not fixed, nothing is known. */

@@ -5,6 +5,10 @@ import type { Tsconfig } from './tsconfig-reader.js';
 export interface Answer {
   readonly targets: readonly string[];
   readonly typeOnly?: boolean;
+  /** Set where an import of types alone still loads its file. */
+  readonly loadsTypes?: boolean;
+  /** Set where a URL turned out to be an alias or a package, and not a relative path. */
+  readonly isBare?: boolean;
   /** Set where the file's name has other letter case than the specifier. */
   readonly isMiscased?: boolean;
   /** Set for a name that is taken for an outside package, although no package.json shows it to be one. */

@@ -1,7 +1,6 @@
 import { groupBy, lazy } from '../../core/collections.js';
 import { isSourceFile, joinPath, nameOf, packageNameOf } from '../../core/paths.js';
 import type { Layout } from './layout.js';
-import type { Importer } from './resolution.js';
 
 function withoutEnding(file: string): string {
   return file.replace(/(?:\/index)?(?:\.d)?\.(?:[cm]?[jt]s|[jt]sx)$/, '');
@@ -15,14 +14,11 @@ export class Spelling {
     groupBy([...this.layout.listing.files].map(withoutEnding), nameOf),
   );
 
-  spellsFile(specifier: string, { folder, config }: Importer): boolean {
+  /** `roots` are the folders in which the importer's tsconfig looks up every name. */
+  spellsFile(specifier: string, folder: string, roots: readonly string[]): boolean {
     const { manifests, finder, listing } = this.layout;
     const isPath = specifier.includes('/');
-    if (
-      isPath &&
-      config?.baseUrl !== undefined &&
-      listing.folders.has(joinPath(config.baseUrl, packageNameOf(specifier)))
-    )
+    if (isPath && roots.some((root) => listing.folders.has(joinPath(root, packageNameOf(specifier)))))
       return true;
     const stem = withoutEnding(specifier);
     if (

@@ -41,27 +41,26 @@ export interface Asking {
   readonly requires?: boolean;
 }
 
-/** Targets under the active conditions come first, but all are tried: any of them may lead to the source. */
-function targetsIn(value: unknown, asking: Asking): string[] {
+/** In the order of their keys, as Node and the compiler try them. */
+function targetsIn(value: unknown, asking: Asking, withInactive: boolean): string[] {
   if (typeof value === 'string') return [value];
-  if (Array.isArray(value)) return value.flatMap((item) => targetsIn(item, asking));
+  if (Array.isArray(value)) return value.flatMap((item) => targetsIn(item, asking, withInactive));
   if (!isRecord(value)) return [];
-  const others = asking.requires ? ['import', 'module'] : ['require'];
-  const rank = (key: string): number =>
-    asking.config?.customConditions?.includes(key)
-      ? 0
-      : USUAL_CONDITIONS.includes(key) && !others.includes(key)
-        ? 1
-        : 2;
-  return Object.keys(value)
-    .sort((a, b) => rank(a) - rank(b))
-    .flatMap((key) => targetsIn(value[key], asking));
+  const ofOtherForm = asking.requires ? ['import', 'module'] : ['require'];
+  const isActive = (key: string): boolean =>
+    (USUAL_CONDITIONS.includes(key) && !ofOtherForm.includes(key)) ||
+    (asking.config?.customConditions?.includes(key) ?? false);
+  const keys = Object.keys(value).filter((key) => withInactive || isActive(key));
+  return keys.flatMap((key) => targetsIn(value[key], asking, withInactive));
 }
 
+/** The targets under active conditions come first. The others follow, since any of them may lead to the source. */
 export function mapSubpath(map: unknown, request: string, asking: Asking = {}): string[] {
   const hasSubpaths = isRecord(map) && Object.keys(map).some((key) => /^[.#]/.test(key));
   const subpaths = hasSubpaths ? map : { '.': map };
   const match = bestKey(Object.keys(subpaths), request, 'longer');
   if (!match) return [];
-  return targetsIn(subpaths[match.key], asking).map((target) => target.replaceAll('*', () => match.rest));
+  const value = subpaths[match.key];
+  const targets = new Set([...targetsIn(value, asking, false), ...targetsIn(value, asking, true)]);
+  return [...targets].map((target) => target.replaceAll('*', () => match.rest));
 }

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { firstResult, isRecord } from '../../core/collections.js';
 import { ArchfreezeError } from '../../core/error.js';
 import type { Warning } from '../../core/graph.js';
-import { folderOf, joinPath, packageNameOf } from '../../core/paths.js';
+import { folderOf, joinPath, nameOf, packageNameOf } from '../../core/paths.js';
 import { toProjectPath, upwardsFrom } from '../../system/files.js';
 import { lineOfWord, parseJsonObject } from '../../system/json.js';
 import type { Disk } from './disk.js';
@@ -28,10 +28,16 @@ export interface Tsconfig {
   readonly rootDirs?: readonly string[];
   readonly moduleSuffixes?: readonly string[];
   readonly customConditions?: readonly string[];
+  readonly allowJs?: boolean;
+  /** Whether `import { type X }` stays in the output, and so loads its file. */
+  readonly verbatimModuleSyntax?: boolean;
   /** As written: the targets start from `baseUrl`, or else from `pathsFolder`. */
   readonly paths?: Readonly<Record<string, readonly string[]>>;
   readonly pathsFolder?: string;
 }
+
+/** Whether a tsconfig, as one in `folder` names it, is never read, because a framework's conventions stand in for it. */
+export type IsStoodIn = (name: string, folder: string) => boolean;
 
 type Settings = Omit<Tsconfig, 'file' | 'references'>;
 const CONFIG_DIR = '${configDir}';
@@ -43,7 +49,7 @@ export class TsconfigReader {
     private readonly disk: Disk,
     private readonly packages: LocalPackages,
     private readonly warnings: Warning[],
-    private readonly isStoodIn: (file: string) => boolean,
+    private readonly isStoodIn: IsStoodIn,
   ) {}
 
   read(file: string): Tsconfig {
@@ -51,7 +57,7 @@ export class TsconfigReader {
       .flat()
       .filter(isRecord)
       .flatMap((reference) => stringsIn(reference.path))
-      .filter((name) => !this.isStoodIn(joinPath(folderOf(file), name)));
+      .filter((name) => !this.isStoodIn(name, folderOf(file)));
     const references = named.flatMap((name) => {
       const found = this.findConfig(joinPath(folderOf(file), name));
       if (found === undefined) this.warnOfMissing(file, 'refers to', name, 'is not there');
@@ -78,7 +84,7 @@ export class TsconfigReader {
     const { text, json } = this.document(file);
     let settings: Settings = {};
     for (const name of stringsIn(json.extends)) {
-      if (this.isStoodIn(joinPath(folderOf(file), name))) continue;
+      if (this.isStoodIn(name, folderOf(file))) continue;
       const base = this.findBase(name, file);
       if (base === undefined) {
         settings = { ...settings, lacksBase: true };
@@ -115,6 +121,12 @@ export class TsconfigReader {
     take(options, ['baseUrl', 'rootDir', 'outDir', 'declarationDir'], (values) => values.map(locate)[0]);
     take(options, ['rootDirs'], (values) => values.map(locate));
     take(options, ['moduleSuffixes', 'customConditions'], (values) => values);
+    if (nameOf(file) === 'jsconfig.json' || options.checkJs === true) settings.allowJs = true;
+    // These are the older names for much the same.
+    if (options.preserveValueImports === true || options.importsNotUsedAsValues === 'preserve')
+      settings.verbatimModuleSyntax = true;
+    for (const key of ['allowJs', 'verbatimModuleSyntax'])
+      if (key in options) settings[key] = options[key] === true;
     if ('paths' in options) {
       const paths = options.paths ?? {};
       if (!isRecord(paths) || !Object.values(paths).every(Array.isArray)) {

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { firstResult, memoize } from '../../core/collections.js';
+import { ArchfreezeError, isArchfreezeError } from '../../core/error.js';
 import { folderOf, isAboveRoot, isWithin, joinPath } from '../../core/paths.js';
 import { compileGlob, matchesAny, type Pattern } from '../../core/pattern.js';
 import { toProjectPath, upwardsFrom } from '../../system/files.js';
@@ -10,13 +11,26 @@ import type { Tsconfig, TsconfigReader } from './tsconfig-reader.js';
 
 const CONFIG_NAMES = ['tsconfig.json', 'jsconfig.json'];
 
+const JAVASCRIPT = /\.[cm]?jsx?$/;
+
+/** A tsconfig in a subfolder may be broken on purpose. */
+function withWayOut(error: ArchfreezeError, folder: string): ArchfreezeError {
+  const { problem, remedy, file, line } = error;
+  if (folder === '' || isAboveRoot(folder) || file === undefined) return error;
+  const wayOut = `If ${folder} holds a template or a fixture, list it under "exclude" in archfreeze's config.`;
+  return new ArchfreezeError(problem, `${remedy} ${wayOut}`, { file, line });
+}
+
 /** Knows which tsconfig owns a file. */
 export class Tsconfigs {
-  readonly read = memoize((file: string): Tsconfig =>
-    this.listing.away.get(file) === 'sparse'
-      ? { file, references: [], lacksBase: true }
-      : this.reader.read(file),
-  );
+  readonly read = memoize((file: string): Tsconfig => {
+    if (this.listing.away.get(file) === 'sparse') return { file, references: [], lacksBase: true };
+    try {
+      return this.reader.read(file);
+    } catch (error) {
+      throw isArchfreezeError(error) ? withWayOut(error, folderOf(file)) : error;
+    }
+  });
 
   constructor(
     private readonly listing: Listing,
@@ -24,13 +38,26 @@ export class Tsconfigs {
     private readonly reader: TsconfigReader,
   ) {}
 
-  /** As in an editor, the nearest config that includes the file, itself or by a reference. Else the nearest. */
+  /**
+   * As tsserver chooses it: the nearest config that includes the file, unless a config that it refers to does so too.
+   * If none includes the file, the nearest.
+   */
   ownerOf(file: string): Tsconfig | undefined {
     const candidates = this.candidatesFor(folderOf(file));
     if (candidates.length <= 1) return candidates[0];
-    const owner = candidates.find((config) => this.inclusionOf(config)(file));
+    const including = this.reachingInto(folderOf(file)).filter((config) => this.inclusionOf(config)(file));
+    const [nearest] = including;
     // A config with "files": [] only lists others; one that has settings is of more use.
-    return owner ?? candidates.find((config) => config.files?.length !== 0 || config.paths) ?? candidates[0];
+    if (!nearest)
+      return candidates.find((config) => config.files?.length !== 0 || config.paths) ?? candidates[0];
+    if (including.length === 1) return nearest;
+
+    const rivals = including.filter(
+      (config) => folderOf(config.file) === folderOf(nearest.file) || this.refersTo(nearest, config),
+    );
+    const compiling = rivals.filter(({ allowJs }) => allowJs || !JAVASCRIPT.test(file));
+    const best = compiling.length > 0 ? compiling : rivals;
+    return best.find((config) => !best.some((other) => this.refersTo(config, other))) ?? best[0];
   }
 
   /** A config that may give the files of a folder aliases that cannot be known. */
@@ -40,14 +67,8 @@ export class Tsconfigs {
     )?.file;
   }
 
-  /** The configs that may say where a package's output comes from. */
-  buildConfigsIn(folder: string): Tsconfig[] {
-    const names = ['build', 'lib', 'esm', 'cjs', 'types'].map((kind) => `tsconfig.${kind}.json`);
-    const files = [...names, 'tsconfig.json'].map((name) => joinPath(folder, name));
-    return this.withReferences(files.filter((file) => this.listing.files.has(file)));
-  }
-
-  private readonly candidatesFor = memoize((folder: string): readonly Tsconfig[] => {
+  /** The configs in and above a folder, the nearest first, each followed by those that it refers to. */
+  readonly candidatesFor = memoize((folder: string): readonly Tsconfig[] => {
     const own = CONFIG_NAMES.map((name) => joinPath(folder, name)).filter(
       (file) => hasFile(this.listing, file) || this.listing.away.has(file),
     );
@@ -55,6 +76,29 @@ export class Tsconfigs {
     const inherited = this.candidatesFor(folderOf(folder));
     return own.length === 0 ? inherited : [...new Set([...this.withReferences(own), ...inherited])];
   });
+
+  /** A monorepo's root may refer to hundreds of configs, of which few can include anything in a given folder. */
+  private readonly reachingInto = memoize((folder: string): readonly Tsconfig[] =>
+    this.candidatesFor(folder).filter((config) =>
+      this.startsOf(config).some((start) => isAboveRoot(start) || isWithin(folder, start)),
+    ),
+  );
+
+  /** Folders that hold all that a config includes. */
+  private readonly startsOf = memoize(
+    ({ file, files = [], include = [folderOf(file)] }: Tsconfig): string[] => [
+      ...files.map(folderOf),
+      ...include.map((glob) =>
+        this.listing.folders.has(glob) ? glob : folderOf(glob.replace(/[*?{].*/, '')),
+      ),
+    ],
+  );
+
+  private refersTo(config: Tsconfig, other: Tsconfig): boolean {
+    return other !== config && this.referredToBy(config).includes(other);
+  }
+
+  private readonly referredToBy = memoize(({ references }: Tsconfig) => this.withReferences(references));
 
   private configAboveRoot(): string[] {
     const { root } = this.listing;

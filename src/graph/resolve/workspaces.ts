@@ -20,7 +20,7 @@ export interface Workspace {
   readonly failure?: ArchfreezeError;
 }
 
-function parseYaml(text: string, file: string): unknown {
+export function parseYaml(text: string, file: string): unknown {
   try {
     return text.trim() === '' ? {} : (require('js-yaml') as typeof Yaml).load(text);
   } catch (error) {

@@ -1,8 +1,11 @@
 // The calls that name modules, apart from any parser's tree.
 import {
   asRelative,
+  IS_URL,
+  isOnlyNamedBy,
   LAZY,
   MOCK,
+  ONLY_NAMED,
   type Reference,
   REQUIRED,
   urlReference,
@@ -39,7 +42,9 @@ function hasFixedFolder([start = '', ...rest]: readonly string[]): boolean {
 
 const oneModule: Reader = ([first]) => {
   if (first?.text !== undefined) return [wholeModule(first.text, first.offset)];
-  return first?.template && hasFixedFolder(first.template) ? many({ template: first.template }, first) : [];
+  if (!first?.template || !hasFixedFolder(first.template)) return [];
+  const references = many({ template: first.template }, first);
+  return isOnlyNamedBy(first.template.at(-1)!) ? withFlags(references, ONLY_NAMED) : references;
 };
 
 const amdModules: Reader = (args) =>
@@ -52,9 +57,27 @@ const required: Reader = (args) => (args[0]?.items ? amdModules(args) : withFlag
 const mocked: Reader = ([first]) =>
   first?.text === undefined ? [] : withFlags([wholeModule(first.text, first.offset)], MOCK);
 
+/** With `query: '?raw'` or the older `as: 'url'`, a glob gives texts or addresses. */
+function givesNoModules(options: Argument | undefined): boolean {
+  const query = options?.properties?.get('query') ?? options?.properties?.get('as');
+  const words = query?.text?.replace(/^\?/, '') ?? [...(query?.properties?.keys() ?? [])].join('&');
+  return isOnlyNamedBy(`?${words}`);
+}
+
 const glob: Reader = ([first, options]) => {
   const globs = (first?.items ?? [first]).flatMap((item) => item?.text ?? []);
-  return globs.length > 0 ? many({ globs, base: options?.properties?.get('base')?.text }, first!) : [];
+  if (globs.length === 0) return [];
+  const option = (name: string): Argument | undefined => options?.properties?.get(name);
+  const references = many(
+    {
+      globs,
+      base: option('base')?.text,
+      withHidden: option('exhaustive')?.flag,
+      caseSensitive: option('caseSensitive')?.flag,
+    },
+    first!,
+  );
+  return givesNoModules(options) ? withFlags(references, ONLY_NAMED) : references;
 };
 
 const imported: Reader = (args) => withFlags(oneModule(args), LAZY);
@@ -76,12 +99,12 @@ const webpackContext: Reader = ([folder, options]) => {
 
 const CALLS = new Map<string, Reader>([
   ['import', imported],
-  ['import.meta.resolve', oneModule],
+  ['import.meta.resolve', (args) => withFlags(oneModule(args), ONLY_NAMED)],
   ['import.meta.glob', lazyUnlessEager],
   ['import.meta.globEager', glob],
   ['import.meta.webpackContext', webpackContext],
   ['require', required],
-  ['require.resolve', required],
+  ['require.resolve', (args) => withFlags(required(args), ONLY_NAMED)],
   ['require.context', context],
   ['requirejs', amdModules],
   ['define', amdModules],
@@ -98,6 +121,7 @@ export function urlReferences(location: Argument): Reference[] {
   if (location.text !== undefined) return urlReference(location.text, location.offset);
   const [start = '', ...rest] = location.template ?? [];
   if (!start.includes('/') || /^[a-z][\w+.-]*:|^\//i.test(start)) return [];
-  const template = [asRelative(start), ...rest];
-  return hasFixedFolder(template) ? many({ template }, location) : [];
+  const startsWithAlias = /^[@~#$]/.test(start);
+  const template = [startsWithAlias ? start : asRelative(start), ...rest];
+  return hasFixedFolder(template) ? withFlags(many({ template }, location), IS_URL | ONLY_NAMED) : [];
 }

@@ -2,6 +2,7 @@
 // It reads forward, from one place of interest to the next, and stops after the last that could name a module.
 import { readClause } from './clause.js';
 import { commentReferences } from './comments.js';
+import { mayRenameRequire } from './create-require.js';
 import * as forms from './forms.js';
 import { type Markup, mayBeTypeParameters, skipMarkup } from './jsx.js';
 import {
@@ -9,6 +10,7 @@ import {
   type Dialect,
   LAZY,
   MOCK,
+  ONLY_NAMED,
   type Reference,
   REQUIRED,
   urlReference,
@@ -100,7 +102,7 @@ class FastScanner implements Skipped {
     if (word === 'require') {
       const call = this.take(forms.REQUIRE_CALL);
       return call
-        ? this.add(call[1]!, flagged(REQUIRED))
+        ? this.add(call[1]!, flagged(call[0].startsWith('.resolve') ? REQUIRED | ONLY_NAMED : REQUIRED))
         : this.sees(forms.NOT_A_CALL) || this.sees(forms.COMPUTED_ARGUMENT);
     }
     if (word === 'jest' || word === 'vi') {
@@ -253,6 +255,7 @@ function isSure(scanner: FastScanner): boolean {
 
 /** Undefined means "ask the parser". Imported names are listed only if asked for. */
 export function scanFast(text: string, dialect: Dialect, withNames: boolean): Reference[] | undefined {
+  if (mayRenameRequire(text)) return undefined;
   const scanner = new FastScanner(text, dialect, withNames);
   return isSure(scanner) ? scanner.references : undefined;
 }

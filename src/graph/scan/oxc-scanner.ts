@@ -2,6 +2,7 @@ import type * as Oxc from 'oxc-parser';
 import { weigh } from './bulk.js';
 import { type Argument, callReferences, urlReferences } from './calls.js';
 import { commentReferences } from './comments.js';
+import { mayRenameRequire, renamedRequireCalls } from './create-require.js';
 import {
   augmentation,
   type Dialect,
@@ -124,5 +125,7 @@ export function scanWithOxc(text: string, dialect: Dialect): Reference[] | undef
       if (typeof child === 'object' && child !== null) pending.push(child);
     }
   }
+  for (const [callee, call] of mayRenameRequire(text) ? renamedRequireCalls(parsed.program) : [])
+    references.push(...callReferences(callee, () => call.arguments.map(argumentOf))!);
   return references;
 }

@@ -11,16 +11,30 @@ export interface Reference {
 
 export const TYPE_ONLY = 1;
 /** For `new URL()`, which may as well name a folder, or a file that is yet to be written. */
-export const OPTIONAL = 2;
+export const IS_URL = 2;
 /** For `require()`, to which a package may export other files. */
 export const REQUIRED = 4;
 /** For `jest.mock()` and the like, which may make a module up. */
 export const MOCK = 8;
 /** For `import()` and the globs that are made of it. */
 export const LAZY = 16;
+/** For what names a file without loading it, such as `require.resolve()` or "./shader.ts?raw". */
+export const ONLY_NAMED = 32;
+/** For `import { type X }`. Unlike `import type { X }`, the compiler may leave it in. */
+export const INLINE_TYPES = 64;
+/** For a URL that was written without "./". To a bundler it may also be an alias or a package. */
+export const MAYBE_BARE = 128;
+
+/** Vite's queries and webpack's loaders that give a file's text, its address or a worker for it. */
+const NAMES_WITHOUT_LOADING =
+  /[?&](?:raw|url|(?:shared)?worker)(?:[&=]|$)|(?:^|!)(?:raw|file|url|worker)-loader[?!]/;
+
+export function isOnlyNamedBy(specifier: string): boolean {
+  return NAMES_WITHOUT_LOADING.test(specifier);
+}
 
 export function withFlags(references: readonly Reference[], flags: number): Reference[] {
-  return references.map((reference) => ({ ...reference, flags }));
+  return references.map((reference) => ({ ...reference, flags: (reference.flags ?? 0) | flags }));
 }
 
 export interface Dialect {
@@ -48,7 +62,8 @@ export function namedImport(
 ): Reference {
   const typeOnly = declaredTypeOnly || (bindings.length > 0 && bindings.every(({ isType }) => isType));
   const names = bindings.map(({ name, isType }) => (isType || typeOnly ? `type ${name}` : name));
-  return { specifier, offset, typeOnly, names };
+  const reference = { specifier, offset, typeOnly, names };
+  return typeOnly && !declaredTypeOnly ? { ...reference, flags: INLINE_TYPES } : reference;
 }
 
 /** URLs and reference directives are relative also without a leading "./". */
@@ -58,7 +73,9 @@ export function asRelative(location: string): string {
 
 export function urlReference(location: string, offset: number): Reference[] {
   const isFile = location !== '' && !/^[a-z][\w+.-]*:|^\/|\/$|(?:^|\/)\.\.?$/i.test(location);
-  return isFile ? [{ ...wholeModule(asRelative(location), offset), flags: OPTIONAL }] : [];
+  const specifier = asRelative(location);
+  const flags = IS_URL | ONLY_NAMED | (specifier === location ? 0 : MAYBE_BARE);
+  return isFile ? [{ ...wholeModule(specifier, offset), flags }] : [];
 }
 
 /** `declare module './x'` adds to that file. With a bare name it may declare a module instead. */

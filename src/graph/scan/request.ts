@@ -1,8 +1,16 @@
 // A way of naming modules that is more than one specifier. It travels as text, so that it is cached like one.
 
+/** `import.meta.glob`, with those of its options that change what it matches. */
+export interface GlobRequest {
+  readonly globs: readonly string[];
+  readonly base?: string;
+  /** Whether names that start with a dot match too. */
+  readonly withHidden?: boolean;
+  readonly caseSensitive?: boolean;
+}
+
 export type Request =
-  /** `import.meta.glob`. */
-  | { readonly globs: readonly string[]; readonly base?: string }
+  | GlobRequest
   /** `require.context`. */
   | {
       readonly folder: string;

@@ -4,7 +4,14 @@ import { tooHeavy, weigh } from './bulk.js';
 import { scanWithCompiler, type TolerantScan } from './compiler-scanner.js';
 import { scanFast } from './fast-scanner.js';
 import { parseWithOxc, scanWithOxc } from './oxc-scanner.js';
-import { type Dialect, dialectOf, type Reference, TYPE_ONLY } from './reference.js';
+import {
+  type Dialect,
+  dialectOf,
+  isOnlyNamedBy,
+  ONLY_NAMED,
+  type Reference,
+  TYPE_ONLY,
+} from './reference.js';
 import { isComponentFile, type ScriptBlock, scriptsOf } from './script-blocks.js';
 
 export interface ScannedImport {
@@ -89,7 +96,7 @@ function locate(text: string, references: Reference[], withNames: boolean): Scan
       specifier: detach(specifier),
       line,
       column,
-      flags: flags | (typeOnly ? TYPE_ONLY : 0),
+      flags: flags | (typeOnly ? TYPE_ONLY : 0) | (isOnlyNamedBy(specifier) ? ONLY_NAMED : 0),
       names: withNames ? names.map(detach) : undefined,
     });
   }

@@ -1,3 +1,4 @@
+import { importsInMarkup } from './markup-imports.js';
 import { statementsInMdx } from './mdx.js';
 import { type Dialect, dialectOf, type Reference, wholeModule } from './reference.js';
 
@@ -17,8 +18,7 @@ export interface Scripts {
 }
 
 const FRONT_MATTER = /^(\s*(?:<!--[^]*?-->\s*)?---)[^]*?^---/m;
-const MARKUP =
-  /<!--|<(script|style)(?=[\s>])((?:"[^"]*"|'[^']*'|[^"'>])*)>|\{#await\s+import\(\s*(["'])(.*?)\3|(^<script\b|^<\/script\s*>)/gim;
+const MARKUP = /<!--|<(script|style)(?=[\s>])((?:"[^"]*"|'[^']*'|[^"'>])*)>|(^<script\b|^<\/script\s*>)/gim;
 const SCRIPT_TYPE = /^(?:module|(?:text|application)\/(?:javascript|typescript|babel|jsx))$/;
 
 function attribute(attributes: string, name: string): string | undefined {
@@ -56,23 +56,23 @@ export function scriptsOf(file: string, text: string): Scripts {
       dialect: dialectOf('ts'),
     });
   }
+  let markupStart = MARKUP.lastIndex;
+  const readMarkupUpTo = (end: number): void =>
+    void scripts.references.push(...importsInMarkup(file, text.slice(markupStart, end), markupStart));
   for (let match = MARKUP.exec(text); match; match = MARKUP.exec(text)) {
-    const [, tag, attributes = '', , awaited, stray] = match;
+    const [, tag, attributes = '', stray] = match;
     const start = MARKUP.lastIndex;
     if (stray !== undefined) {
       scripts.brokenAt ??= match.index;
       continue;
     }
-    if (awaited !== undefined) {
-      scripts.references.push(wholeModule(awaited, start - awaited.length - 2));
-      continue;
-    }
+    readMarkupUpTo(match.index);
     const closing = tag === undefined ? /-->/g : new RegExp(`</${tag}\\s*>`, 'gi');
     const end = attributes.endsWith('/') ? start : endOf(text, closing, start);
     const isClosed = end < text.length || end === start;
     // An open quote in the tag takes the code after it for an attribute.
     if (!isClosed || (tag === 'script' && /^\s*import\b/m.test(attributes))) scripts.brokenAt ??= match.index;
-    MARKUP.lastIndex = end === start ? end : end + 1;
+    MARKUP.lastIndex = markupStart = end === start ? end : end + 1;
     if (tag?.toLowerCase() !== 'script' || !SCRIPT_TYPE.test(attribute(attributes, 'type') ?? 'module'))
       continue;
     const source = attribute(attributes, 'src');
@@ -81,5 +81,6 @@ export function scriptsOf(file: string, text: string): Scripts {
     const language = attribute(attributes, 'lang')?.replace('typescript', 'ts') ?? (isAstro ? 'ts' : 'js');
     scripts.blocks.push({ start, end, dialect: dialectOf(language) });
   }
+  readMarkupUpTo(text.length);
   return scripts;
 }

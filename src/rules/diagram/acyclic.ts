@@ -1,7 +1,7 @@
 // The imports inside a tangle of an `<<acyclic>>` box.
 import { memoize } from '../../core/collections.js';
 import { formatPlace } from '../../core/error.js';
-import type { Dependency } from '../../core/graph.js';
+import { type Dependency, loadsTarget } from '../../core/graph.js';
 import type { Finding } from '../../core/rule.js';
 import { displayName, type Element } from '../../diagram/model.js';
 import { type CycleFinding, cycleFindings, type Step } from '../structure/cycles.js';
@@ -19,8 +19,9 @@ export interface TangledFinding extends Finding {
   readonly dependency: Dependency;
 }
 
-function closesCyclesIn({ words }: Element, { typeOnly, isLazy, isMock }: Dependency): boolean {
-  return !isMock && (words.has('all-imports') || (!typeOnly && !isLazy));
+function closesCyclesIn({ words }: Element, dependency: Dependency): boolean {
+  if (dependency.isMock || dependency.isOnlyNamed) return false;
+  return words.has('all-imports') || (loadsTarget(dependency) && !dependency.isLazy);
 }
 
 export function acyclicBoxes({ binding, placement }: Architecture): AcyclicBox[] {

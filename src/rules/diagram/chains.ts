@@ -1,7 +1,7 @@
 // The chains of imports that break an `<<indirect>>` ban.
 import { getOrCreate, groupBy, memoize } from '../../core/collections.js';
 import { explore } from '../../core/digraph.js';
-import type { Dependency } from '../../core/graph.js';
+import { type Dependency, loadsTarget, withoutOnlyNamed } from '../../core/graph.js';
 import { LIMITS } from '../../core/limits.js';
 import type { Link } from '../../diagram/model.js';
 import type { Architecture, Permission } from './architecture.js';
@@ -155,7 +155,10 @@ export function findChains(
 ): Map<Link, Chains> {
   const bans = architecture.bans.filter(({ words }) => words.has('indirect'));
   const importsByFile = memoize((withTypes: boolean) =>
-    groupBy(withTypes ? dependencies : dependencies.filter(({ typeOnly }) => !typeOnly), ({ from }) => from),
+    groupBy(
+      withTypes ? withoutOnlyNamed(dependencies) : dependencies.filter(loadsTarget),
+      ({ from }) => from,
+    ),
   );
   const countsTypes = ({ words }: Link): boolean =>
     words.has('all-imports') && !words.has('except-type-only');

@@ -11,6 +11,7 @@ import { type Breaches, findBreaches } from './findings.js';
 import { idlePatternWarnings } from './idle-patterns.js';
 import { idleWordWarnings } from './idle-words.js';
 import { judge } from './judge.js';
+import { unplacedWarnings } from './unplaced-warnings.js';
 
 export interface DiagramEvaluation extends Evaluation, Pick<Breaches, 'chains' | 'tangles'> {
   readonly architecture: Architecture;
@@ -66,8 +67,8 @@ export class DiagramRule extends ArchRule {
     const breaches = findBreaches(architecture, context, exports);
     const isJudged = (from: string, to: string): boolean =>
       judge(architecture, { from, to, typeOnly: false }, settings.consider) !== undefined;
-    const isUnplaced = (file: string): boolean => architecture.placement.positionOf(file).all.length === 0;
-    const uncovered = (): number => (settings.consider === 'diagram' ? files.filter(isUnplaced).length : 0);
+    const unplaced = files.filter((file) => architecture.placement.positionOf(file).all.length === 0);
+    const uncovered = settings.consider === 'diagram' ? unplaced.length : 0;
     return {
       ...breaches,
       warnings: [
@@ -76,6 +77,7 @@ export class DiagramRule extends ArchRule {
         ...unmatched,
         ...idlePatternWarnings(architecture, graph),
         ...idleWordWarnings(architecture),
+        ...(await unplacedWarnings(architecture, context, new Set(unplaced))),
       ],
       covers: ({ file, target }) =>
         architecture.placement.positionOf(file).overlaps.length > 0 ||
@@ -83,7 +85,7 @@ export class DiagramRule extends ArchRule {
         (architecture.componentsOf(file).length > 0 &&
           (target === undefined || isJudged(file, target) || architecture.placement.mayHoldPartOf(target))),
       componentOf: architecture.componentNameOf,
-      uncovered: architecture.hasComponents ? uncovered() : undefined,
+      uncovered: architecture.hasComponents ? uncovered : undefined,
       inputs: [...binding.diagram.files, ...binding.catalog.inputs],
       architecture,
     };

@@ -1,6 +1,15 @@
 // `<<public:…>>`: the files through which other components must use a box.
 import { lazy, memoize } from '../../core/collections.js';
-import { folderOf, foldersAbove, isOutside, isWithin, joinPath, seenFrom } from '../../core/paths.js';
+import {
+  folderOf,
+  foldersAbove,
+  isOutside,
+  isWithin,
+  joinPath,
+  nameOf,
+  seenFrom,
+  SOME_FILE,
+} from '../../core/paths.js';
 import { compileGlob, matchesAny, type Pattern } from '../../core/pattern.js';
 import type { Binding } from './binding.js';
 import { type Box, isOverlapping } from './box.js';
@@ -17,7 +26,8 @@ export interface GuardedFolder {
 }
 
 export function isPublicIn({ folder, globs }: GuardedFolder, file: string): boolean {
-  return isWithin(file, folder) && matchesAny(globs, seenFrom(folder, file));
+  // Where the source of a package's output is not known, it may well be a public file.
+  return isWithin(file, folder) && (nameOf(file) === SOME_FILE || matchesAny(globs, seenFrom(folder, file)));
 }
 
 export class PublicFiles {

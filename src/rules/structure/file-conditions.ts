@@ -1,7 +1,7 @@
 import { groupBy, memoize } from '../../core/collections.js';
 import { digraphOf, explore, traceBack } from '../../core/digraph.js';
 import { printEntry } from '../../core/entry.js';
-import { type Dependency, moduleOf } from '../../core/graph.js';
+import { type Dependency, moduleOf, withoutOnlyNamed } from '../../core/graph.js';
 import { isOutside, nameOf, packageOf } from '../../core/paths.js';
 import type { Finding } from '../../core/rule.js';
 import { type Condition, withNone, withSome } from '../language/condition.js';
@@ -110,17 +110,19 @@ export function reach(targets: Targets): Condition<Subject> {
     const isTarget = (target: string): boolean => isOutside(target) || isMatch(target);
     const reachedFrom = reachability(dependencies);
     scope.restsOn.push(({ file }) => reachedFrom(file));
+    // A file that is only named is a dependency of its importer, and no step on the way from another file.
+    const steps = withoutOnlyNamed(dependencies);
     const ends = dependencies.filter(({ to }) => isTarget(to)).map(({ to }) => to);
-    const leadsToTarget = explore(digraphOf(dependencies.map(({ from, to }) => [to, from])), ends);
+    const leadsToTarget = explore(digraphOf(steps.map(({ from, to }) => [to, from])), ends);
     const importsOf = groupBy(
-      dependencies.filter(({ to }) => leadsToTarget.has(to)),
+      dependencies.filter(({ to, isOnlyNamed }) => (isOnlyNamed ? isTarget(to) : leadsToTarget.has(to))),
       ({ from }) => from,
     );
     // A path ends at its first target: what lies behind that is the target's own affair.
     const onward = digraphOf(
       [...importsOf.values()]
         .flat()
-        .filter(({ from }) => !isTarget(from))
+        .filter(({ from, isOnlyNamed }) => !isTarget(from) && !isOnlyNamed)
         .map(({ from, to }) => [from, to]),
     );
     const importOf = (from: string, to: string): Dependency =>
@@ -154,7 +156,7 @@ export function reach(targets: Targets): Condition<Subject> {
 export function beFreeOfCycles(): Condition<Subject> {
   return withNone('be free of cycles', ({ context, restsOn }) => {
     restsOn.push(whileImported(context.dependencies, reachability(context.dependencies)));
-    const steps = context.dependencies
+    const steps = withoutOnlyNamed(context.dependencies)
       .filter(({ to }) => !isOutside(to))
       .map((dependency) => ({ from: dependency.from, to: dependency.to, dependency }));
     const found = groupBy(

@@ -5,6 +5,7 @@ import { phrase, type RuleDefinition } from '../../core/phrase.js';
 import type { Evaluation, Finding, RuleContext } from '../../core/rule.js';
 import { aboutNothing, ArchRule, type Runner } from '../arch-rule.js';
 import { forEachCrossing } from '../crossings.js';
+import { withoutOnlyNamed } from '../../core/graph.js';
 import { cycleFindings, type Step } from './cycles.js';
 import { type Exception, exceptionOf, importFindings, whileImported, without } from './imports.js';
 
@@ -72,7 +73,9 @@ class SlicesRule extends ArchRule {
       throw aboutNothing(context, `no file matches ${this.pattern.text}`);
     }
     const steps: Step[] = [];
-    forEachCrossing(without(this.exceptions, context.dependencies), sliceOf, (dependency, from, to) => {
+    const counted =
+      this.demand === FREE_OF_CYCLES ? withoutOnlyNamed(context.dependencies) : context.dependencies;
+    forEachCrossing(without(this.exceptions, counted), sliceOf, (dependency, from, to) => {
       if (from && to) steps.push({ from, to, dependency });
     });
     const findings = this.demand.findings(steps);

@@ -19,10 +19,13 @@ export interface NuxtLayer {
 /** Nuxt 3 has an app/ too, for these. */
 const NO_SIGN_OF_SOURCES = /^(?:router\.options\.|spa-loading-template\.html)/;
 
+export function isBeforeVersion4(site: Site): boolean {
+  return /^\D*[23](?:\.|$)/.test(site.layout.packages.ranges.of(site.folder, 'nuxt')?.text ?? '');
+}
+
 function hasAppFolder(site: Site, root: string, settings: Value): boolean {
   const app = joinPath(root, 'app');
-  const isVersion3 = /^\D*[23](?:\.|$)/.test(site.layout.manifests.rangeOf(site.folder, 'nuxt') ?? '');
-  const mayHaveIt = !isVersion3 || fieldOf(settings, 'future', 'compatibilityVersion') === 4;
+  const mayHaveIt = !isBeforeVersion4(site) || fieldOf(settings, 'future', 'compatibilityVersion') === 4;
   return (
     mayHaveIt && site.layout.index.filesUnder(app).some((file) => !NO_SIGN_OF_SOURCES.test(nameOf(file)))
   );

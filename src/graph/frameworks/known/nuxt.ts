@@ -6,7 +6,7 @@ import type { Alias, AutoImport, Conventions, Framework } from '../framework.js'
 import { resolveAliasesIn } from '../resolve-alias.js';
 import type { Site } from '../site.js';
 import { componentsOf } from './nuxt-components.js';
-import { layersOf, NUXT_CONFIG, type NuxtLayer } from './nuxt-layers.js';
+import { isBeforeVersion4, layersOf, NUXT_CONFIG, type NuxtLayer } from './nuxt-layers.js';
 
 // Any module may make up a "#" name. The packages come with Nuxt, so that nobody declares them.
 const MADE_UP = /^#|^(?:vue|vue-router|h3|nitropack|ofetch|@nuxt\/(?:kit|schema))(?:\/|$)/;
@@ -35,13 +35,20 @@ function foldersOf(site: Site, layer: NuxtLayer, setting: Value, name: string, b
   return site.textsOf(setting, name).map((folder) => layer.locate(folder, base));
 }
 
+/** Nuxt 3 imports nothing from app/types and server/types by itself. */
+function readsTypeFolders(site: Site): boolean {
+  return !isBeforeVersion4(site);
+}
+
 function appFolders(site: Site, layer: NuxtLayer, usesPinia: boolean): string[] {
   const { source, settings } = layer;
   const stores = fieldOf(settings, 'pinia', 'storesDirs') ?? (usesPinia ? 'stores' : undefined);
   const usual =
     fieldOf(settings, 'imports', 'scan') === false
       ? []
-      : ['composables', 'utils'].map((name) => layer.locate(name, source));
+      : ['composables', 'utils', ...(readsTypeFolders(site) ? ['types'] : [])].map((name) =>
+          layer.locate(name, source),
+        );
   return [
     ...usual,
     ...foldersOf(site, layer, fieldOf(settings, 'imports', 'dirs'), 'imports.dirs', source),
@@ -54,6 +61,7 @@ function serverFolders(site: Site, layer: NuxtLayer): string[] {
   const more = fieldOf(layer.settings, 'nitro', 'imports', 'dirs');
   return [
     `${layer.server}/utils/**`,
+    ...(readsTypeFolders(site) ? [`${layer.server}/types`] : []),
     ...foldersOf(site, layer, more, 'nitro.imports.dirs', layer.root),
     ...foldersOf(site, layer, more, 'nitro.imports.dirs', layer.server),
   ];
@@ -101,7 +109,7 @@ export const nuxt: Framework = {
         folder: layer.root,
         aliases: some,
       })),
-      { folder: layer.root, madeUp: MADE_UP, autoImports: app },
+      { folder: layer.root, madeUp: MADE_UP, autoImports: app, verbatimModuleSyntax: true },
       { folder: layer.server, autoImports: server },
     ]);
   },

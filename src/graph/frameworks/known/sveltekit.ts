@@ -1,27 +1,34 @@
 import { fieldOf, type Value } from '../../config/value.js';
 import { keyAlias, pathTarget, readAliases } from '../aliases.js';
 import type { Framework } from '../framework.js';
+import type { Site } from '../site.js';
 
 const KIT = '@sveltejs/kit';
 const MADE_UP = /^\$(?:app|env)(?:\/|$)|^\$service-worker$|(?:^|\/)\$types(?:\.js|\.d\.ts)?$/;
+
+/** They stand in the config of Svelte, or since version 3 in the call of the Vite plug-in. */
+function settingsOf(site: Site, svelteConfig = site.layout.finder.find(site.path('svelte.config'))): Value {
+  const own = svelteConfig && fieldOf(site.script(svelteConfig)?.settings, 'kit');
+  const viteConfig = site.layout.finder.find(site.path('vite.config'));
+  return own ?? (viteConfig && site.script(viteConfig)?.optionsOf(/^sveltekit$/)[0]);
+}
+
+export function libFolderOf(site: Site, settings = settingsOf(site)): string {
+  const lib = fieldOf(settings, 'files', 'lib');
+  const source = fieldOf(settings, 'files', 'src');
+  return typeof lib === 'string' ? lib : `${typeof source === 'string' ? source : 'src'}/lib`;
+}
 
 export const svelteKit: Framework = {
   packages: [KIT],
   config: /(?:^|\/)svelte\.config\.[cm]?[jt]s$/,
   generates: '.svelte-kit',
+  generatesTsconfig: /^\$app\/tsconfig/,
   read(site) {
-    const [config] = site.configs;
-    const viteConfig = site.layout.finder.find(site.path('vite.config'));
-    // Without a config of its own, it takes its settings from the Vite plug-in.
-    const kit: Value =
-      config === undefined
-        ? viteConfig && site.script(viteConfig)?.optionsOf(/^sveltekit$/)[0]
-        : fieldOf(site.script(config)?.settings, 'kit');
-    if (kit === undefined && site.layout.manifests.rangeOf(site.folder, KIT) === undefined) return [];
-    const lib = fieldOf(kit, 'files', 'lib');
-    const source = fieldOf(kit, 'files', 'src');
-    const libFolder = typeof lib === 'string' ? lib : `${typeof source === 'string' ? source : 'src'}/lib`;
-    const own = readAliases(site, fieldOf(kit, 'alias'), { barePaths: true });
-    return { aliases: [...own, keyAlias('$lib', [pathTarget(site.locate(libFolder))])], madeUp: MADE_UP };
+    const settings = settingsOf(site, site.configs[0]);
+    if (settings === undefined && site.layout.manifests.rangeOf(site.folder, KIT) === undefined) return [];
+    const own = readAliases(site, fieldOf(settings, 'alias'), { barePaths: true });
+    const lib = keyAlias('$lib', [pathTarget(site.locate(libFolderOf(site, settings)))]);
+    return { aliases: [...own, lib], madeUp: MADE_UP, verbatimModuleSyntax: true };
   },
 };

@@ -1,11 +1,18 @@
 import type { Framework } from '../framework.js';
 import { resolveAliasesIn } from '../resolve-alias.js';
+import { testAliasesIn } from './vitest.js';
 
 // What well-known plug-ins make up, besides the usual "virtual:".
 const MADE_UP = /^(?:~(?:icons|build)\/|~(?:react-|solid-)?pages$|(?:uno|windi)\.css$|\/?@id\/)/;
 
+export const VITE_CONFIG = /(?:^|\/)(?:electron\.)?vite(?:\.[\w-]+)*\.config(?:\.[\w-]+)*\.[cm]?[jt]s$/;
+
 export const vite: Framework = {
   packages: ['vite', 'unplugin-icons'],
-  config: /(?:^|\/)(?:electron\.)?vite(?:\.[\w-]+)*\.config(?:\.[\w-]+)*\.[cm]?[jt]s$/,
-  read: (site) => [{ madeUp: MADE_UP }, ...resolveAliasesIn(site).map((aliases) => ({ aliases }))],
+  config: VITE_CONFIG,
+  program: /vite/,
+  read: (site) => [
+    { madeUp: MADE_UP, aliasesForTests: testAliasesIn(site) },
+    ...resolveAliasesIn(site).map((aliases) => ({ aliases })),
+  ],
 };

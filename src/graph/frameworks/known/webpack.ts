@@ -2,7 +2,7 @@ import { escapeRegExp } from '../../../core/text.js';
 import { fieldOf, listOf } from '../../config/value.js';
 import { keyOf } from '../../scan/tree.js';
 import type { Framework } from '../framework.js';
-import { resolveAliasesIn } from '../resolve-alias.js';
+import { aliasesUnder, resolveAliasesIn } from '../resolve-alias.js';
 import type { Site } from '../site.js';
 
 /** "name$" is for that name alone. */
@@ -27,9 +27,12 @@ function rootsIn(site: Site): string[] {
 /** Also the tools whose configs hand settings on to webpack. */
 export const webpack: Framework = {
   config:
-    /(?:^|\/)(?:(?:webpack|rspack)(?:[.-][\w-]+)*\.(?:conf|config|common|base|dev|prod|shared)\w*(?:\.[\w-]+)*|(?:vue|next|rsbuild)\.config)\.[cm]?[jt]s$/,
+    /(?:^|\/)(?:(?:webpack|rspack)(?:[.-][\w-]+)*\.(?:conf|config|common|base|dev|prod|shared)\w*(?:\.[\w-]+)*|(?:vue|next|rsbuild|craco)\.config|\.cracorc)\.[cm]?[jt]s$/,
+  program: /(?:webpack|rspack)(?:-cli|-dev-server)?|craco/,
   read: (site) => [
     { roots: rootsIn(site) },
+    // CRACO has them under "webpack".
+    { aliases: aliasesUnder(site, /^webpack$/, 'alias', { readKey }) },
     ...resolveAliasesIn(site, { readKey }).map((aliases) => ({ aliases })),
   ],
 };
