@@ -6,8 +6,8 @@ import type { ProjectOptions } from './project/project.js';
 
 /** Does what the command does, but neither prints nor exits. Where that would exit 2, this rejects with an `ArchfreezeError`. */
 export async function check(options: CheckOptions = {}): Promise<CheckResult> {
-  const { checkProject, toCheckResult } = await import('./library/engine.js');
-  return toCheckResult(await checkProject(options));
+  const { checkProjects, toCheckResult } = await import('./library/engine.js');
+  return toCheckResult(await checkProjects(options));
 }
 
 export interface MetricsOptions extends ProjectOptions {

@@ -4,7 +4,7 @@ import type { Warning } from '../core/graph.js';
 import type { Finding } from '../core/rule.js';
 import { splitLines } from '../core/text.js';
 import type { Ledger, StoreChange } from '../freeze/ledger.js';
-import { Project, type ProjectOptions } from '../project/project.js';
+import type { Project, ProjectOptions } from '../project/project.js';
 import { loadRules, type RuleSet, selectRules } from '../project/rule-set.js';
 import { prefixInWorkTree } from '../system/git.js';
 import type { Assessment } from './assess.js';
@@ -27,6 +27,8 @@ export interface RunOptions {
   files?: readonly string[];
   /** Run only the rules with these ids. */
   ruleIds?: readonly string[];
+  /** Also check each project below the root, with its own config and store. */
+  recursive?: boolean;
   /** Make the store equal today's violations. */
   refreeze?: boolean;
   /** With `refreeze`: a comment for the entries that it adds. */
@@ -205,11 +207,6 @@ export async function runCheck(project: Project, options: InternalRunOptions): P
 
 export function splitOptions(options: CheckOptions): [ProjectOptions, RunOptions] {
   refuseContradictions(options);
-  const { files, ruleIds, refreeze, reason, since, accept, ...projectOptions } = options;
-  return [projectOptions, { files, ruleIds, refreeze, reason, since, accept }];
-}
-
-export async function checkProject(options: CheckOptions): Promise<Outcome> {
-  const [projectOptions, runOptions] = splitOptions(options);
-  return runCheck(await Project.open(projectOptions), runOptions);
+  const { files, ruleIds, recursive, refreeze, reason, since, accept, ...projectOptions } = options;
+  return [projectOptions, { files, ruleIds, recursive, refreeze, reason, since, accept }];
 }

@@ -82,6 +82,10 @@ export interface Outcome {
   /** Whether fixed entries remain in the store and fail the check. */
   readonly failsOnStale: boolean;
   readonly loosened?: readonly Loosening[];
+  /** The folders of the projects among the sources that this run left out, for want of `recursive`. */
+  readonly uncheckedProjects?: readonly string[];
+  /** Whether it is of several projects, because of `recursive`. */
+  readonly isRecursive?: boolean;
   /** The path from the top of the repository to the root, with a closing "/", or "". */
   readonly repositoryPrefix: string;
   sourceLine(file: string, line: number): string | undefined;

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { type CheckOptions, runCheck, splitOptions } from '../check/check.js';
+import { type CheckOptions, splitOptions } from '../check/check.js';
+import { checkProjects } from '../check/projects/check-projects.js';
 import { LOOSENING_KINDS, type LooseningKind, type Outcome, toCheckResult } from '../check/results.js';
 import { ArchfreezeError } from '../core/error.js';
 import { toJson } from '../report/json.js';
@@ -7,10 +8,10 @@ import { styleFor } from '../report/style.js';
 import { formatText } from '../report/text.js';
 import {
   listOf,
-  openProject,
   pathArgument,
   type ProjectFlags,
   projectOptionsOf,
+  TERMINAL_HOOKS,
   withRuleFlags,
 } from './options.js';
 import { clearScreen, print, printError, printToStderr, terminalStyle, writeOutput } from './terminal.js';
@@ -25,6 +26,7 @@ interface CheckFlags extends ProjectFlags {
   readonly since?: string;
   readonly accept?: LooseningKind[];
   readonly watch?: boolean;
+  readonly recursive?: boolean;
 }
 
 type Format = (outcome: Outcome) => string;
@@ -57,6 +59,11 @@ async function watch(options: CheckOptions, onOutcome: (outcome: Outcome) => voi
   if (options.refreeze || options.allowStoreCreation || options.allowStoreUpdate) {
     throw new ArchfreezeError('--watch never writes the store.', 'Run the flag that writes it on its own.');
   }
+  if (options.recursive)
+    throw new ArchfreezeError(
+      '--watch follows one project, so it cannot be --recursive.',
+      'Start one for each project.',
+    );
   tuneFor('long');
   const { Watcher } = await import('../check/watch.js');
   const framed =
@@ -79,11 +86,11 @@ async function run(files: string[], flags: CheckFlags): Promise<void> {
     ...{ refreeze, reason, since, accept, allowStoreCreation, allowStoreUpdate, failOnStale },
     files: files.map((file) => pathArgument(file, flags.root)),
     ruleIds: flags.rule,
+    recursive: flags.recursive,
   };
   const machineFormat = await MACHINE_FORMATS[flags.format]?.();
   if (flags.watch) return watch(options, (outcome) => show(outcome, machineFormat, flags));
-  const [projectOptions, runOptions] = splitOptions(options);
-  const outcome = await runCheck(await openProject(projectOptions), runOptions);
+  const outcome = await checkProjects(options, TERMINAL_HOOKS);
   show(outcome, machineFormat, flags);
   process.exitCode = outcome.ok ? 0 : 1;
 }
@@ -103,6 +110,7 @@ export function defineCheck(command: Command): void {
       `with --since: approve some of ${LOOSENING_KINDS.join(',')}`,
       listOf(LOOSENING_KINDS),
     )
+    .option('--recursive', 'also check each project below the root, with its own config and store')
     .option('--watch', 'check again on every change')
     .option('--verbose', 'list every violation and warning')
     .action(run);

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { Project, type ProjectOptions } from '../project/project.js';
+import { type Hooks, Project, type ProjectOptions } from '../project/project.js';
 import { toJson } from '../report/json.js';
 import { type Style, styleFor } from '../report/style.js';
 import { print, showProgress, showReading, terminalStyle, writeOutput } from './terminal.js';
@@ -77,12 +77,14 @@ export function projectOptionsOf({ root, cache, diagram, store, consider }: Proj
   return { root, cache, diagrams: diagram?.map((file) => pathArgument(file, root)), store, consider };
 }
 
+export const TERMINAL_HOOKS: Hooks = {
+  onProgress: showReading,
+  onStep: showProgress,
+  onLongRun: () => tuneFor('long'),
+};
+
 export function openProject(options: ProjectOptions): Promise<Project> {
-  return Project.open(options, {
-    onProgress: showReading,
-    onStep: showProgress,
-    onLongRun: () => tuneFor('long'),
-  });
+  return Project.open(options, TERMINAL_HOOKS);
 }
 
 /** Prints text or JSON, or writes it to the output file. */

@@ -6,7 +6,7 @@ import { ArchfreezeError, codeOf, isArchfreezeError, messageOf } from '../core/e
 import { composed } from '../core/paths.js';
 import { escapeRegExp } from '../core/text.js';
 import { mayHoldPatterns } from '../diagram/mermaid/reader.js';
-import { namesIn, readText, stampOf, statOf, upwardsFrom } from '../system/files.js';
+import { namesIn, readText, stampOf, statOf } from '../system/files.js';
 import { lineOfWord, parseJsonObject } from '../system/json.js';
 import { importNatively } from '../system/native-import.js';
 import type { Config } from './config.js';
@@ -39,13 +39,10 @@ export function isSketch(file: string, read: (file: string) => string | undefine
   return file.endsWith('.mmd') && !mayHoldPatterns(read(file) ?? '');
 }
 
-export function isRoot(folder: string): boolean {
+/** Whether a folder has a config or diagrams. The diagrams may still turn out to be mere pictures. */
+export function mayBeRoot(folder: string): boolean {
   const isRule = (file: string): boolean => !isSketch(file, (name) => readText(folder, name));
   return findConfigFile(folder) !== undefined || defaultDiagrams(folder).some(isRule);
-}
-
-export function findRoot(start: string): string {
-  return upwardsFrom(start).find(isRoot) ?? start;
 }
 
 /** Node loads an ES module fastest, but never forgets it or what it imports. */

@@ -1,11 +1,11 @@
 // ESLint rules cannot wait, and a check must. So it runs here while the rule's thread sleeps.
 import path from 'node:path';
 import { workerData } from 'node:worker_threads';
-import { isRoot } from '../config/load.js';
 import { getOrCreate } from '../core/collections.js';
 import { isAboveRoot } from '../core/paths.js';
 import { resolveRoot } from '../project/project.js';
-import { realPathOf, toProjectPath, upwardsFrom } from '../system/files.js';
+import { findRoot } from '../project/roots.js';
+import { realPathOf, toProjectPath } from '../system/files.js';
 import { ProjectLinter } from './project-linter.js';
 import type { LintMessage, Question, WorkerSetup } from './protocol.js';
 
@@ -15,7 +15,7 @@ const linters = new Map<string, ProjectLinter>();
 async function answer({ file, text, root: given }: Question): Promise<LintMessage[]> {
   try {
     const folder = realPathOf(path.dirname(file)) ?? path.dirname(file);
-    const found = given ?? upwardsFrom(folder).find(isRoot);
+    const found = given ?? findRoot(folder);
     // One ESLint config may serve folders that have nothing to do with archfreeze.
     if (found === undefined) return [];
     const root = resolveRoot(found);

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Config } from '../config/config.js';
-import { findConfigFile, findRoot, loadConfig } from '../config/load.js';
+import { findConfigFile, loadConfig } from '../config/load.js';
 import { validateConfig } from '../config/validate.js';
 import type { CodeModel } from '../core/code.js';
 import { ArchfreezeError } from '../core/error.js';
@@ -10,6 +10,7 @@ import { customLedger, type Ledger } from '../freeze/ledger.js';
 import { folderOfStore, textLedger } from '../freeze/text-store.js';
 import { GraphBuilder, type GraphOptions } from '../graph/graph-builder.js';
 import { onDisk, readText, realPathOf, statOf } from '../system/files.js';
+import { findRoot } from './roots.js';
 import { type Judged, scopeOf } from './scope.js';
 
 /** Settings given here override those of the config file. */
@@ -44,7 +45,7 @@ export function settingsOf(config: Config): RuleSettings {
 }
 
 export function resolveRoot(root: string | undefined): string {
-  const real = realPathOf(path.resolve(root ?? findRoot(process.cwd())));
+  const real = realPathOf(path.resolve(root ?? findRoot(process.cwd()) ?? process.cwd()));
   if (real !== undefined && statOf(real)?.isDirectory()) return real;
   throw new ArchfreezeError(
     `The root "${root}" is not a folder.`,

@@ -9,8 +9,7 @@ import type { Reading } from '../diagram/model.js';
 import { readLeniently } from '../diagram/reader.js';
 import { IGNORE_FILES } from '../freeze/ignore-patterns.js';
 import { requireRuleId } from '../freeze/text-store.js';
-import { bind, matcherFor } from '../rules/diagram/binding.js';
-import { Catalog } from '../rules/diagram/catalog.js';
+import { hasPatterns, namesCode } from '../rules/diagram/binding.js';
 import { DiagramRule, isDiagramRule } from '../rules/diagram/diagram-rule.js';
 import { UNRESOLVED_RULE, UNRESOLVED_RULE_ID } from '../rules/unresolved.js';
 import { onDisk, realPathOf, toProjectPath } from '../system/files.js';
@@ -73,12 +72,9 @@ export function readDiagramFile(file: string, readText: Project['readText']): Re
 }
 
 /** A sequence diagram beside the spec, say. One that has a store file was a rule once, and is not let go quietly. */
-async function isNoRule({ diagram, hidesPatterns }: Reading, source: RuleSource): Promise<boolean> {
-  if (hidesPatterns || diagram.elements.some(({ patterns }) => patterns.length > 0)) return false;
-  const matches = matcherFor(source.graph);
-  const { boxes } = bind(diagram, matches, new Catalog(source.graph, source.readText));
-  if (boxes.some(({ patterns }) => patterns.some(matches))) return false;
-  return !(await source.hasStore(ruleIdOf(diagram.file)));
+async function isNoRule(reading: Reading, source: RuleSource): Promise<boolean> {
+  if (hasPatterns(reading) || namesCode(reading, source.graph, source.readText)) return false;
+  return !(await source.hasStore(ruleIdOf(reading.diagram.file)));
 }
 
 export function diagramFiles(source: RuleSource, names: readonly string[] | undefined): string[] {
@@ -148,7 +144,7 @@ function nothingToCheck(root: string, [skipped]: readonly Warning[]): Archfreeze
     });
   }
   const remedy =
-    'Run "archfreeze init" to draw diagrams/architecture.puml from the code, or name one with --diagram.';
+    'Run "archfreeze init" to draw diagrams/architecture.puml from the code, or name one with --diagram. For projects in subfolders, use --recursive.';
   return new ArchfreezeError(`There is no diagram and no rule in ${root}.`, remedy);
 }
 

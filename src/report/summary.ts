@@ -1,6 +1,7 @@
 import type { Outcome, RuleOutcome } from '../check/results.js';
 import { largestGroups, sum } from '../core/collections.js';
 import { formatPlace } from '../core/error.js';
+import { folderOf } from '../core/paths.js';
 import { count, formatNumber, listSome } from '../core/text.js';
 import type { UnknownReason } from '../core/verdict.js';
 
@@ -12,7 +13,7 @@ export function total(
 }
 
 /** "1 new violation, 41 frozen, 2 fixed. 2,474 files." */
-export function summaryLine({ rules, files }: Outcome): string {
+export function summaryLine({ rules, files, uncheckedProjects = [] }: Outcome): string {
   const fresh = total(rules, 'new');
   const advisory = total(rules, 'warned');
   const ignored = total(rules, 'ignored');
@@ -25,9 +26,13 @@ export function summaryLine({ rules, files }: Outcome): string {
     ...(ignored > 0 ? [`${formatNumber(ignored)} ignored`] : []),
     ...(advisory > 0 ? [`${formatNumber(advisory)} only warned of`] : []),
   ];
-  const diagrams = rules.flatMap(({ evaluation: { uncovered } }) => uncovered ?? []);
+  // The id of another project's rule starts with its folder. Such a project knows only of its own files.
+  const ofOneProject = rules.filter(({ id }) => folderOf(id) === folderOf(rules[0]!.id));
+  const diagrams = ofOneProject.flatMap(({ evaluation: { uncovered } }) => uncovered ?? []);
   const uncovered = diagrams.length > 0 ? Math.min(...diagrams) : 0;
-  return `${counts.join(', ')}. ${count(files, 'file')}${uncovered > 0 ? `, ${formatNumber(uncovered)} in no component` : ''}.`;
+  const summary = `${counts.join(', ')}. ${count(files, 'file')}${uncovered > 0 ? `, ${formatNumber(uncovered)} in no component` : ''}.`;
+  if (uncheckedProjects.length === 0) return summary;
+  return `${summary} --recursive would also check ${count(uncheckedProjects.length, 'project')} among them: ${listSome(uncheckedProjects)}.`;
 }
 
 const REASONS: Record<UnknownReason, string> = {

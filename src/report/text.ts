@@ -125,17 +125,19 @@ function remediesFor(findings: readonly Finding[]): Set<string> {
 
 /** A plain --refreeze would also accept the new violations of the rules that have a store. */
 function firstFreezeAdvice(
-  { hasAnyStore }: Outcome,
+  { hasAnyStore, isRecursive }: Outcome,
   failing: readonly RuleOutcome[],
   { refreezeHint }: TextOptions,
 ): string {
+  const hasOtherProject = isRecursive || failing.some(({ id }) => id.includes('/'));
+  const command = `archfreeze${hasOtherProject ? ' --recursive' : ''} --refreeze`;
   if (!hasAnyStore)
-    return `Nothing is frozen yet. To accept today's violations, ${refreezeHint ?? 'run "archfreeze --refreeze"'}.`;
+    return `Nothing is frozen yet. To accept today's violations, ${refreezeHint ?? `run "${command}"`}.`;
   const ids = failing.filter(({ hasStore }) => !hasStore).map(({ id }) => id);
   const flags = ids.map((id) => `--rule ${shellWord(id)}`).join(' ');
   const subject =
     ids.length === 1 ? `The rule "${ids[0]}" has` : `The rules ${listSome(ids.map((id) => `"${id}"`))} have`;
-  const how = refreezeHint ?? `run "archfreeze --refreeze ${flags}"`;
+  const how = refreezeHint ?? `run "${command} ${flags}"`;
   return `${subject} no store yet. To accept ${ids.length === 1 ? 'its' : 'their'} violations, ${how}.`;
 }
 
@@ -153,9 +155,8 @@ function advice(outcome: Outcome, isGrouped: boolean, options: TextOptions): str
     lines.push(firstFreezeAdvice(outcome, failing, options));
   if (isGrouped) lines.push('--verbose lists every violation.');
   if (failing.length === 0 && outcome.writes.length === 0 && total(outcome.rules, 'fixed') > 0) {
-    lines.push(
-      'To take the fixed entries out of the store, run "archfreeze --allow-store-update" and commit it.',
-    );
+    const command = `archfreeze${outcome.isRecursive ? ' --recursive' : ''} --allow-store-update`;
+    lines.push(`To take the fixed entries out of the store, run "${command}" and commit it.`);
   }
   const refused = [...new Set(outcome.loosened?.flatMap(({ kind, accepted }) => (accepted ? [] : [kind])))];
   if (refused.length > 0)

@@ -1,4 +1,4 @@
-import { CONFIG_FILES, DEFAULT_DIAGRAM, isRoot } from '../../config/load.js';
+import { CONFIG_FILES, DEFAULT_DIAGRAM, mayBeRoot } from '../../config/load.js';
 import { ArchfreezeError } from '../../core/error.js';
 import { folderOf, foldersAbove, isWithin, joinPath, nameOf } from '../../core/paths.js';
 import type { Project } from '../../project/project.js';
@@ -6,7 +6,7 @@ import { onDisk, toProjectPath } from '../../system/files.js';
 import type { MergeBase } from './merge-base.js';
 
 /** The folders of a commit that a check would take for a root. */
-function rootsIn({ tree }: MergeBase): Set<string> {
+export function rootsIn({ tree }: MergeBase): Set<string> {
   const roots = new Set<string>();
   for (const file of tree.paths()) {
     if (!file.includes('diagrams') && !file.includes('archfreeze.config')) continue;
@@ -34,7 +34,7 @@ export function formerRoot(project: Project, base: MergeBase): string {
     project.graph.files.filter((file) => base.tree.has(joinPath(root, file))).length;
   const feedsOwn = (root: string): boolean =>
     [...base.changes.renames].some(([from, to]) => isWithin(from, root) && isWithin(to, own));
-  const left = [...roots].filter((root) => !isRoot(onDisk(base.top, root)));
+  const left = [...roots].filter((root) => !mayBeRoot(onDisk(base.top, root)));
   const [likeliest] = left.sort((a, b) => filesUnder(b) - filesUnder(a));
   if (likeliest !== undefined && filesUnder(likeliest) > filesUnder(own)) return likeliest;
 

@@ -5,11 +5,18 @@ import { fixedPart } from '../../core/narrowing.js';
 import { isOutside, isSourceFile } from '../../core/paths.js';
 import type { Pattern } from '../../core/pattern.js';
 import { didYouMean } from '../../core/text.js';
-import { type Diagram, displayName, type Element, type Link } from '../../diagram/model.js';
+import {
+  type Diagram,
+  displayName,
+  type Element,
+  type Link,
+  type Reading,
+  type ReadText,
+} from '../../diagram/model.js';
 import type { Box, Matches } from './box.js';
 import { type BoxPattern, boxPatterns, leavingOut } from './box-pattern.js';
 import { boxesByName, nodesByName } from './by-name.js';
-import type { Catalog } from './catalog.js';
+import { Catalog } from './catalog.js';
 
 export interface Binding {
   readonly diagram: Diagram;
@@ -121,4 +128,15 @@ export function bind(diagram: Diagram, matches: Matches, catalog: Catalog): Bind
   if (!diagram.hasDecoration) return bound(boxesByName(elements, links, matches, catalog), true, []);
   const nodes = nodesByName(elements, matches, catalog);
   return bound(nodes, true, decorationWarnings(elements, nodes));
+}
+
+export function hasPatterns({ diagram, hidesPatterns }: Reading): boolean {
+  return Boolean(hidesPatterns) || diagram.elements.some(({ patterns }) => patterns.length > 0);
+}
+
+/** Whether a diagram without patterns names a folder or a package. If not, it is a mere picture. */
+export function namesCode({ diagram }: Reading, graph: Graph, readText: ReadText): boolean {
+  const matches = matcherFor(graph);
+  const { boxes } = bind(diagram, matches, new Catalog(graph, readText));
+  return boxes.some(({ patterns }) => patterns.some(matches));
 }
