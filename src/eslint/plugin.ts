@@ -55,9 +55,17 @@ interface RuleOptions {
 /** Both rules ask about each file, and one answer serves them. */
 let lastAnswer: { sourceCode: object; root?: string; messages: LintMessage[] } | undefined;
 
-function messagesFor({ filename, sourceCode, cwd }: Rule.RuleContext, { root }: RuleOptions): LintMessage[] {
+function messagesFor(context: Rule.RuleContext, { root }: RuleOptions): LintMessage[] {
+  const { filename, sourceCode, cwd, languageOptions } = context;
   if (lastAnswer?.sourceCode === sourceCode && lastAnswer.root === root) return lastAnswer.messages;
-  const all = ask({ file: filename, text: sourceCode.text, root: root && path.resolve(cwd, root) });
+  const isOxlint = (languageOptions.parser as { name?: string } | undefined)?.name === 'oxlint';
+  const isScriptOnly = isOxlint && /\.(?:vue|svelte|astro)$/.test(filename);
+  const all = ask({
+    file: filename,
+    text: sourceCode.text,
+    isScriptOnly,
+    root: root && path.resolve(cwd, root),
+  });
   // With granularity "symbol", one import has a message for each name.
   return [...new Map(all.map((one) => [JSON.stringify(one), one])).values()];
 }

@@ -4,6 +4,8 @@ export interface Question {
   /** An absolute path. */
   readonly file: string;
   readonly text: string;
+  /** Set if the text is only one script of a Vue, Svelte or Astro file, as oxlint gives it. */
+  readonly isScriptOnly?: boolean;
   readonly root?: string;
 }
 

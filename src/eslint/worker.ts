@@ -5,14 +5,15 @@ import { getOrCreate } from '../core/collections.js';
 import { isAboveRoot } from '../core/paths.js';
 import { resolveRoot } from '../project/project.js';
 import { findRoot } from '../project/roots.js';
-import { realPathOf, toProjectPath } from '../system/files.js';
+import { readText, realPathOf, toProjectPath } from '../system/files.js';
 import { ProjectLinter } from './project-linter.js';
 import type { LintMessage, Question, WorkerSetup } from './protocol.js';
+import { placeScript } from './script-in-file.js';
 
 const { port, signal } = workerData as WorkerSetup;
 const linters = new Map<string, ProjectLinter>();
 
-async function answer({ file, text, root: given }: Question): Promise<LintMessage[]> {
+async function answer({ file, text, isScriptOnly, root: given }: Question): Promise<LintMessage[]> {
   try {
     const folder = realPathOf(path.dirname(file)) ?? path.dirname(file);
     const found = given ?? findRoot(folder);
@@ -20,9 +21,11 @@ async function answer({ file, text, root: given }: Question): Promise<LintMessag
     if (found === undefined) return [];
     const root = resolveRoot(found);
     const projectPath = toProjectPath(root, path.join(folder, path.basename(file)));
-    return isAboveRoot(projectPath)
-      ? []
-      : await getOrCreate(linters, root, () => new ProjectLinter(root)).messagesIn(projectPath, text);
+    if (isAboveRoot(projectPath)) return [];
+    const linter = getOrCreate(linters, root, () => new ProjectLinter(root));
+    if (!isScriptOnly) return await linter.messagesIn(projectPath, text);
+    const script = placeScript(file, text, readText(root, projectPath) ?? '');
+    return script.within(await linter.messagesIn(projectPath, script.text));
   } catch (error) {
     const cause = String((error as Error | null)?.message ?? error).replaceAll('\n', ' ');
     return [{ line: 1, column: 1, message: `archfreeze could not check: ${cause}`, state: 'new' }];

@@ -9,6 +9,7 @@ import type { Warning } from '../core/graph.js';
 import { folderOf } from '../core/paths.js';
 import type { Rule, RuleContext } from '../core/rule.js';
 import type { DrawnArrow } from '../diagram/drawing.js';
+import { refusalByMermaid } from '../diagram/mermaid/limits.js';
 import type { Project } from '../project/project.js';
 import { MAIN_DIAGRAM_ID } from '../project/rule-set.js';
 import type { DiagramEvaluation } from '../rules/diagram/diagram-rule.js';
@@ -70,7 +71,8 @@ export function readCode(project: Project): RuleContext {
   try {
     return project.contextFor(MAIN_DIAGRAM_ID);
   } catch (error) {
-    if (!isArchfreezeError(error) || !isSideFolder(folderOf(error.file ?? ''))) throw error;
+    if (!isArchfreezeError(error) || error.remedy.includes('"exclude"')) throw error;
+    if (!isSideFolder(folderOf(error.file ?? ''))) throw error;
     const remedy = `${error.remedy} If it is a fixture, list its folder under "exclude" in ${project.configFile ?? CONFIG_FILE}.`;
     throw new ArchfreezeError(error.problem, remedy, { file: error.file!, line: error.line });
   }
@@ -79,6 +81,12 @@ export function readCode(project: Project): RuleContext {
 function unlisted({ config, configFile }: Project, drafts: readonly Draft[]): Warning[] {
   const message = `Make sure that "diagrams" names ${drafts.map(({ file }) => file).join(', ')}.`;
   return config.diagrams ? [{ code: 'unlisted-diagram', message, file: configFile }] : [];
+}
+
+function tooLarge(draft: Draft): Warning[] {
+  const { file, drawing } = draft;
+  const message = file.endsWith('.mmd') ? refusalByMermaid(drawing.arrows.length, textOf(draft)) : undefined;
+  return message === undefined ? [] : [{ code: 'too-large-to-draw', message, file }];
 }
 
 /** `fails` says whether an unresolved import is to fail the check. */
@@ -119,6 +127,7 @@ export async function freezeDrafts(
     warnings: [
       ...blind,
       ...unlisted(project, drafts),
+      ...drafts.flatMap(tooLarge),
       ...outcome.warnings.filter(({ message }) => !said.has(message)),
     ],
   };

@@ -1,4 +1,5 @@
 import { memoize } from '../core/collections.js';
+import { refusalByMermaid } from '../diagram/mermaid/limits.js';
 import type { Project } from '../project/project.js';
 import { loadDiagramRules } from '../project/rule-set.js';
 import type { DiagramRule } from '../rules/diagram/diagram-rule.js';
@@ -41,7 +42,19 @@ async function syncDiagram(
   }
   if (kinds.includes('arrows')) addArrows(edited, await viewOf(edited.rule));
   if (kinds.includes('unused')) removeUnused(edited, await viewOf(edited.rule), project.graph);
-  return { file: rule.diagramFile, before, after: edited.text, changes: edited.changes, notes: edited.notes };
+  const { text, changes, notes } = edited;
+  const { format, links } = edited.rule.diagramIn(project);
+  // A page of Markdown may have much other text.
+  const chart = rule.diagramFile.endsWith('.mmd') ? text : '';
+  const refusal =
+    format === 'mermaid' && changes.length > 0 ? refusalByMermaid(links.length, chart) : undefined;
+  return {
+    file: rule.diagramFile,
+    before,
+    after: text,
+    changes,
+    notes: refusal === undefined ? notes : [...notes, refusal],
+  };
 }
 
 export async function planSync(

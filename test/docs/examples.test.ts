@@ -267,7 +267,7 @@ it('has no example that is not run', () => {
     'docs/debt.md': 'text',
     'docs/diagrams.md': 'plantuml plantuml plantuml mermaid',
     'docs/imports.md': 'json',
-    'docs/integrations.md': 'js json js json',
+    'docs/integrations.md': 'json js json js json',
     'docs/moving.md': 'js plantuml',
     'docs/refactoring.md': 'text',
     'docs/recipes.md': 'plantuml plantuml mermaid mermaid plantuml',

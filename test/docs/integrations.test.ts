@@ -43,7 +43,7 @@ describe('has a config that finds the violation in each kind of file', () => {
     const app = installed({
       ...FROZEN,
       ...SOURCES,
-      '.oxlintrc.json': blocks('docs/integrations.md', 'json')[1],
+      '.oxlintrc.json': blocks('docs/integrations.md', 'json')[2],
     });
     const oxlint = path.join(REPOSITORY, 'node_modules/oxlint/bin/oxlint');
     const { stdout, status } = spawnSync(process.execPath, [oxlint, '--format', 'json', 'src'], {
@@ -57,6 +57,29 @@ describe('has a config that finds the violation in each kind of file', () => {
     expect(marked.map(({ filename }) => filename).sort()).toEqual(Object.keys(SOURCES));
     expect(status).toBe(1);
   });
+
+  it('for oxlint, in each script of a Vue, Svelte or Astro file', () => {
+    const forbidden = imports('../web/form');
+    const app = installed({
+      ...FROZEN,
+      'src/domain/a.vue': `<template><p /></template>\n<script>import 'vue';</script>\n<script setup lang="ts">\n${forbidden}</script>`,
+      'src/domain/b.svelte': `<script>${forbidden}</script>\n<p>{#await import('../web/page')}{/await}</p>`,
+      'src/domain/c.astro': `---\n${forbidden}---\n<p />`,
+      '.oxlintrc.json': blocks('docs/integrations.md', 'json')[2],
+    });
+    const oxlint = path.join(REPOSITORY, 'node_modules/oxlint/bin/oxlint');
+    const { stdout } = spawnSync(process.execPath, [oxlint, '--format', 'unix', 'src'], {
+      cwd: app.root,
+      env: ENV,
+      encoding: 'utf8',
+    });
+    expect(stdout.match(/^.*Domain may not use Web/gm).sort()).toEqual([
+      'src/domain/a.vue:4:8: Domain may not use Web',
+      'src/domain/b.svelte:1:16: Domain may not use Web',
+      'src/domain/b.svelte:1:9: Line 3: Domain may not use Web',
+      'src/domain/c.astro:2:8: Domain may not use Web',
+    ]);
+  });
 });
 
 it('has a hook that hands a coding agent the message about the file that it edited', () => {
@@ -66,7 +89,7 @@ it('has a hook that hands a coding agent the message about the file that it edit
     'src/domain/a $(b).ts': imports('../web/form'),
     'archfreeze-hook.mjs': blocks('docs/integrations.md', 'js')[0],
   });
-  const [{ command }] = JSON.parse(blocks('docs/integrations.md', 'json')[0]).hooks.PostToolUse[0].hooks;
+  const [{ command }] = JSON.parse(blocks('docs/integrations.md', 'json')[1]).hooks.PostToolUse[0].hooks;
   const after = (file) =>
     spawnSync(command, {
       shell: true,
@@ -112,6 +135,21 @@ describe('has a pre-commit hook', () => {
     expect(app.git('ls-tree', '--name-only', 'HEAD')).toContain('a.txt');
   });
 
+  it('that does not stage what a refreeze has added', () => {
+    const app = hooked(FROZEN).write({ 'src/domain/order.ts': imports('../web/page', '../web/form') });
+    app.git('add', 'src');
+    app.run(['--refreeze']);
+    expect(() => app.git('commit', '-m', 'more debt')).toThrow(/not staged/);
+    app.git('add', 'frozen');
+    app.git('commit', '-m', 'more debt');
+  });
+
+  it('that leaves nothing behind after "git commit FILE"', () => {
+    const app = hooked(FROZEN).write(FIX);
+    app.git('commit', '-m', 'fix', 'src/domain/order.ts');
+    expect(app.git('status', '--short')).toBe('');
+  });
+
   it('that commits no removal of an entry whose fix is not staged', () => {
     const app = hooked(FROZEN).write({ ...FIX, 'a.txt': '' });
     app.run();
@@ -119,4 +157,30 @@ describe('has a pre-commit hook', () => {
     app.git('commit', '-m', 'other');
     expect(app.git('show', `HEAD:${STORE}`)).toBe(FROZEN[STORE]);
   });
+});
+
+it('has a task for lint-staged that leaves the store alone', () => {
+  const [command] = Object.values(JSON.parse(blocks('docs/integrations.md', 'json')[0]));
+  const app = project({ ...FROZEN, 'src/domain/order.ts': '' });
+  expect(app.run([...command.split(' ').slice(1), 'src/domain/order.ts']).status).toBe(0);
+  expect(app.read(STORE)).toBe(FROZEN[STORE]);
+});
+
+it("has hooks that go through Yarn under Plug'n'Play", () => {
+  const app = project({
+    ...LEGACY,
+    '.pnp.cjs': '',
+    'hook.mjs': blocks('docs/integrations.md', 'js')[0],
+  }).commit();
+  fs.writeFileSync(app.path('yarn'), `#!/bin/sh\nshift\nexec "${process.execPath}" "${BIN}" "$@"\n`, {
+    mode: 0o755,
+  });
+  const options = { cwd: app.root, env: { ...ENV, PATH: `${app.root}:${ENV.PATH}` }, encoding: 'utf8' };
+  const input = JSON.stringify({ tool_input: { file_path: app.path('src/domain/order.ts') } });
+  expect(spawnSync('sh', ['-c', blocks('docs/integrations.md', 'sh')[0]], options).stdout).toContain(
+    'may not use Web',
+  );
+  expect(spawnSync(process.execPath, ['hook.mjs'], { ...options, input }).stderr).toContain(
+    'may not use Web',
+  );
 });

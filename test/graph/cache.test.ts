@@ -122,3 +122,22 @@ it('is not written with --no-cache', async () => {
   app.json(['graph', '--no-cache']);
   expect(app.has('node_modules')).toBe(false);
 });
+
+it('resolves an edited file alone, and gives what a run without the cache gives', async () => {
+  const { app } = await cached();
+  const steps = [
+    { 'a.ts': imports('./y/b', '@/b') },
+    { 'x/b.ts': imports('../made/a') },
+    // Only the edit before has made the resolver look at this file.
+    { '.git/info/exclude': 'made' },
+    { 'a.ts': FILES['a.ts'] },
+    { 'a.ts': imports('./y/b', '@/b') },
+  ];
+  for (const [at, step] of steps.entries()) {
+    app.write(step);
+    await setTimeout(60);
+    const expected = app.json(['graph', '--no-cache']);
+    expect([app.json(['graph']), app.json(['graph'])]).toEqual([expected, expected]);
+    if (at === 0) expect(app.has(`${CACHE}-edits`)).toBe(true);
+  }
+});

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { importsByCompiler } from '../../scripts/resolution/compiler.mjs';
 import { Project } from '../../src/project/project.js';
 import { compilerEdges } from '../support/compiler-edges.js';
 import { project, REPOSITORY } from '../support/project.js';
@@ -104,4 +105,99 @@ it('resolves generated workspaces as the compiler does once they are linked', as
     expect(ours).toEqual(compiler);
   });
   await fc.assert(property, { seed: 12, numRuns: 60 });
+});
+
+/** The imports that the compiler resolves to a source, and where we lead each of them. */
+async function compareWithServer(root) {
+  const { graph } = await Project.open({ root, cache: false });
+  const ours = new Map(graph.dependencies.map(({ from, specifier, to }) => [`${from} ${specifier}`, to]));
+  const theirs = importsByCompiler(root, graph.files).filter(({ to }) => graph.present.has(to));
+  return {
+    ours: theirs.map(({ from, specifier }) => `${from} ${specifier} ${ours.get(`${from} ${specifier}`)}`),
+    compiler: theirs.map(({ from, specifier, to }) => `${from} ${specifier} ${to}`),
+  };
+}
+
+const FOLDERS = ['src', 'lib', 'types', 'src/lib'];
+const NODE = { module: 'nodenext', allowJs: true, types: [] };
+
+it('resolves generated subpath imports, conditions and output folders as tsserver does', async () => {
+  const target = fc.constantFrom(...[...FOLDERS, 'dist', 'dist/lib'].map((folder) => `./${folder}/*.js`));
+  const conditions = fc.shuffledSubarray(['node', 'mine', 'browser', 'import', 'require', 'default'], {
+    minLength: 1,
+  });
+  const conditional = (inner) =>
+    fc
+      .tuple(conditions, fc.infiniteStream(inner))
+      .map(([keys, targets]) => Object.fromEntries(keys.map((key) => [key, targets.next().value])));
+  const map = fc.oneof(target, conditional(target), conditional(fc.oneof(target, conditional(target))));
+  const extensions = fc.array(fc.constantFrom('ts', 'js'), {
+    minLength: FOLDERS.length,
+    maxLength: FOLDERS.length,
+  });
+  let compared = 0;
+  const property = fc.asyncProperty(
+    map,
+    map,
+    extensions,
+    fc.subarray(['mine']),
+    fc.constantFrom('.', 'src'),
+    async (own, published, endings, customConditions, rootDir) => {
+      const text = 'import "#own/db"; import "app/db";';
+      const app = project({
+        'package.json': {
+          name: 'app',
+          type: 'module',
+          imports: { '#own/*': own },
+          exports: { './*': published },
+        },
+        'tsconfig.json': { compilerOptions: { ...NODE, customConditions, rootDir, outDir: 'dist' } },
+        ...Object.fromEntries(FOLDERS.map((folder, at) => [`${folder}/db.${endings[at]}`, ''])),
+        'db.ts': '',
+        'src/main.ts': text,
+        'src/main2.cts': text,
+      });
+      const { ours, compiler } = await compareWithServer(app.root);
+      compared += compiler.length;
+      expect(ours).toEqual(compiler);
+    },
+  );
+  await fc.assert(property, { seed: 13, numRuns: 80 });
+  expect(compared).toBeGreaterThan(150);
+});
+
+it('gives each file the tsconfig that tsserver gives it', async () => {
+  const NAMES = ['tsconfig.json', 'tsconfig.a.json', 'tsconfig.b.json', 'src/tsconfig.json'];
+  const include = fc.subarray(['src', 'src/lib', 'lib', 'types/*.ts', '**/*'], {
+    minLength: 1,
+    maxLength: 2,
+  });
+  const config = fc.record({ include, allowJs: fc.boolean(), references: fc.shuffledSubarray([1, 2, 3]) });
+  let compared = 0;
+  const property = fc.asyncProperty(fc.tuple(config, config, config, config), async (configs) => {
+    const files = configs.map(({ include, allowJs, references }, at) => {
+      const up = NAMES[at].includes('/') ? '../' : './';
+      const compilerOptions = {
+        ...NODE,
+        allowJs,
+        composite: true,
+        outDir: `${up}out${at}`,
+        paths: { own: [`${up}own/${at}.d.ts`] },
+      };
+      const later = references.filter((other) => other > at).map((other) => ({ path: up + NAMES[other] }));
+      return [NAMES[at], { compilerOptions, include, references: later }];
+    });
+    const app = project({
+      ...Object.fromEntries(files),
+      ...Object.fromEntries(NAMES.map((_, at) => [`own/${at}.d.ts`, 'export {};'])),
+      ...Object.fromEntries(
+        [...FOLDERS.map((folder) => `${folder}/a.ts`), 'lib/b.js'].map((file) => [file, 'import "own";']),
+      ),
+    });
+    const { ours, compiler } = await compareWithServer(app.root);
+    compared += compiler.length;
+    expect(ours).toEqual(compiler);
+  });
+  await fc.assert(property, { seed: 14, numRuns: 80 });
+  expect(compared).toBeGreaterThan(200);
 });

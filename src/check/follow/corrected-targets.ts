@@ -16,7 +16,7 @@ import type { Debt, Fresh, Frozen } from './debt.js';
 /** The last step of a chain may be any import of its end. A few of them show what the end was taken for. */
 const MOST_LAST_STEPS = 20;
 
-/** The commit whose store is asked about. Undefined if git does not have one. */
+/** The commit whose store is asked about, or HEAD if the store is not committed. Undefined without git. */
 function commitOfStore(versions: CodeVersions, storeFile: string | undefined): CodeChange | undefined {
   const { project, mergeBase } = versions;
   const top = mergeBase?.top ?? findWorkTree(project.root);
@@ -26,7 +26,8 @@ function commitOfStore(versions: CodeVersions, storeFile: string | undefined): C
     if (mergeBase) return versions.since(mergeBase.id, git);
     const files = storeFile === undefined ? [] : [toProjectPath(top, path.resolve(project.root, storeFile))];
     const [latest] = git.commitsChanging(files, { from: git.heads(), most: 1 });
-    return latest && versions.since(latest.id, git);
+    const commit = latest?.id ?? git.heads()[0];
+    return commit === undefined ? undefined : versions.since(commit, git);
   } catch (error) {
     if (isArchfreezeError(error)) return undefined;
     throw error;
@@ -51,7 +52,7 @@ export function findCorrectedTargets(
   /** Otherwise, somebody who has a frozen import of src/db.js could add one of lib/db.js. */
   const isOld = ({ from, specifier, to }: Dependency, { isLost }: Frozen): boolean => {
     const change = whenFrozen();
-    if (!change) return isLost;
+    if (!change?.past.has(from)) return isLost;
     return change.then.importsOf(from).some((old) => old.specifier === specifier && old.to === to);
   };
 

@@ -1,6 +1,6 @@
 // Decides what a bare specifier such as "pg" or "$lib/db" refers to: a package, an alias, or nothing.
 import { firstResult } from '../../core/collections.js';
-import { isOutside, joinPath, packageNameOf } from '../../core/paths.js';
+import { joinPath, packageNameOf } from '../../core/paths.js';
 import { isBuiltin } from '../../core/builtins.js';
 import type { Layout } from './layout.js';
 import type { Manifest } from './manifests.js';
@@ -91,7 +91,7 @@ export class BareNames {
     return (
       data ??
       this.sources.ofMissing(
-        paths.map((path) => this.paths.shortened(path)),
+        paths.map((path) => this.paths.normalized(path)),
         importer,
       )
     );
@@ -105,13 +105,13 @@ export class BareNames {
 
   /** For `baseUrl` and for "*" in `paths`, through which the name of every package goes too. */
   private unlessPackage(target: string, specifier: string, importer: Importer): Resolution {
-    if (specifier.startsWith('/')) return undefined;
+    // "*": ["node_modules/*"] must not turn built-in modules into packages, nor get round a package's "exports".
+    const isInstalled = target.includes('node_modules/') && !specifier.includes('node_modules/');
+    if (specifier.startsWith('/') || isInstalled) return undefined;
     const found = this.paths.find(target, importer, specifier.endsWith('/'));
     // A firebase.json or a script called knex beside the code does not hide the package of that name.
     const isNamesake = !/[./]/.test(specifier) && (found === target || found === `${target}.json`);
-    // "*": ["node_modules/*"] must not turn built-in modules and workspace packages into outside ones.
-    const isInstalled = typeof found === 'string' && isOutside(found) && !specifier.includes('node_modules/');
-    return isNamesake || isInstalled ? undefined : this.sources.ofFound(found, importer);
+    return isNamesake ? undefined : this.sources.ofFound(found, importer);
   }
 
   private declared(specifier: string, { folder }: Importer): Resolution {

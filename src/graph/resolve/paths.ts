@@ -1,6 +1,14 @@
 // From a path that a specifier leads to, to the files that it stands for.
 import { firstResult, groupBy, lazy } from '../../core/collections.js';
-import { folderOf, isAboveRoot, isOutside, isSourceFile, joinPath, nameOf } from '../../core/paths.js';
+import {
+  folderOf,
+  isAboveRoot,
+  isOutside,
+  isSourceFile,
+  joinPath,
+  nameOf,
+  packageNameOf,
+} from '../../core/paths.js';
 import { toProjectPath } from '../../system/files.js';
 import { FileFinder } from './file-finder.js';
 import { Generated } from './generated.js';
@@ -9,6 +17,8 @@ import type { Importer, Resolution } from './resolution.js';
 
 /** Where no framework says so, these are tried only for want of a plain file. */
 const PLATFORMS = /^\.(?:native|ios|android|web)$/;
+
+const THROUGH_NODE_MODULES = /^(?:(.*)\/)?node_modules\/(.+)$/;
 
 export class PathResolver {
   readonly generated: Generated;
@@ -22,7 +32,7 @@ export class PathResolver {
 
   /** The file, and its variants if there are any. */
   find(path: string, { config, surroundings }: Importer, folderOnly = false): Resolution {
-    const target = this.shortened(path);
+    const target = this.normalized(path);
     const found = this.finder.find(target, config?.moduleSuffixes, folderOnly);
     const variant =
       firstResult(surroundings.conventions, ({ variants }) => variants) ??
@@ -38,7 +48,7 @@ export class PathResolver {
 
   /** For paths at which `find` has found nothing: a file in other letter case, or one that is generated. */
   nearMiss(paths: readonly string[], { config }: Importer, folderOnly = false): Resolution {
-    const targets = paths.map((path) => this.shortened(path));
+    const targets = paths.map((path) => this.normalized(path));
     const { finder, realNames } = this.inLowerCase();
     const lower = firstResult(targets, (target) =>
       finder.find(target.toLowerCase(), config?.moduleSuffixes, folderOnly),
@@ -49,9 +59,18 @@ export class PathResolver {
       : { targets: [miscased], isMiscased: true };
   }
 
-  /** A path may leave the root and come back, as those of a tsconfig above it do. */
-  shortened(path: string): string {
-    return isAboveRoot(path) ? toProjectPath(this.layout.listing.root, path) : path;
+  /** The path by which the listing knows the same place. */
+  normalized(path: string): string {
+    const { listing, packages } = this.layout;
+    // A path may leave the root and come back, as those of a tsconfig above it do.
+    const short = isAboveRoot(path) ? toProjectPath(listing.root, path) : path;
+    const [, owner = '', installed] =
+      (short.includes('node_modules/') && THROUGH_NODE_MODULES.exec(short)) || [];
+    if (installed === undefined || isAboveRoot(owner)) return short;
+    // What lies in node_modules for a package of the workspace is a link to its folder.
+    const name = packageNameOf(installed);
+    const local = packages.find(name, owner);
+    return local ? joinPath(local.folder, `.${installed.slice(name.length)}`) : short;
   }
 
   private variantsOf(target: string, variant: RegExp): string[] {

@@ -75,7 +75,7 @@ export class Specifiers {
     const found = this.findRelative(specifier, importer, byPath);
     if (found !== undefined) return found;
     if (importer.surroundings.conventions.some(({ madeUp }) => madeUp?.test(specifier))) return null;
-    const paths = [this.paths.shortened(joinPath(importer.folder, specifier))];
+    const paths = [this.paths.normalized(joinPath(importer.folder, specifier))];
     return (
       this.sources.ofMissing(paths, importer) ??
       this.paths.nearMiss(paths, importer, NAMES_A_FOLDER.test(specifier))
