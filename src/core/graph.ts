@@ -20,6 +20,8 @@ export interface Dependency {
   readonly isOnlyNamed?: boolean;
   /** @internal For a type-only import that loads its file all the same, under `verbatimModuleSyntax`. */
   readonly loadsTypes?: boolean;
+  /** @internal For `export … from`. */
+  readonly isReExport?: boolean;
 }
 
 /** Whether the importer runs the target's code, now or later. Only such imports make cycles and chains at run time. */

@@ -2,7 +2,7 @@ import { TYPE_PREFIX } from '../core/entry.js';
 import type { Dependency, UndeclaredImport, UnresolvedImport } from '../core/graph.js';
 import { isSourceFile } from '../core/paths.js';
 import type { Answer, Resolve } from './resolve/resolution.js';
-import { IS_URL, LAZY, MOCK, ONLY_NAMED, TYPE_ONLY } from './scan/reference.js';
+import { IS_URL, LAZY, MOCK, ONLY_NAMED, RE_EXPORT, TYPE_ONLY } from './scan/reference.js';
 import { asWritten, isRequest } from './scan/request.js';
 import type { FileScan, ScannedImport } from './scan/scan.js';
 
@@ -16,34 +16,36 @@ export interface FileNode {
   readonly miscased: Dependency[];
 }
 
+function dependencyOf(from: string, to: string, scanned: ScannedImport): Dependency {
+  const { specifier, line, column, flags, names } = scanned;
+  const dependency = { from, to, specifier, line, column, names, typeOnly: (flags & TYPE_ONLY) !== 0 };
+  // Nearly all imports are plain, and a smaller object is quicker to make.
+  if ((flags & (MOCK | LAZY | ONLY_NAMED | RE_EXPORT)) === 0) return dependency;
+  return Object.assign(dependency, {
+    isMock: (flags & MOCK) !== 0 || undefined,
+    isLazy: (flags & LAZY) !== 0 || undefined,
+    isOnlyNamed: (flags & ONLY_NAMED) !== 0 || undefined,
+    isReExport: (flags & RE_EXPORT) !== 0 || undefined,
+  });
+}
+
 function addAnswer(node: FileNode, from: string, scanned: ScannedImport, answer: Answer): void {
-  const { line, column, flags } = scanned;
+  const { line, flags, names } = scanned;
   const specifier = answer.isBare ? scanned.specifier.slice('./'.length) : asWritten(scanned.specifier);
-  const typeOnly = answer.typeOnly === true || (flags & TYPE_ONLY) !== 0;
-  const names = answer.typeOnly ? scanned.names?.map((name) => TYPE_PREFIX + name) : scanned.names;
-  const isMock = (flags & MOCK) !== 0 || undefined;
-  const isLazy = (flags & LAZY) !== 0 || undefined;
-  const isOnlyNamed = (flags & ONLY_NAMED) !== 0 || undefined;
-  const { loadsTypes } = answer;
+  const asType = answer.typeOnly ? { typeOnly: true, names: names?.map((name) => TYPE_PREFIX + name) } : {};
   for (const to of answer.targets) {
     // A glob may match the file that has it, and a component may use itself.
     if (to === from && isRequest(scanned.specifier)) continue;
-    node.dependencies.push({
-      from,
-      to,
+    const dependency = {
+      ...dependencyOf(from, to, scanned),
+      ...asType,
       specifier,
-      line,
-      column,
-      typeOnly,
-      names,
-      isMock,
-      isLazy,
-      isOnlyNamed,
-      loadsTypes,
-    });
-    if (answer.isMiscased) node.miscased.push(node.dependencies.at(-1)!);
+      loadsTypes: answer.loadsTypes,
+    };
+    node.dependencies.push(dependency);
+    if (answer.isMiscased) node.miscased.push(dependency);
   }
-  if (answer.guess && !isMock) node.undeclared.push({ from, specifier, line, ...answer.guess });
+  if (answer.guess && !(flags & MOCK)) node.undeclared.push({ from, specifier, line, ...answer.guess });
 }
 
 /** Asks `resolve` once for each import, in order. */
@@ -56,22 +58,10 @@ export function link(from: string, scan: FileScan, resolve: Resolve): FileNode {
     miscased: [],
   };
   scan.imports.forEach((scanned) => {
-    const { specifier, line, column, flags, names } = scanned;
+    const { specifier, line, column, flags } = scanned;
     const to = resolve(specifier, flags);
-    if (typeof to === 'string' && !(flags & MOCK) && !isRequest(specifier))
-      node.dependencies.push({
-        from,
-        to,
-        specifier,
-        line,
-        column,
-        typeOnly: (flags & TYPE_ONLY) !== 0,
-        names,
-        isMock: undefined,
-        isLazy: (flags & LAZY) !== 0 || undefined,
-        isOnlyNamed: (flags & ONLY_NAMED) !== 0 || undefined,
-        loadsTypes: undefined,
-      });
+    if (typeof to === 'string' && !isRequest(specifier))
+      node.dependencies.push(dependencyOf(from, to, scanned));
     else if (to) addAnswer(node, from, scanned, typeof to === 'string' ? { targets: [to] } : to);
     else if (to === undefined && !(flags & MOCK) && (!(flags & IS_URL) || isSourceFile(specifier)))
       node.unresolved.push({ from, specifier: asWritten(specifier), line, column });

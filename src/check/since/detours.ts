@@ -8,6 +8,7 @@ import { type Detour, findDetours } from '../../rules/diagram/detours.js';
 import type { Baseline } from './baseline.js';
 import type { DiagramChange } from './diagram-changes.js';
 
+/** By the two components at their ends, one chain for each pair that may not use each other. */
 function detoursIn(
   architecture: Architecture,
   dependencies: readonly Dependency[],
@@ -19,7 +20,10 @@ function detoursIn(
     ({ from }) => from,
   );
   const exits = dependencies.filter(({ from, to }) => importsOfUnplaced.has(to) && !isUnplaced(from));
-  return findDetours(architecture, exits, (file) => importsOfUnplaced.get(file) ?? [], withTypes);
+  const steps = { importsOf: (file: string) => importsOfUnplaced.get(file) ?? [], leadsOn: () => true };
+  const endsOf = ({ user, used }: Detour): string => [user, used].map(architecture.uniqueNameOf).join('\0');
+  const byEnds = groupBy(findDetours(architecture, exits, steps, withTypes), endsOf);
+  return new Map([...byEnds].map(([ends, [first]]) => [ends, first!]));
 }
 
 /** The imports of the merge base, with the paths that its files have today. */

@@ -1,10 +1,11 @@
+import { getOrCreate } from '../../core/collections.js';
 import { type FileNode, link } from '../file-node.js';
 import { areUntouched } from '../resolve/disk.js';
 import type { Resolution } from '../resolve/resolution.js';
 import type { Resolver } from '../resolve/resolver.js';
 import type { FileScan } from '../scan/scan.js';
 import { type Vocabularies, vocabulariesOf, vocabularyFor } from '../vocabularies.js';
-import { allLooks, type Amendments, noAmendments, questionsOf } from './amendments.js';
+import { allLooks, type Amendments, noAmendments, questionOf } from './amendments.js';
 import { readCacheFile, writeCacheFile } from './cache-file.js';
 import {
   type Readings,
@@ -98,7 +99,7 @@ export class GraphCache {
   private amend(
     record: ResolutionRecord,
     files: readonly string[],
-    edited: ReadonlySet<number>,
+    edited: ReadonlyMap<number, FileScan>,
     resolver: () => Resolver,
   ): Amendments | undefined {
     const fileName = this.name && `${this.name}-edits`;
@@ -108,16 +109,17 @@ export class GraphCache {
     if (!areUntouched(amendments.sightings)) return undefined;
 
     let hasNewAnswers = false;
-    for (const index of edited) {
-      const [file, scan] = [files[index]!, this.scans.scanAt(index)];
-      const asked = questionsOf(scan);
-      if (amendments.files.get(file)?.asked === asked) continue;
-      const resolve = resolver().from(file);
-      amendments.files.set(file, {
-        asked,
-        answers: scan.imports.map(({ specifier, flags }) => resolve(specifier, flags)),
+    for (const [index, before] of edited) {
+      const file = files[index]!;
+      const answers = getOrCreate(amendments.files, file, () => {
+        const recorded = replay(record, index);
+        return new Map(before.imports.map((one) => [questionOf(one), recorded()]));
       });
-      hasNewAnswers = true;
+      for (const one of this.scans.scanAt(index).imports) {
+        if (answers.has(questionOf(one))) continue;
+        answers.set(questionOf(one), resolver().resolveOne(file, one.specifier, one.flags));
+        hasNewAnswers = true;
+      }
     }
     if (hasNewAnswers) {
       const { sightings, folders } = resolver().disk;
@@ -132,9 +134,11 @@ export class GraphCache {
     const nodes = files.map((file, index) => {
       const scan = this.scans.scanAt(index);
       const amended = amendments.files.get(file);
-      if (!amended || amended.asked !== questionsOf(scan)) return link(file, scan, replay(record, index));
-      let next = 0;
-      return link(file, scan, () => amended.answers[next++]);
+      return link(
+        file,
+        scan,
+        amended ? (specifier, flags) => amended.get(questionOf({ specifier, flags })) : replay(record, index),
+      );
     });
     const { readings } = record;
     return {

@@ -26,8 +26,8 @@ export interface Rescans {
   readonly milliseconds: number;
   /** Whether there are other files than before. */
   readonly hasOtherFiles: boolean;
-  /** The places of the files that name other modules than before. */
-  readonly withOtherImports: ReadonlySet<number>;
+  /** By their places, the earlier scans of the files that now name other modules. */
+  readonly withOtherImports: ReadonlyMap<number, FileScan>;
 }
 
 function stampAt(
@@ -120,13 +120,14 @@ export class ScanCache {
 
     const start = Date.now();
     let hasOtherFiles = files.length !== this.files.length;
-    const withOtherImports = new Set<number>();
+    const withOtherImports = new Map<number, FileScan>();
     scanEach(
       touched.map((index) => files[index]!),
       (scan, at) => {
         const earlier = places[touched[at]!]!;
-        if (earlier === UNKNOWN) hasOtherFiles = true;
-        else if (!namesSameModules(scan, this.table.read(earlier))) withOtherImports.add(touched[at]!);
+        const before = earlier === UNKNOWN ? undefined : this.table.read(earlier);
+        if (!before) hasOtherFiles = true;
+        else if (!namesSameModules(scan, before)) withOtherImports.set(touched[at]!, before);
         places[touched[at]!] = this.table.write(scan);
         this.written++;
       },

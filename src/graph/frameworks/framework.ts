@@ -28,14 +28,12 @@ export interface Conventions {
   /** The first that is for a specifier counts. */
   readonly aliases?: readonly Alias[];
   /** Those of a test runner. They often put a mock in a package's place, so they count only for a name that nothing else explains. */
-  readonly aliasesForTests?: readonly Alias[];
+  readonly aliasesForTests?: () => readonly Alias[];
   /** Folders in which bare names are looked up. */
   readonly roots?: readonly string[];
   /** Specifiers that stand for no file of the project. */
   readonly madeUp?: RegExp;
   readonly autoImports?: AutoImports;
-  /** Matches what may stand between a file's name and its extension, in files that one import stands for. */
-  readonly variants?: RegExp;
   /** As in the tsconfig that the framework generates. */
   readonly verbatimModuleSyntax?: boolean;
 }
@@ -55,5 +53,7 @@ export interface Framework {
   readonly generates?: string;
   /** Matches the names of the other tsconfigs that it generates, as `extends` has them. */
   readonly generatesTsconfig?: RegExp;
+  /** Matches what may stand between a file's name and its extension, in files that one import stands for. */
+  readonly variants?: RegExp;
   read(site: Site): Conventions | Conventions[];
 }

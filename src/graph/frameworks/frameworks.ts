@@ -1,5 +1,5 @@
 // Finds the frameworks of each folder, and reads each when a file in it first needs that.
-import { getOrCreate, memoize } from '../../core/collections.js';
+import { getOrCreate, lazy, memoize } from '../../core/collections.js';
 import type { BlindFolder, Warning } from '../../core/graph.js';
 import { folderOf, foldersAbove, isWithin, joinPath, nameOf } from '../../core/paths.js';
 import type { Layout } from '../resolve/layout.js';
@@ -22,6 +22,7 @@ export interface Surroundings {
 const ANY_CONFIG = new RegExp(FRAMEWORKS.flatMap(({ config }) => config?.source ?? []).join('|'));
 /** A config in such a folder is for the package around it. */
 const FOLDER_OF_CONFIGS = /^(?:\.|(?:configs?|build|scripts|tools|webpack|vite|internals)$)/;
+const WITH_VARIANTS = FRAMEWORKS.filter(({ variants }) => variants);
 const NOTHING: Surroundings = { conventions: [] };
 
 export function isFrameworkConfig(file: string): boolean {
@@ -40,8 +41,6 @@ function together(all: readonly AutoImports[]): AutoImports | undefined {
 
 export class Frameworks {
   readonly blindFolders: BlindFolder[] = [];
-  /** By folder, the frameworks that apply there, each with its configs. */
-  private readonly sites = new Map<string, Map<Framework, string[]>>();
   /** What the sites that were read bring to each folder. */
   private readonly brought = new Map<string, Conventions[]>();
 
@@ -50,11 +49,15 @@ export class Frameworks {
     /** The keys of `aliases` in archfreeze's own config. */
     private readonly ownAliases: readonly string[],
     private readonly warnings: Warning[],
-  ) {
-    const { listing, manifests } = layout;
+  ) {}
+
+  /** By folder, the frameworks that apply there, each with its configs. */
+  private readonly sites = lazy(() => {
+    const { listing, manifests } = this.layout;
+    const sites = new Map<string, Map<Framework, string[]>>();
     const configsOf = (folder: string, framework: Framework): string[] =>
       getOrCreate(
-        getOrCreate(this.sites, folder, () => new Map<Framework, string[]>()),
+        getOrCreate(sites, folder, () => new Map<Framework, string[]>()),
         framework,
         () => [],
       );
@@ -77,7 +80,17 @@ export class Frameworks {
           if (!configsOf(folder, framework).includes(file)) configsOf(folder, framework).push(file);
       }
     }
-  }
+    return sites;
+  });
+
+  /** Unlike `at`, this reads no config. */
+  readonly variantsAt = memoize((folder: string): RegExp | undefined => {
+    const dependencies = this.layout.manifests.at(folder)?.dependencies ?? {};
+    const isUsed = ({ packages = [] }: Framework): boolean =>
+      packages.some((name) => Object.hasOwn(dependencies, name));
+    const own = WITH_VARIANTS.find(isUsed)?.variants;
+    return own ?? (folder === '' ? undefined : this.variantsAt(folderOf(folder)));
+  });
 
   readonly at = memoize((folder: string): Surroundings => {
     const outer = folder === '' ? NOTHING : this.at(folderOf(folder));
@@ -99,11 +112,10 @@ export class Frameworks {
   /** Whether a framework generates the tsconfig that another one, in the folder `from`, calls by this name. */
   standsInFor(name: string, from: string): boolean {
     if (FRAMEWORKS.some(({ generatesTsconfig }) => generatesTsconfig?.test(name))) return true;
-    return foldersAbove(joinPath(from, name)).some((folder) =>
-      [...(this.sites.get(folderOf(folder))?.keys() ?? [])].some(
-        ({ generates }) => generates === nameOf(folder),
-      ),
-    );
+    return foldersAbove(joinPath(from, name)).some((folder) => {
+      const maker = FRAMEWORKS.find(({ generates }) => generates === nameOf(folder));
+      return maker !== undefined && this.sites().get(folderOf(folder))?.has(maker);
+    });
   }
 
   private folderServedBy(config: string, { serves }: Framework): string {
@@ -118,7 +130,7 @@ export class Frameworks {
   }
 
   private readSites(folder: string): Gap[] {
-    const here = this.sites.get(folder);
+    const here = this.sites().get(folder);
     if (!here) return [];
     const gaps = FRAMEWORKS.filter((framework) => here.has(framework)).flatMap((framework) => {
       const site = new Site(this.layout, folder, here.get(framework)!);

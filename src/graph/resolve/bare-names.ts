@@ -62,12 +62,10 @@ export class BareNames {
       return this.resolve(renamed, importer, depth + 1);
     if (local)
       return this.sources.ofPackage(local, `.${specifier.slice(packageNameOf(specifier).length)}`, importer);
-    const forTests = this.maps.byFrameworks(specifier, importer, 'aliasesForTests');
     return this.undeclared(
       specifier,
       importer,
       [own, byTsconfig, byFrameworks].filter(({ isAliased }) => isAliased),
-      forTests,
     );
   }
 
@@ -127,12 +125,7 @@ export class BareNames {
   }
 
   /** `aliases` are those that are for the specifier, and have led to no file. */
-  private undeclared(
-    specifier: string,
-    importer: Importer,
-    aliases: readonly Mapped[],
-    forTests: Mapped,
-  ): Resolution {
+  private undeclared(specifier: string, importer: Importer, aliases: readonly Mapped[]): Resolution {
     const { manifests } = this.layout;
     const { folder, config, surroundings } = importer;
     const own = manifests.nearest(folder);
@@ -142,7 +135,7 @@ export class BareNames {
       firstResult(imported, (target) => this.subpathImport(own!, target, importer)) ??
       firstResult(roots, (root) => this.inRoot(root, specifier, importer)) ??
       (specifier.startsWith('/') ? this.servedFrom(own?.folder ?? '', specifier) : undefined) ??
-      this.firstFile(forTests, specifier, importer);
+      this.firstFile(this.maps.byFrameworks(specifier, importer, 'aliasesForTests'), specifier, importer);
     if (found !== undefined) return found;
 
     const paths = [

@@ -64,7 +64,10 @@ export class PathMaps {
     kind: 'aliases' | 'aliasesForTests' = 'aliases',
   ): Mapped {
     const matches = surroundings.conventions.flatMap((conventions) => {
-      const targets = firstResult(conventions[kind] ?? [], (alias) => alias(specifier));
+      const targets = firstResult(
+        (kind === 'aliases' ? conventions.aliases : conventions.aliasesForTests?.()) ?? [],
+        (alias) => alias(specifier),
+      );
       return targets ? [targets] : [];
     });
     if (matches.length === 0) return UNMAPPED;

@@ -31,12 +31,10 @@ export class PathResolver {
   }
 
   /** The file, and its variants if there are any. */
-  find(path: string, { config, surroundings }: Importer, folderOnly = false): Resolution {
+  find(path: string, { config, variants: ofFramework }: Importer, folderOnly = false): Resolution {
     const target = this.normalized(path);
     const found = this.finder.find(target, config?.moduleSuffixes, folderOnly);
-    const variant =
-      firstResult(surroundings.conventions, ({ variants }) => variants) ??
-      (found === undefined ? PLATFORMS : undefined);
+    const variant = ofFramework ?? (found === undefined ? PLATFORMS : undefined);
     if (!variant || (found !== undefined && isOutside(found))) return found;
     const ofFile = folderOnly ? [] : this.variantsOf(target, variant);
     const variants = ofFile.length > 0 ? ofFile : this.variantsOf(joinPath(target, 'index'), variant);

@@ -49,11 +49,12 @@ function overridesIn(settings: Settings, outer?: string): Override[] {
 }
 
 function isForRange(versions: string | undefined, declared: string): boolean {
-  const wanted = versions?.replace(/^npm:/, '');
-  if (wanted === undefined || wanted === declared) return true;
+  if (versions === undefined || versions === declared) return true;
+  // Yarn writes them so, and means exactly this range.
+  if (versions.startsWith('npm:')) return versions === `npm:${declared}`;
   const intersects = require('semver/ranges/intersects') as typeof Semver.intersects;
   try {
-    return intersects(wanted, declared, { loose: true });
+    return intersects(versions, declared, { loose: true });
   } catch {
     // One of the two is no range of versions, such as "workspace:*".
     return false;

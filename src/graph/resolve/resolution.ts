@@ -30,6 +30,8 @@ export interface Importer {
   readonly folder: string;
   readonly config?: Tsconfig;
   readonly surroundings: Surroundings;
+  /** What may stand between a file's name and its extension, as ".ios" does. */
+  readonly variants?: RegExp;
   /** Whether it asks as `require()` does. */
   readonly requires: boolean;
 }

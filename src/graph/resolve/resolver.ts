@@ -25,12 +25,12 @@ interface SharedAnswers {
   readonly inPackage: (manifest: Manifest | undefined) => [imported: Answers, required: Answers];
 }
 
-function keepsInlineTypes({ config, surroundings }: Importer): boolean {
-  const byFramework = firstResult(
-    surroundings.conventions,
-    ({ verbatimModuleSyntax }) => verbatimModuleSyntax,
+function keepsInlineTypes(importer: Importer): boolean {
+  return (
+    importer.config?.verbatimModuleSyntax ??
+    firstResult(importer.surroundings.conventions, ({ verbatimModuleSyntax }) => verbatimModuleSyntax) ??
+    false
   );
-  return config?.verbatimModuleSyntax ?? byFramework ?? false;
 }
 
 function loadingTypes(answer: Resolution): Resolution {
@@ -77,6 +77,38 @@ export class Resolver {
       : inFolder;
   }
 
+  /** Gives the same as `from`. It is quicker for a few imports, since it reads a framework's config only if one needs that. */
+  resolveOne(file: string, specifier: string, flags: number): Resolution {
+    const { frameworks } = this;
+    const folder = folderOf(file);
+    const importer: Importer = {
+      folder,
+      config: this.layout.tsconfigs.ownerOf(file),
+      variants: frameworks.variantsAt(folder),
+      requires: (flags & REQUIRED) !== 0 || COMPILED_TO_REQUIRE.test(file),
+      get surroundings() {
+        return frameworks.at(folder);
+      },
+    };
+    const byPath: FoundByPath = new Map();
+    return this.byFlags(specifier, flags, importer, byPath, () =>
+      this.specifiers.resolve(composed(specifier), importer, byPath),
+    );
+  }
+
+  private byFlags(
+    specifier: string,
+    flags: number,
+    importer: Importer,
+    byPath: FoundByPath,
+    resolvePlain: (specifier: string) => Resolution,
+  ): Resolution {
+    if (flags & IS_URL && !isRequest(specifier))
+      return this.specifiers.resolveUrl(composed(specifier), (flags & MAYBE_BARE) !== 0, importer, byPath);
+    const answer = resolvePlain(specifier);
+    return flags & INLINE_TYPES && keepsInlineTypes(importer) ? loadingTypes(answer) : answer;
+  }
+
   /** What an earlier release of archfreeze may have taken an import for. */
   formerTargets(file: string, specifier: string): Set<string> {
     const { layout, maps, builds } = this;
@@ -97,20 +129,17 @@ export class Resolver {
       const surroundings = this.frameworks.at(folder);
       const { byPath, inPackage } = shared(surroundings);
       const [imported, required] = inPackage(this.layout.manifests.nearest(folder));
-      const importer = { folder, config, surroundings, requires: false };
+      const importer = {
+        folder,
+        config,
+        surroundings,
+        variants: this.frameworks.variantsAt(folder),
+        requires: false,
+      };
       const importing = this.remembering(importer, imported, byPath);
       const requiring = this.remembering({ ...importer, requires: true }, required, byPath);
-      return (specifier, flags) => {
-        if (flags & IS_URL && !isRequest(specifier))
-          return this.specifiers.resolveUrl(
-            composed(specifier),
-            (flags & MAYBE_BARE) !== 0,
-            importer,
-            byPath,
-          );
-        const answer = (flags & REQUIRED ? requiring : importing)(specifier);
-        return flags & INLINE_TYPES && keepsInlineTypes(importer) ? loadingTypes(answer) : answer;
-      };
+      return (specifier, flags) =>
+        this.byFlags(specifier, flags, importer, byPath, flags & REQUIRED ? requiring : importing);
     });
   });
 

@@ -8,6 +8,7 @@ import {
   type Dialect,
   namedImport,
   type Reference,
+  RE_EXPORT,
   REQUIRED,
   wholeModule,
   withFlags,
@@ -69,7 +70,10 @@ function referencesOf(ts: Compiler, node: Ts.Node): Reference[] {
   }
   if (ts.isExportDeclaration(node)) {
     const bindings = node.exportClause ? bindingsOf(ts, node.exportClause) : [{ name: '*', isType: false }];
-    return from(node.moduleSpecifier, (text, at) => namedImport(text, at, node.isTypeOnly, bindings));
+    const references = from(node.moduleSpecifier, (text, at) =>
+      namedImport(text, at, node.isTypeOnly, bindings),
+    );
+    return withFlags(references, RE_EXPORT);
   }
   if (ts.isImportEqualsDeclaration(node) && ts.isExternalModuleReference(node.moduleReference)) {
     return withFlags(

@@ -12,9 +12,11 @@ import {
   MOCK,
   ONLY_NAMED,
   type Reference,
+  RE_EXPORT,
   REQUIRED,
   urlReference,
   wholeModule,
+  withFlags,
 } from './reference.js';
 import { isPropertyName, operandExpected, type Skipped } from './token-context.js';
 
@@ -98,7 +100,8 @@ class FastScanner implements Skipped {
 
   private readWord(word: string, start: number): boolean {
     if (word === 'import') return this.readImport(start);
-    if (word === 'export') return this.readStatement(forms.EXPORT_FROM) || this.sees(forms.LOCAL_EXPORT);
+    if (word === 'export')
+      return this.readStatement(forms.EXPORT_FROM, RE_EXPORT) || this.sees(forms.LOCAL_EXPORT);
     if (word === 'require') {
       const call = this.take(forms.REQUIRE_CALL);
       return call
@@ -140,7 +143,7 @@ class FastScanner implements Skipped {
     return lead !== undefined && !(/[\n\r\u2028\u2029]/.test(lead) && before.includes('//'));
   }
 
-  private readStatement(form: RegExp): boolean {
+  private readStatement(form: RegExp, flags = 0): boolean {
     form.lastIndex = this.at;
     const statement = form.exec(this.text);
     if (!statement) return false;
@@ -154,7 +157,7 @@ class FastScanner implements Skipped {
       ? readClause(clause, specifier, offset)
       : { specifier, offset, typeOnly, names: NO_NAMES };
     if (!reference) return false;
-    this.references.push(reference);
+    this.references.push(flags === 0 ? reference : withFlags([reference], flags)[0]!);
     this.at = offset + quoted.length;
     return true;
   }

@@ -8,6 +8,7 @@ import {
   type Dialect,
   namedImport,
   type Reference,
+  RE_EXPORT,
   REQUIRED,
   wholeModule,
   withFlags,
@@ -120,7 +121,8 @@ export function scanWithOxc(text: string, dialect: Dialect): Reference[] | undef
   const pending: object[] = [parsed.program];
   for (let item = pending.pop(); item; item = pending.pop()) {
     const found = 'type' in item ? referencesOf(item as Node) : undefined;
-    if (found) references.push(...found);
+    if (found)
+      references.push(...((item as Node).type.startsWith('Export') ? withFlags(found, RE_EXPORT) : found));
     for (const child of Object.values(item) as unknown[]) {
       if (typeof child === 'object' && child !== null) pending.push(child);
     }

@@ -24,6 +24,8 @@ export const ONLY_NAMED = 32;
 export const INLINE_TYPES = 64;
 /** For a URL that was written without "./". To a bundler it may also be an alias or a package. */
 export const MAYBE_BARE = 128;
+/** For `export … from`. */
+export const RE_EXPORT = 256;
 
 /** Vite's queries and webpack's loaders that give a file's text, its address or a worker for it. */
 const NAMES_WITHOUT_LOADING =

@@ -2,7 +2,7 @@
 //
 // Say that Domain may not use Infra. If src/index.ts is in no box and re-exports infra/db.ts, then domain/order.ts can
 // import it, and neither of the two imports is judged.
-import { getOrCreate, groupBy, memoize } from '../../core/collections.js';
+import { groupBy, memoize } from '../../core/collections.js';
 import { traceBack } from '../../core/digraph.js';
 import type { Dependency } from '../../core/graph.js';
 import type { Architecture } from './architecture.js';
@@ -17,21 +17,32 @@ export interface Detour {
   readonly path: readonly string[];
 }
 
+/** Which imports of the files in no component are followed. */
+export interface Steps {
+  importsOf(file: string): readonly Dependency[];
+  /** For an import of another such file. */
+  leadsOn(dependency: Dependency): boolean;
+}
+
 /**
- * By the two components at their ends, one chain for each pair that may not use each other. `exits` are the imports
- * that lead from a component to a file in none. `importsOf` gives the imports of such a file that are to be followed.
+ * All the chains that end in an import which the component at their start may not make. `exits` are the imports that lead
+ * from a component to a file in none. With `withTypes`, type-only imports count, and a chain is judged as one of types.
  */
 export function findDetours(
   architecture: Architecture,
   exits: readonly Dependency[],
-  importsOf: (file: string) => readonly Dependency[],
+  steps: Steps,
   withTypes: boolean,
-): Map<string, Detour> {
-  const { componentsOf, uniqueNameOf } = architecture;
+): Detour[] {
+  const { componentsOf } = architecture;
   const counts = ({ typeOnly, isOnlyNamed }: Dependency): boolean => !isOnlyNamed && (withTypes || !typeOnly);
-  const stepsFrom = memoize((file: string) => importsOf(file).filter(counts));
+  const stepsFrom = memoize((file: string) =>
+    steps
+      .importsOf(file)
+      .filter((one) => counts(one) && (componentsOf(one.to).length > 0 || steps.leadsOn(one))),
+  );
 
-  const detours = new Map<string, Detour>();
+  const detours: Detour[] = [];
   for (const [user, own] of groupBy(exits.filter(counts), ({ from }) => componentsOf(from)[0]!)) {
     const cameFrom = new Map<string, string | undefined>(own.map(({ to }) => [to, undefined]));
     for (const file of cameFrom.keys()) {
@@ -42,12 +53,9 @@ export function findDetours(
         }
         const ruling = judge(architecture, { ...last, from: own[0]!.from, typeOnly: withTypes }, 'diagram');
         if (!ruling?.to || ruling.allowed || ruling.onlyWarns || ruling.bypassed) continue;
-        const used = ruling.to;
-        getOrCreate(detours, `${uniqueNameOf(user)}\0${uniqueNameOf(used)}`, () => {
-          const middle = traceBack(cameFrom, file).reverse();
-          const first = own.find(({ to }) => to === middle[0])!;
-          return { user, used, first, last, path: [first.from, ...middle, last.to] };
-        });
+        const middle = traceBack(cameFrom, file).reverse();
+        const first = own.find(({ to }) => to === middle[0])!;
+        detours.push({ user, used: ruling.to, first, last, path: [first.from, ...middle, last.to] });
       }
     }
   }

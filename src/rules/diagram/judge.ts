@@ -135,11 +135,15 @@ export function doubtfulAmong(
   const answersFor = memoize<Position, Map<Position, boolean>>(() => new Map());
   let file: string | undefined;
   let answers = new Map<Position, boolean>();
+  let isJudged = false;
   return dependencies.filter((dependency) => {
     if (dependency.from !== file) {
       file = dependency.from;
-      answers = answersFor(positionOf(file));
+      const user = positionOf(file);
+      isJudged = user.all.length > 0;
+      answers = answersFor(user);
     }
+    if (!isJudged) return false;
     const used = positionOf(looksAtImports ? placement.addressOf(dependency) : dependency.to);
     let isDoubtful = answers.get(used);
     if (isDoubtful === undefined) {

@@ -1,13 +1,14 @@
 // Warns of the imports that get past a diagram because their target is in no component.
-import { groupBy, lazy, memoize } from '../../core/collections.js';
+import { groupBy, memoize } from '../../core/collections.js';
 import type { Dependency, Warning } from '../../core/graph.js';
 import { folderOf, isWithin, SOME_FILE } from '../../core/paths.js';
 import type { RuleContext } from '../../core/rule.js';
 import type { Architecture } from './architecture.js';
-import { type Detour, findDetours } from './detours.js';
+import { type Detour, findDetours, type Steps } from './detours.js';
 
-/** A file without any of these passes nothing on, and need not be parsed. */
-const MAY_RE_EXPORT = /\bexport\s*(?:type\s*)?[{*]|\bexport default [\w$]+\s*;?\s*$|\bexports\b/m;
+/** As in `import { a } from './a'; export { a }`. Only a file that has such a statement is parsed. */
+const MAY_EXPORT_AN_IMPORT =
+  /\bexport\s*(?:type\s*)?\{[^}]*\}(?!\s*from\b)|\bmodule\.exports\s*=\s*(?:\{|require\()/;
 
 function reExportWarning({ user, used, last, path }: Detour): Warning {
   const message = `${user.name} may not use ${used.name}, and reaches it through this re-export: ${path.join(' -> ')}. This file is in no component, so that is not judged. Give it a box.`;
@@ -18,31 +19,26 @@ async function reExportWarnings(
   architecture: Architecture,
   context: RuleContext,
   exits: readonly Dependency[],
-  unplaced: ReadonlySet<string>,
+  importsOf: Steps['importsOf'],
 ): Promise<Warning[]> {
-  const imports = lazy(() =>
-    groupBy(
-      context.dependencies.filter(({ from }) => unplaced.has(from)),
-      ({ from }) => from,
-    ),
+  const steps: Steps = { importsOf, leadsOn: ({ isReExport }) => isReExport === true };
+  const mayLeadBack = memoize((file: string) =>
+    importsOf(file).some(({ to, isReExport }) => isReExport || architecture.componentsOf(to).length > 0),
   );
-  const detoursBy = (importsOf: (file: string) => readonly Dependency[]): Detour[] => [
-    ...new Map(
-      [true, false].flatMap((withTypes) => [...findDetours(architecture, exits, importsOf, withTypes)]),
-    ).values(),
-  ];
-  // Each step costs more than the one before, and most projects end at the first.
-  const ofAny = (file: string): readonly Dependency[] => imports().get(file) ?? [];
-  if (detoursBy(ofAny).length === 0) return [];
-  const ofLikely = memoize((file: string) =>
-    ofAny(file).length > 0 && MAY_RE_EXPORT.test(context.readText(file) ?? '') ? ofAny(file) : [],
+  const doubtful = exits.filter(
+    ({ from, to }) => mayLeadBack(to) && architecture.componentsOf(from).length > 0,
   );
-  if (detoursBy(ofLikely).length === 0) return [];
-  const table = await context.exports();
-  const detours = detoursBy((file) =>
-    ofLikely(file).filter(({ specifier }) => table.reExports(file, specifier)),
-  );
-  return [...groupBy(detours, ({ last }) => last.from).values()].map(([first]) => reExportWarning(first!));
+  const all = [false, true].flatMap((withTypes) => findDetours(architecture, doubtful, steps, withTypes));
+  const warnings: Warning[] = [];
+  for (const [file, detours] of groupBy(all, ({ last }) => last.from)) {
+    let found = detours.find(({ last }) => last.isReExport);
+    if (!found && MAY_EXPORT_AN_IMPORT.test(context.readText(file) ?? '')) {
+      const table = await context.exports();
+      found = detours.find(({ last }) => table.reExports(file, last.specifier));
+    }
+    if (found) warnings.push(reExportWarning(found));
+  }
+  return warnings;
 }
 
 /** For build output whose source is unknown, in a package whose sources lie in several boxes. */
@@ -70,16 +66,34 @@ export async function unplacedWarnings(
 ): Promise<Warning[]> {
   // Under any other scope, such an import is a violation itself.
   if (context.settings.consider !== 'diagram' || !architecture.hasComponents) return [];
+  const { dependencies } = context;
   const isPlaced = (file: string): boolean => architecture.componentsOf(file).length > 0;
   const exits: Dependency[] = [];
   const toUnknownSources: Dependency[] = [];
-  for (const dependency of context.dependencies) {
-    const { from, to } = dependency;
-    if (unplaced.has(to) && isPlaced(from)) exits.push(dependency);
-    else if (to.endsWith(SOME_FILE) && isPlaced(from) && !isPlaced(to)) toUnknownSources.push(dependency);
+  // The imports of one file lie together. Noting where they start is much quicker than grouping them all.
+  const starts = new Map<string, number>();
+  let file = '';
+  let isFromComponent = false;
+  for (let at = 0; at < dependencies.length; at++) {
+    const dependency = dependencies[at]!;
+    if (dependency.from !== file) {
+      file = dependency.from;
+      isFromComponent = !unplaced.has(file);
+      if (!isFromComponent) starts.set(file, at);
+    }
+    if (!isFromComponent) continue;
+    if (unplaced.has(dependency.to)) exits.push(dependency);
+    else if (dependency.to.endsWith(SOME_FILE) && isPlaced(file) && !isPlaced(dependency.to))
+      toUnknownSources.push(dependency);
   }
+  const importsOf = (importer: string): Dependency[] => {
+    const start = starts.get(importer) ?? 0;
+    let end = start;
+    while (dependencies[end]?.from === importer) end++;
+    return dependencies.slice(start, end);
+  };
   return [
-    ...(exits.length > 0 ? await reExportWarnings(architecture, context, exits, unplaced) : []),
+    ...(await reExportWarnings(architecture, context, exits, importsOf)),
     ...unknownSourceWarnings(architecture, context, toUnknownSources),
   ];
 }

@@ -2,8 +2,6 @@ import type { Framework } from '../framework.js';
 
 export const reactNative: Framework = {
   packages: ['react-native', 'expo'],
-  read: () => ({
-    variants: /^(?:@[\d.]+x)?(?:\.(?:ios|android|native|web|windows|macos|visionos))?$/,
-    madeUp: /^@env$/,
-  }),
+  variants: /^(?:@[\d.]+x)?(?:\.(?:ios|android|native|web|windows|macos|visionos))?$/,
+  read: () => ({ madeUp: /^@env$/ }),
 };

@@ -1,3 +1,4 @@
+import { lazy } from '../../../core/collections.js';
 import type { Framework } from '../framework.js';
 import { resolveAliasesIn } from '../resolve-alias.js';
 import { testAliasesIn } from './vitest.js';
@@ -12,7 +13,7 @@ export const vite: Framework = {
   config: VITE_CONFIG,
   program: /vite/,
   read: (site) => [
-    { madeUp: MADE_UP, aliasesForTests: testAliasesIn(site) },
+    { madeUp: MADE_UP, aliasesForTests: lazy(() => testAliasesIn(site)) },
     ...resolveAliasesIn(site).map((aliases) => ({ aliases })),
   ],
 };
