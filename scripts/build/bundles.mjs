@@ -94,15 +94,34 @@ const quickToStart = {
   },
 };
 
+/** Leaves out what is loaded on demand for the words that NEEDS_ALL_CODE in src/cli/launch.ts lists. */
+const onlyForCheck = {
+  name: 'check',
+  setup({ onResolve }) {
+    const filter = /\/(?:init|replay|sync|views|picture|since)\/|\/(?:html|sync-text|watch)\.js$/;
+    onResolve({ filter }, ({ path, kind }) =>
+      kind === 'dynamic-import' ? { path, external: true } : undefined,
+    );
+  },
+};
+
 /** One function expression in ASCII, which src/cli/launch.ts compiles. */
-function wrapCommand() {
-  const text = fs.readFileSync('dist/cli.cjs', 'utf8');
+function wrapCommand(file) {
+  const text = fs.readFileSync(file, 'utf8');
   const ascii = text.replace(/[^\0-\x7f]/g, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`);
   const start = '(function (require, __filename) {\n"use strict";\nconst module = {};';
-  fs.writeFileSync('dist/cli.cjs', `${start}\n${ascii}\nreturn module.exports;\n})`);
+  fs.writeFileSync(file, `${start}\n${ascii}\nreturn module.exports;\n})`);
 }
 
 const compact = { minifyWhitespace: true, lineLimit: 200 };
+const command = (name, ...plugins) => ({
+  ...asCommonJs,
+  ...compact,
+  entryPoints: { [name]: 'src/cli/main.ts' },
+  supported: { 'dynamic-import': false },
+  legalComments: 'none',
+  plugins: [builtInsAsTheyAre, quickToStart, ...plugins],
+});
 const runtime = { runtime: 'src/runtime/index.ts' };
 
 /** `plugins` see our own code for Node. Gives the path of every file that went into a bundle. */
@@ -130,14 +149,8 @@ export async function writeBundles(plugins) {
       entryPoints: { launch: 'src/cli/launch.ts', 'native-import': 'src/system/native-import.ts' },
       plugins: [builtInsAsTheyAre],
     }),
-    own({
-      ...asCommonJs,
-      ...compact,
-      entryPoints: { cli: 'src/cli/main.ts' },
-      supported: { 'dynamic-import': false },
-      legalComments: 'none',
-      plugins: [builtInsAsTheyAre, quickToStart],
-    }),
+    own(command('cli', onlyForCheck)),
+    own(command('commands')),
     ...Object.entries(PARSERS).map(([name, { contents, banner }]) => ({
       ...asCommonJs,
       stdin: { contents, resolveDir: '.' },
@@ -155,6 +168,6 @@ export async function writeBundles(plugins) {
       esbuild.build({ bundle: true, outdir: 'dist', logLevel: 'warning', metafile: true, ...options }),
     ),
   );
-  wrapCommand();
+  for (const name of ['cli', 'commands']) wrapCommand(`dist/${name}.cjs`);
   return results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 }

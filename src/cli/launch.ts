@@ -8,12 +8,15 @@ import zlib from 'node:zlib';
 import type * as Main from './main.js';
 import { tuneFor } from './tuning.js';
 
-const bundle = path.join(__dirname, 'cli.cjs');
+// A plain check has to start quickly, so it has a bundle without the code that only these need.
+const NEEDS_ALL_CODE = /^(?:init|replay|sync|explain|debt|report|metrics|--watch|--since(?:=.*)?)$/s;
+const bundleName = process.argv.slice(2).some((word) => NEEDS_ALL_CODE.test(word)) ? 'commands' : 'cli';
+const bundle = path.join(__dirname, `${bundleName}.cjs`);
 const bundleStats = fs.statSync(bundle);
 // Other runtimes give themselves a version of Node, and would take its file for their own.
 const keepsCompiled = !process.versions.bun && !process.versions.deno;
 // It is code, so it is kept with the package and never in a folder that others can write.
-const compiledFile = path.join(__dirname, `cli.${process.version}-${process.arch}.compiled`);
+const compiledFile = path.join(__dirname, `${bundleName}.${process.version}-${process.arch}.compiled`);
 
 const STAMP_BYTES = 64;
 
@@ -73,8 +76,8 @@ const load = script.runInThisContext() as (require: NodeJS.Require, filename: st
 void load(require, bundle)
   .main()
   .then((command) => {
-    // V8 keeps only the functions that have run, and it is the check that has to be quick.
-    if (command === 'check' && keepsCompiled && (!cachedData || script.cachedDataRejected))
-      keepCompiled(script);
+    // V8 keeps only the functions that have run, so "graph" or "diagram" must not decide which those are for a check.
+    const isTypical = command === 'check' || (command !== undefined && bundleName === 'commands');
+    if (isTypical && keepsCompiled && (!cachedData || script.cachedDataRejected)) keepCompiled(script);
     if (command === 'check') exitIfIdle();
   });

@@ -18,15 +18,19 @@ export interface FileNode {
 
 function dependencyOf(from: string, to: string, scanned: ScannedImport): Dependency {
   const { specifier, line, column, flags, names } = scanned;
-  const dependency = { from, to, specifier, line, column, names, typeOnly: (flags & TYPE_ONLY) !== 0 };
-  // Nearly all imports are plain, and a smaller object is quicker to make.
-  if ((flags & (MOCK | LAZY | ONLY_NAMED | RE_EXPORT)) === 0) return dependency;
-  return Object.assign(dependency, {
+  return {
+    from,
+    to,
+    specifier,
+    line,
+    column,
+    names,
+    typeOnly: (flags & TYPE_ONLY) !== 0,
     isMock: (flags & MOCK) !== 0 || undefined,
     isLazy: (flags & LAZY) !== 0 || undefined,
     isOnlyNamed: (flags & ONLY_NAMED) !== 0 || undefined,
     isReExport: (flags & RE_EXPORT) !== 0 || undefined,
-  });
+  };
 }
 
 function addAnswer(node: FileNode, from: string, scanned: ScannedImport, answer: Answer): void {
@@ -58,9 +62,12 @@ export function link(from: string, scan: FileScan, resolve: Resolve): FileNode {
     miscased: [],
   };
   scan.imports.forEach((scanned) => {
-    const { specifier, line, column, flags } = scanned;
+    const { specifier, line, column, flags, names } = scanned;
     const to = resolve(specifier, flags);
-    if (typeof to === 'string' && !isRequest(specifier))
+    // Nearly all imports are plain. They get the shortest way, since this runs for each of them in every check.
+    if (typeof to === 'string' && flags <= TYPE_ONLY && !isRequest(specifier))
+      node.dependencies.push({ from, to, specifier, line, column, names, typeOnly: flags === TYPE_ONLY });
+    else if (typeof to === 'string' && !isRequest(specifier))
       node.dependencies.push(dependencyOf(from, to, scanned));
     else if (to) addAnswer(node, from, scanned, typeof to === 'string' ? { targets: [to] } : to);
     else if (to === undefined && !(flags & MOCK) && (!(flags & IS_URL) || isSourceFile(specifier)))
