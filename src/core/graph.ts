@@ -24,7 +24,7 @@ export interface Dependency {
   readonly isReExport?: boolean;
 }
 
-/** Whether the importer runs the target's code, now or later. Only such imports make cycles and chains at run time. */
+/** @internal Whether the importer runs the target's code, now or later. Only such imports make cycles and chains at run time. */
 export function loadsTarget({ typeOnly, isOnlyNamed, loadsTypes }: Dependency): boolean {
   return !isOnlyNamed && (!typeOnly || loadsTypes === true);
 }

@@ -33,7 +33,7 @@ function environmentFor(folder: string): NodeJS.ProcessEnv {
 }
 
 /** What git printed, or undefined if it failed. `gitRefusal` may then say why. */
-export function gitBytes(folder: string, args: readonly string[], options?: GitOptions): Buffer | undefined {
+function gitBytes(folder: string, args: readonly string[], options?: GitOptions): Buffer | undefined {
   const result = runGit(folder, args, options);
   return result.status === 0 ? result.stdout : undefined;
 }

@@ -92,11 +92,11 @@ describe('a file that is named but not loaded is a dependency, but closes no cyc
 
   it('in the rules of a config too', () => {
     const config = lines(
-      "import { files, slices } from 'archfreeze';",
+      "import { files, noFiles, slices } from 'archfreeze';",
       'export default { rules: {',
       '  files: files().should().beFreeOfCycles(),',
       "  slices: slices().matching('src/(*)').should().beFreeOfCycles(),",
-      "  reach: files().that().resideInAPackage('src/c/**').should().not.transitivelyDependOn('src/a/**'),",
+      "  reach: noFiles().that().resideInAPackage('src/c/**').should().transitivelyDependOn('src/a/**'),",
       '} };',
     );
     const rulesBrokenBy = (code) =>

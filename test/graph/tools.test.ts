@@ -3,6 +3,8 @@ import { describe, expect, it } from 'vitest';
 import { empty, graphOf, leadsTo, targetsOf } from '../support/graph.js';
 import { imports, lines, project } from '../support/project.js';
 
+const graphOfFiles = (files) => graphOf(project(files));
+
 describe("the package manager's range", () => {
   const workspace = (range, top = {}, more = {}) => ({
     'package.json': { workspaces: ['app', 'lib'], ...top },
@@ -175,12 +177,12 @@ describe('aliases are read from', () => {
       'mocks/pg.ts': '',
       'a.ts': imports('pg'),
     };
-    expect(await graphOf(files)).toMatchObject({ dependencies: [{ to: 'npm:pg' }], warnings: [] });
+    expect(await graphOfFiles(files)).toMatchObject({ dependencies: [{ to: 'npm:pg' }], warnings: [] });
   });
 });
 
 it('needs no declaring for the modules of Bun and Meteor', async () => {
-  expect(await graphOf({ 'package.json': {}, 'a.ts': imports('bun', 'meteor/mongo') })).toMatchObject({
+  expect(await graphOfFiles({ 'package.json': {}, 'a.ts': imports('bun', 'meteor/mongo') })).toMatchObject({
     dependencies: [{ to: 'npm:bun' }, { to: 'npm:meteor' }],
     warnings: [],
   });
@@ -193,14 +195,14 @@ it('never reads the tsconfigs that SvelteKit 3 generates', async () => {
     'src/worker/tsconfig.json': { extends: '$app/tsconfig/service-worker' },
     ...empty('src/a.ts', 'src/worker/a.ts'),
   };
-  expect((await graphOf(files)).warnings).toEqual([]);
+  expect((await graphOfFiles(files)).warnings).toEqual([]);
 });
 
 it.each([
   ['^4.7.0', ['app/types/role.ts', 'server/types/row.ts']],
   ['^3.17.0', []],
 ])('knows what Nuxt %s imports from the folders of types', async (nuxt, targets) => {
-  const { dependencies } = await graphOf({
+  const { dependencies } = await graphOfFiles({
     'package.json': { dependencies: { nuxt } },
     'nuxt.config.ts': "export default defineNuxtConfig({ srcDir: 'app' });",
     'app/types/role.ts': 'export const ROLES = [];',

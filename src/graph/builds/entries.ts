@@ -15,7 +15,7 @@ export function textsIn(value: Value): string[] {
   return listOf(value).filter((item) => typeof item === 'string');
 }
 
-export function withoutExtension(file: string): string {
+function withoutExtension(file: string): string {
   return file.replace(/(?<=[^/])\.\w+$/, '');
 }
 
