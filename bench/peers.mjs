@@ -10,7 +10,8 @@ const node = (file, ...args) => [process.execPath, installed(file), ...args];
 const escapeRegExp = (text) => text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
 
 export function installPeers() {
-  if (fs.existsSync(installed('.package-lock.json'))) return;
+  const { dependencies } = JSON.parse(fs.readFileSync(new URL('package.json', import.meta.url), 'utf8'));
+  if (Object.keys(dependencies).every((name) => fs.existsSync(installed(name)))) return;
   execSync('npm install --no-package-lock --ignore-scripts --no-audit --no-fund', {
     cwd: fileURLToPath(new URL('.', import.meta.url)),
     stdio: 'inherit',
@@ -21,7 +22,7 @@ export function versionOf(name) {
   return JSON.parse(fs.readFileSync(installed(`${name}/package.json`), 'utf8')).version;
 }
 
-export const tsc = command(node('typescript/bin/tsc', '--noEmit', '--incremental', 'false'), {
+export const tsc = command(node('typescript-7/bin/tsc', '--noEmit', '--incremental', 'false'), {
   statuses: [0, 1, 2],
 });
 

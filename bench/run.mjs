@@ -1,4 +1,4 @@
-// npm run bench -- [FOLDER] [--only check,startup,commands,history,structure,declarations,scale,boxes,words,moves,nuxt,earlier] [--rounds N] [--earlier CHECKOUT]
+// npm run bench -- [FOLDER] [--only check,startup,commands,history,structure,declarations,growth,scale,boxes,words,moves,nuxt,earlier] [--rounds N] [--earlier CHECKOUT]
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -14,7 +14,8 @@ import { earlier } from './suites/earlier.mjs';
 import { history } from './suites/history.mjs';
 import { moves } from './suites/moves.mjs';
 import { nuxt } from './suites/nuxt.mjs';
-import { declarations, structure } from './suites/rules.mjs';
+import { declarations, growth } from './suites/declarations.mjs';
+import { structure } from './suites/rules.mjs';
 import { scale } from './suites/scale.mjs';
 import { startup } from './suites/startup.mjs';
 import { words } from './suites/words.mjs';
@@ -26,6 +27,7 @@ const SUITES = {
   history,
   structure,
   declarations,
+  growth,
   scale,
   boxes,
   words,

@@ -6,10 +6,11 @@ import * as esbuild from 'esbuild';
 
 const manifest = JSON.parse(fs.readFileSync('package.json', 'utf8'));
 
-function scannerDigest() {
+/** A cache holds only for the code that wrote it. */
+function codeDigest() {
   const hash = createHash('sha256').update(manifest.version);
-  const names = fs.readdirSync('src/graph', { recursive: true }).filter((name) => name.endsWith('.ts'));
-  for (const name of names.sort()) hash.update(fs.readFileSync(path.join('src/graph', name)));
+  const names = fs.readdirSync('src', { recursive: true }).filter((name) => name.endsWith('.ts'));
+  for (const name of names.sort()) hash.update(fs.readFileSync(path.join('src', name)));
   return hash.digest('hex').slice(0, 16);
 }
 
@@ -18,7 +19,7 @@ const forNode = {
   target: 'node20',
   mainFields: ['module', 'main'],
   external: Object.keys(manifest.dependencies),
-  define: { __VERSION__: JSON.stringify(manifest.version), __BUILD_ID__: JSON.stringify(scannerDigest()) },
+  define: { __VERSION__: JSON.stringify(manifest.version), __BUILD_ID__: JSON.stringify(codeDigest()) },
 };
 
 const asModule = {

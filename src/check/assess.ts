@@ -1,6 +1,6 @@
 // Runs one rule, and sorts what it finds against the ignore patterns and the store.
 import { compareText } from '../core/collections.js';
-import { blame } from '../core/error.js';
+import { blame, isArchfreezeError } from '../core/error.js';
 import type { Warning } from '../core/graph.js';
 import type { Evaluation, Finding, Rule, RuleContext } from '../core/rule.js';
 import { findIgnored, type IgnorePattern } from '../freeze/ignore-patterns.js';
@@ -8,6 +8,7 @@ import { matchStore, reconcile, type Reconciliation } from '../freeze/reconcile.
 import type { StoreContent } from '../freeze/store-text.js';
 import type { Project } from '../project/project.js';
 import { type Follower, placesOf } from './follower.js';
+import { requireTargets } from './moved-targets.js';
 import { type Evidence, Verdicts } from './verdict/verdict.js';
 
 export interface Assessment {
@@ -51,6 +52,23 @@ export function firstOfEachEntry(findings: readonly Finding[]): Finding[] {
   return [...chosen.values()];
 }
 
+/** Lets the rules that go file by file share one pass over the code. Each then finds its results ready. */
+export async function judgeTogether(
+  project: Project,
+  rules: readonly (readonly [string, Rule])[],
+): Promise<void> {
+  const contexts = rules
+    .filter(([, rule]) => rule.fileJob)
+    .map(([id, rule]) => [rule, project.contextFor(id, rule.settings)] as const);
+  const jobs = contexts.flatMap(([rule, context]) => rule.fileJob!(context) ?? []);
+  try {
+    if (jobs.length > 1) await (await contexts[0]![1].results()).perFile(jobs);
+  } catch (error) {
+    // Run on its own, the rule that failed gets the blame.
+    if (isArchfreezeError(error)) throw error;
+  }
+}
+
 export async function evaluateRule(rule: Rule, context: RuleContext): Promise<Evaluation> {
   try {
     return await rule.evaluate(context);
@@ -63,6 +81,29 @@ export async function evaluateRule(rule: Rule, context: RuleContext): Promise<Ev
   }
 }
 
+/** An evaluation from the cache lacks what it takes to explain a lost entry. */
+async function withEvidence(evaluation: Evaluation, entries: readonly string[]): Promise<Evaluation> {
+  if (!evaluation.evidence) return evaluation;
+  const found = new Set(evaluation.findings.map(({ entry }) => entry));
+  if (entries.every((entry) => found.has(entry))) return evaluation;
+  const { restsOn, declares } = await evaluation.evidence();
+  return { ...evaluation, restsOn, declares };
+}
+
+/** By violation, the entries in which an earlier release named the same use by another of its possible targets. */
+function formerEntriesOf(
+  fresh: readonly string[],
+  findings: readonly Finding[],
+  lost: readonly string[],
+): Map<string, string[]> {
+  const [isFresh, isLost] = [new Set(fresh), new Set(lost)];
+  const candidates = findings.filter(({ entry, formerEntries }) => formerEntries && isFresh.has(entry));
+  const origins = candidates.map(
+    ({ entry, formerEntries }) => [entry, formerEntries!.filter((one) => isLost.has(one))] as const,
+  );
+  return new Map(origins.filter(([, entries]) => entries.length > 0));
+}
+
 export async function assess(
   project: Project,
   id: string,
@@ -71,7 +112,7 @@ export async function assess(
 ): Promise<Assessment> {
   const { stored, history } = options;
   const context = project.contextFor(id, rule.settings);
-  const evaluation = await evaluateRule(rule, context);
+  const evaluation = await withEvidence(await evaluateRule(rule, context), stored?.entries ?? []);
   const all = firstOfEachEntry(evaluation.findings);
   const ignored = findIgnored(
     all.map(({ entry }) => entry),
@@ -89,9 +130,10 @@ export async function assess(
       const question = { fresh: placesOf(fresh, findings), stored: entries, lost, evaluation };
       const found = await options.follower.follow(id, question);
       hints = found.hints;
-      return found.origins;
+      return new Map([...found.origins, ...formerEntriesOf(fresh, evaluation.findings, lost)]);
     },
   });
+  requireTargets(id, rule, context, matching.unmatched, history);
   const verdicts = new Verdicts({ ...options, project, rule, context, evaluation }, matching.unmatched);
   const hasNew = findings.length > matching.frozen.size;
   const untraced = hasNew ? verdicts.goneFiles().find((file) => !history.renames([]).has(file)) : undefined;

@@ -7,7 +7,7 @@ import type { Ledger, StoreChange } from '../freeze/ledger.js';
 import type { Project, ProjectOptions } from '../project/project.js';
 import { loadRules, type RuleSet, selectRules } from '../project/rule-set.js';
 import { prefixInWorkTree } from '../system/git.js';
-import type { Assessment } from './assess.js';
+import { type Assessment, judgeTogether } from './assess.js';
 import { Assessor } from './assessor.js';
 import { selectFiles } from './file-arguments.js';
 import { importWarnings } from './import-warnings.js';
@@ -128,6 +128,7 @@ async function judgeRules(
   const ofArguments: Warning[] = [];
   const only = options.files?.length ? selectFiles(project, options.files, ofArguments) : undefined;
   const assessor = await Assessor.start(project, { policy, only, standIns: ruleSet.standIns });
+  await judgeTogether(project, chosen);
   const assessments: Assessment[] = [];
   for (const [id, rule] of chosen) assessments.push(await assessor.assess(id, rule));
 

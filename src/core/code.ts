@@ -103,6 +103,10 @@ export interface Use {
   readonly targets: readonly Declaration[];
   /** Whether the overload or the accessor of one of the targets that it goes to has such an annotation. */
   reachesAnnotated(target: Declaration, isWanted: (annotation: Annotation) => boolean): boolean;
+  /** For a member: the names of its object. Those are the variable that holds it, its class, and that one's supertypes. */
+  objectNames(): ObjectNames;
+  /** The other declarations that it may go to, since its object has one of several types. */
+  readonly alternatives: readonly Declaration[];
   /** Whether its value is thrown. */
   isThrown(): boolean;
   readonly file: string;
@@ -110,7 +114,18 @@ export interface Use {
   readonly column: number;
 }
 
+export interface ObjectNames {
+  /** As it is written, such as "this.db.user", and as it was declared. */
+  readonly variables: readonly string[];
+  readonly classes: readonly string[];
+}
+
 export interface UseFilter {
+  /**
+   * A member of this name is a use even if no declaration is found for it. `isDecided` says of such a use whether its
+   * names settle the question, so that it is no doubt.
+   */
+  readonly spelling?: { readonly name: string; isDecided(use: Use): boolean };
   /**
    * Only members with such a name are looked up, since that takes the type of their object.
    * A use of such a name on an object of unknown type is recorded as a doubt.
@@ -118,6 +133,8 @@ export interface UseFilter {
   readonly memberName: (name: string) => boolean;
   /** Also looks up every member that is called. */
   readonly allCalls?: boolean;
+  /** Also follows the call of each name that is picked from an object, as in `const { keep } = make()`. */
+  readonly allAliases?: boolean;
   /** If given, uses of what has another name may be left out, which saves most of the work. */
   readonly targetName?: (name: string) => boolean;
   /** Only the uses within these declarations. */
@@ -139,7 +156,9 @@ export interface CodeModel {
   declarationsIn(file: string): readonly Declaration[];
   /** From all files, the libraries and the packages whose types are read. */
   declarationsNamed(name: string): readonly Declaration[];
-  /** Whether some file imports this name from a package. */
+  /** Those that `declarationsIn` lists for some file. */
+  ownDeclarationsNamed(name: string): readonly Declaration[];
+  /** Whether some file imports or re-exports this name from a package. */
   isImportedFromPackage(name: string): boolean;
   declares(file: string, qualifiedName: string): boolean;
   usesIn(file: string, filter: UseFilter): Use[];
@@ -156,6 +175,55 @@ export interface CodeModel {
   doubt(doubt: Omit<Warning, 'code'>, typeName?: string): void;
   /** What could not be decided for lack of types, since this was last called. */
   takeDoubts(): Warning[];
+  /** The files that `usesIn` was asked about, since this was last called. */
+  takeSearchedFiles(): string[];
+}
+
+/** A finding as plain data. */
+export interface PlainFinding {
+  readonly entry: string;
+  readonly message: string;
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly details?: readonly string[];
+  readonly formerEntries?: readonly string[];
+}
+
+/** What one rule finds in one file. The fields are left out where they would be empty. */
+export interface FileResult {
+  readonly findings?: readonly PlainFinding[];
+  readonly doubts?: readonly Warning[];
+  /** As entries would name them. */
+  readonly subjects?: readonly string[];
+  /** The rule's targets that the project does not know, and that this file does not use either. */
+  readonly unmatched?: readonly string[];
+  /** The other files whose bodies were searched, as for a function that this file wraps. */
+  readonly alsoSearched?: readonly string[];
+}
+
+/** A rule that judges each file by that file and by what it imports. */
+export interface FileJob {
+  /** Equal for rules that find the same. */
+  readonly key: string;
+  /** The names in the rule. */
+  readonly words: readonly string[];
+  readonly files: readonly string[];
+  judge(code: CodeModel, file: string): FileResult;
+}
+
+/** Runs rules on declarations, or gives what they found before if that still holds. */
+export interface CodeResults {
+  /** For each job, a result for at least each of its files. */
+  perFile(jobs: readonly FileJob[]): Promise<ReadonlyMap<string, FileResult>[]>;
+  /** For a rule that looks at the whole project. Its result, which is plain data, holds until any file changes. */
+  whole<T>(key: string, judge: (code: CodeModel) => Promise<T>): Promise<T>;
+  /** The model that those two use. */
+  sharedModel(): Promise<CodeModel>;
+  /** For what is never cached. It gives the same answers whether or not other rules had to be run. */
+  uncachedModel(): Promise<CodeModel>;
+  /** Those of "packageTypes" whose types cannot be found. */
+  missingPackages(): Promise<readonly string[]>;
 }
 
 /** @internal A wrapped function is of both kinds. */

@@ -17,6 +17,8 @@ export const LIMITS = {
   sourceNesting: 1_000,
   /** For rules on declarations, since the compiler runs out of stack sooner. */
   compiledNesting: 500,
+  /** The compiler gets one byte of source text for so many bytes of Node's heap. */
+  heapPerCompiledByte: 100,
   /** What a parser can hold in a heap of 1 GB. */
   parsedTokens: 2_000_000,
   patternMilliseconds: 2_000,

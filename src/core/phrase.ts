@@ -25,3 +25,28 @@ export function phrase(word: string, ...args: unknown[]): Phrase {
 export function isPhrase(value: unknown): value is Phrase {
   return typeof (value as Phrase | null)?.word === 'string' && Array.isArray((value as Phrase).args);
 }
+
+const TAKES_PATTERNS = /^(?:reside|(?:not|only|transitively)?dependOn$|onlyBeImportedBy$)/i;
+
+/** The patterns for files and packages that a rule names. */
+export function pathPatternsOf(definition: RuleDefinition): string[] {
+  if (definition.type === 'structure') return [...(definition.patterns ?? [])];
+  // On declarations, "dependOn" takes a name.
+  const takesPatterns = (word: string): boolean =>
+    TAKES_PATTERNS.test(word) && (definition.kind.word === 'files' || word.startsWith('reside'));
+  return textsGivenTo(takesPatterns, definition);
+}
+
+/** The names that a rule gives to `call`, `access` and their negations. */
+export function targetNamesOf(definition: RuleDefinition): string[] {
+  return textsGivenTo((word) => /^(?:not)?(?:call|access)$/i.test(word), definition);
+}
+
+function textsGivenTo(isWanted: (word: string) => boolean, definition: RuleDefinition): string[] {
+  if (definition.type === 'structure') return [];
+  const textsIn = ({ word, args }: Phrase): string[] =>
+    args.flatMap((arg) =>
+      isPhrase(arg) ? textsIn(arg) : typeof arg === 'string' && isWanted(word) ? [arg] : [],
+    );
+  return [definition.filter, definition.demand].flatMap((one) => (one ? textsIn(one) : []));
+}

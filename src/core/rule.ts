@@ -1,4 +1,4 @@
-import type { CodeModel } from './code.js';
+import type { CodeModel, CodeResults, FileJob } from './code.js';
 import type { Awaitable } from './collections.js';
 import type { Entry } from './entry.js';
 import type { Dependency, Graph, Warning } from './graph.js';
@@ -19,6 +19,8 @@ export interface Finding {
   readonly widerRemedy?: string;
   /** The heading under which many findings are summed up, such as a pair of components. */
   readonly group?: string;
+  /** What an earlier release may have written into the store for it. */
+  readonly formerEntries?: readonly string[];
   /** Whether it is never frozen. */
   readonly strict?: boolean;
   /** Whether it is reported as a warning, and fails no check. */
@@ -36,6 +38,10 @@ export interface Evaluation {
   readonly restsOn?: (entry: Entry) => Iterable<string>;
   /** For a rule whose entries name declarations: whether a file has one. If not, it may have been renamed. */
   readonly declares?: (file: string, name: string) => boolean;
+  /** For an evaluation from the cache: gives these two, which need the compiler. Only a lost entry calls for them. */
+  readonly evidence?: () => Promise<Pick<Evaluation, 'restsOn' | 'declares'>>;
+  /** The targets that the rule names and that match nothing. */
+  readonly unmatchedTargets?: readonly string[];
   /** The name of the component, layer or slice that a file is in. Debt follows moved code only within one. */
   readonly componentOf?: (file: string) => string | undefined;
   /** For a rule with subjects: those that it is about, as an entry would name them. */
@@ -75,6 +81,8 @@ export interface RuleContext {
   readonly dependencies: readonly Dependency[];
   /** Loads the compiler on first use. */
   code(): Promise<CodeModel>;
+  /** The way to the compiler for the rules whose results can be cached. */
+  results(): Promise<CodeResults>;
   /** Parses a file when it is first asked about. */
   exports(): Promise<ExportTable>;
   /** The text of a file, by its path from the root. */
@@ -88,6 +96,8 @@ export interface Rule {
   readonly settings?: Partial<RuleSettings>;
   /** What it says, for comparing it with an earlier version. A diagram is compared by other means. */
   readonly definition?: RuleDefinition;
+  /** Set if it can judge file by file, together with other such rules. `evaluate` then finds its results ready. */
+  fileJob?(context: RuleContext): FileJob | undefined;
   evaluate(context: RuleContext): Awaitable<Evaluation>;
 }
 

@@ -9,7 +9,7 @@ import { declarationKind } from '../rules/code/declaration-kind.js';
 import { isFlagged } from '../rules/code/traits.js';
 import { labelOf, useFinding } from '../rules/code/use-findings.js';
 import { SubjectRule } from '../rules/language/chain.js';
-import { type Condition, meet, never, withSome } from '../rules/language/condition.js';
+import { type Condition, meet, needingCode, never, withSome } from '../rules/language/condition.js';
 import { residesIn } from '../rules/language/naming.js';
 import type { Predicate, ScopedPredicate, Subject } from '../rules/language/predicate.js';
 import type { SubjectKind } from '../rules/language/sentence.js';
@@ -41,7 +41,12 @@ function noFilesShould(
       ({ file }) =>
         find(code!, file),
   );
-  return ruleOf({ ...FILES, needsCode: true }, within(patterns), true, condition);
+  return ruleOf(
+    { ...FILES, needsCode: true },
+    within(patterns),
+    true,
+    needingCode(condition, { isLocal: true }),
+  );
 }
 
 function usesOfGlobal(code: CodeModel, file: string, name: string): Use[] {

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Config } from '../config/config.js';
 import { findConfigFile, loadConfig } from '../config/load.js';
 import { validateConfig } from '../config/validate.js';
-import type { CodeModel } from '../core/code.js';
+import type { CodeResults } from '../core/code.js';
 import { ArchfreezeError } from '../core/error.js';
 import { awayAround, type Graph } from '../core/graph.js';
 import type { RuleContext, RuleSettings } from '../core/rule.js';
@@ -57,7 +57,7 @@ export function resolveRoot(root: string | undefined): string {
 export class Project {
   readonly settings: RuleSettings;
   readonly config: Config;
-  private current?: { graph: Graph; scopes: Map<string, Judged>; code?: Promise<CodeModel> };
+  private current?: { graph: Graph; scopes: Map<string, Judged>; results?: Promise<CodeResults> };
 
   private constructor(
     readonly root: string,
@@ -70,6 +70,8 @@ export class Project {
     readonly overrides: Config,
     readonly builder: GraphBuilder,
     readonly hooks: Hooks,
+    /** Whether what rules on declarations find is kept on disk. */
+    private usesCache: boolean,
   ) {
     this.config = { ...fileConfig, ...overrides };
     this.settings = settingsOf(this.config);
@@ -96,7 +98,7 @@ export class Project {
       onProgress: hooks.onProgress,
       onManyFiles: hooks.onLongRun,
     });
-    return new Project(root, givenRoot !== undefined, configFile, fileConfig, valid, builder, hooks);
+    return new Project(root, givenRoot !== undefined, configFile, fileConfig, valid, builder, hooks, cache);
   }
 
   /** A copy that shares what was read. Only for settings that do not change the graph. */
@@ -108,13 +110,22 @@ export class Project {
   /** A copy with the settings of another config file, and the graph that they give. */
   withFileConfig(fileConfig: Config, graph: Graph): Project {
     const copy = this.copy(fileConfig, this.overrides);
-    if (graph !== this.graph) copy.useGraph(graph);
+    if (graph !== this.graph) copy.useOtherGraph(graph);
     return copy;
   }
 
   private copy(fileConfig: Config, overrides: Config): Project {
     const { root, isRootGiven, configFile, builder, hooks } = this;
-    const copy = new Project(root, isRootGiven, configFile, fileConfig, overrides, builder, hooks);
+    const copy = new Project(
+      root,
+      isRootGiven,
+      configFile,
+      fileConfig,
+      overrides,
+      builder,
+      hooks,
+      this.usesCache,
+    );
     copy.current = this.loaded();
     return copy;
   }
@@ -122,8 +133,14 @@ export class Project {
   /** A copy with other code, such as an editor's unsaved text. */
   withGraph(graph: Graph): Project {
     const copy = this.withOverrides({});
-    copy.useGraph(graph);
+    copy.useOtherGraph(graph);
     return copy;
+  }
+
+  /** Results for code that is not the project's would push its own out of the cache. */
+  private useOtherGraph(graph: Graph): void {
+    this.usesCache = false;
+    this.useGraph(graph);
   }
 
   get graph(): Graph {
@@ -162,13 +179,18 @@ export class Project {
     throw new ArchfreezeError('The check needs this file, and it is not checked out.', remedy, { file });
   }
 
-  code(): Promise<CodeModel> {
+  private results(): Promise<CodeResults> {
     const current = this.loaded();
     this.hooks.onLongRun?.();
-    current.code ??= import('../symbols/model.js').then(({ loadCodeModel }) =>
-      loadCodeModel(this.root, current.graph, this.config.packageTypes ?? 'none'),
+    const { root, config, hooks, usesCache } = this;
+    current.results ??= import('../symbols/cache/index.js').then(
+      ({ CachedResults, ProjectCode }) =>
+        new CachedResults(
+          new ProjectCode(root, current.graph, config.packageTypes ?? 'none', hooks.onStep),
+          usesCache,
+        ),
     );
-    return current.code;
+    return current.results;
   }
 
   contextFor(ruleId: string, overrides?: Partial<RuleSettings>): RuleContext {
@@ -181,7 +203,8 @@ export class Project {
       graph,
       settings,
       ...scopes.get(key)!,
-      code: () => this.code(),
+      code: async () => (await this.results()).uncachedModel(),
+      results: () => this.results(),
       exports: async () => (await import('./code-table.js')).exportTableOf(this),
       readText: this.readText,
     };

@@ -160,7 +160,7 @@ function configuredRules({ root, config, readText }: RuleSource): [string, Rule]
 /** The diagrams, then the rules of the config. There may be none. */
 export async function readRules(source: RuleSource): Promise<RuleSet> {
   const warnings: Warning[] = [];
-  const all = [...(await diagramRules(source, warnings)), ...configuredRules(source)];
+  const all: [string, Rule][] = [...(await diagramRules(source, warnings)), ...configuredRules(source)];
   if (all.length > 0 && source.config.unresolved === 'fail') all.push([UNRESOLVED_RULE_ID, UNRESOLVED_RULE]);
   const seen = new Set<string>();
   for (const [id] of all) {

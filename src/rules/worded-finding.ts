@@ -45,6 +45,10 @@ export class WordedFinding implements Finding {
     );
   }
 
+  get formerEntries(): readonly string[] | undefined {
+    return this.plain.formerEntries;
+  }
+
   get remedy(): string | undefined {
     return this.plain.remedy;
   }

@@ -1,9 +1,13 @@
 // What the compiler reads besides the project's own files.
 import { Project, ts } from 'ts-morph';
 import { lazy, memoize } from '../core/collections.js';
+import { Disk } from '../graph/resolve/disk.js';
 
 /** Where ts-morph serves the libraries that it has built in. */
 const LIBRARIES = '/node_modules/typescript/lib';
+
+/** A program without a file of its own loads no library, so each has this one. */
+export const EMPTY_FILE = `${LIBRARIES}/empty.d.ts`;
 
 /** The disk, with those libraries on it. It keeps nothing that it reads. */
 const compilerDisk = lazy(() => new Project().getModuleResolutionHost());
@@ -13,21 +17,45 @@ export function parseSource(fileName: string, text: string): ts.SourceFile {
 }
 
 function readSource(fileName: string): ts.SourceFile | undefined {
-  const text = compilerDisk().readFile(fileName);
+  const text = fileName === EMPTY_FILE ? '' : compilerDisk().readFile(fileName);
   return text === undefined ? undefined : parseSource(fileName, text.replace(/^\ufeff/, ''));
 }
 
 /** They never change, and take a process that checks again longer to parse than a small project does. */
 const readLibrary = memoize(readSource);
 
-/** `own` are the project's files, by the compiler's names for them. */
-export function compilerHost(own: ReadonlyMap<string, ts.SourceFile>): ts.CompilerHost {
+/** Reads the files of packages. It notes what it has looked at, so that the cache knows when its results are outdated. */
+export class PackageDisk {
+  readonly seen: Disk;
+  private readonly sources = memoize(readSource);
+
+  constructor(root: string) {
+    this.seen = new Disk(root);
+  }
+
+  sourceOf(fileName: string): ts.SourceFile | undefined {
+    if (fileName.startsWith(`${LIBRARIES}/`)) return readLibrary(fileName);
+    this.seen.isFile(fileName);
+    return this.sources(fileName);
+  }
+}
+
+/** `ownSource` gives the project's files, by the compiler's names for them. */
+export function compilerHost(
+  ownSource: (fileName: string) => ts.SourceFile | undefined,
+  packages: PackageDisk,
+): ts.CompilerHost {
   const disk = compilerDisk();
+  const noted = (fileName: string, exists: boolean): boolean => {
+    if (!fileName.startsWith(LIBRARIES)) packages.seen.isFile(fileName);
+    return exists;
+  };
   return {
     ...disk,
-    fileExists: (fileName) => own.has(fileName) || disk.fileExists(fileName),
-    getSourceFile: (fileName) =>
-      own.get(fileName) ?? (fileName.startsWith(`${LIBRARIES}/`) ? readLibrary : readSource)(fileName),
+    fileExists: (fileName) => ownSource(fileName) !== undefined || noted(fileName, disk.fileExists(fileName)),
+    // A folder that exists changes whenever something is put into it, such as a cache.
+    directoryExists: (folder) => disk.directoryExists!(folder) || noted(folder, false),
+    getSourceFile: (fileName) => ownSource(fileName) ?? packages.sourceOf(fileName),
     getDefaultLibFileName: (options) => `${LIBRARIES}/${ts.getDefaultLibFileName(options)}`,
     getCurrentDirectory: () => disk.getCurrentDirectory!(),
     getCanonicalFileName: (fileName) => fileName,

@@ -1,6 +1,6 @@
 import { ts } from 'ts-morph';
 import type { Declaration, Use } from '../core/code.js';
-import { memoize } from '../core/collections.js';
+import { lazy, memoize } from '../core/collections.js';
 import { SourceDeclaration } from './declaration.js';
 import type { Doubts } from './doubts.js';
 import type { NameIndex } from './name-index.js';
@@ -59,6 +59,7 @@ export class Deprecations {
 
   /** The uses of an export that is deprecated under one of its names only. */
   private renamedIn(file: string): { use: Use; advice: string }[] {
+    if (!this.hasDeprecatedExport()) return [];
     const { symbols, index, finder } = this;
     const { sites, imports } = finder.sitesIn(file);
     const isExport = (name: string): boolean => index.deprecatedNamed(name).some(ts.isExportSpecifier);
@@ -85,16 +86,16 @@ export class Deprecations {
       .find((specifier) => this.index.deprecatedNamed(specifier.name.text).includes(specifier));
   }
 
-  private readonly deprecatedNamed = memoize((name: string) => [
-    ...this.index.nodesNamed(name).filter((node) => adviceOn(node) !== undefined),
-    ...this.index.deprecatedNamed(name),
-  ]);
-
-  private readonly isDeprecatedName = (name: string): boolean => this.deprecatedNamed(name).length > 0;
+  private readonly isDeprecatedName = (name: string): boolean => this.index.deprecationOf(name) !== undefined;
 
   /** The browser's library deprecates such common names as `name` and `length`, which are no cause for doubt. */
-  private readonly isDeprecatedInCode = memoize((name: string) =>
-    this.deprecatedNamed(name).some((node) => this.symbols.program.fileOf(node) !== 'global'),
+  private readonly isDeprecatedInCode = (name: string): boolean =>
+    this.index.deprecationOf(name) === 'in code';
+
+  private readonly hasDeprecatedExport = lazy(
+    () =>
+      this.index.own.hasDeprecatedExport() ||
+      [...this.index.outsideTable('deprecatedNames').values()].flat().some(ts.isExportSpecifier),
   );
 
   /** Where only some overloads are deprecated, the one that is called decides. */

@@ -1,14 +1,13 @@
 import { ts } from 'ts-morph';
 import type { CodeModel, Declaration } from '../core/code.js';
 import { memoize } from '../core/collections.js';
-import type { Graph } from '../core/graph.js';
 import { isOutside } from '../core/paths.js';
 import { SourceDeclaration } from './declaration.js';
 import { Deprecations } from './deprecation.js';
 import { Doubts } from './doubts.js';
-import { NameIndex } from './name-index.js';
+import { type FilesByName, NameIndex } from './name-index.js';
 import { nameSourcesIn } from './name-sources.js';
-import { loadProgram, type PackageTypes } from './program.js';
+import type { Program } from './program.js';
 import { Symbols } from './symbols.js';
 import { kindOf, nameOf, signatureOf, walk } from './syntax.js';
 import { TestFinder } from './test-cases.js';
@@ -40,19 +39,19 @@ function declares(source: ts.SourceFile | undefined, qualifiedName: string, symb
   return found;
 }
 
-export function loadCodeModel(root: string, graph: Graph, packageTypes: PackageTypes): CodeModel {
-  const program = loadProgram(root, graph, packageTypes);
+export function createModel(program: Program, filesByName: FilesByName): CodeModel {
   const symbols: Symbols = new Symbols(program, (declaration, kind) =>
     finder.referencesIn(declaration, kind),
   );
-  const index = new NameIndex(program);
+  const index = new NameIndex(program, filesByName);
   const doubts = new Doubts(program);
   const finder = new UseFinder(symbols, index, doubts);
   const deprecations = new Deprecations(symbols, index, finder, doubts);
   const tests = new TestFinder(symbols, doubts);
 
+  const searched = new Set<string>();
   const doubt: CodeModel['doubt'] = (what, typeName) => {
-    if (typeName !== undefined && index.nodesNamed(typeName).some((node) => program.isOwn(node))) return;
+    if (typeName !== undefined && filesByName.filesWith('declared', typeName).length > 0) return;
     doubts.at(what, what.message);
   };
   const declarationsOf = (nodes: readonly ts.Node[]): Declaration[] => [
@@ -66,15 +65,19 @@ export function loadCodeModel(root: string, graph: Graph, packageTypes: PackageT
       return declarationsOf(nodes);
     }),
     declarationsNamed: (name) => declarationsOf(index.nodesNamed(name)),
-    isImportedFromPackage: (name) =>
-      graph.files.some((file) =>
-        finder
-          .sitesIn(file)
-          .imports.get(name)
-          ?.some((node) => symbols.declarationsNamedBy(node, 'function').some((one) => isOutside(one.file))),
-      ),
+    ownDeclarationsNamed: (name) => declarationsOf(index.ownNodesNamed(name).filter(isListed)),
+    isImportedFromPackage: memoize((name) =>
+      filesByName
+        .importsOf(name)
+        .some(([file, specifier]) =>
+          program.importsOf(file).some((one) => one.specifier === specifier && isOutside(one.to)),
+        ),
+    ),
     declares: (file, qualifiedName) => declares(program.sourceOf(file), qualifiedName, symbols),
-    usesIn: (file, filter) => finder.usesIn(file, filter).map(([use]) => use),
+    usesIn(file, filter) {
+      searched.add(file);
+      return finder.usesIn(file, filter).map(([use]) => use);
+    },
     deprecatedUsesIn: (file) => deprecations.usesIn(file),
     testsIn: (file) => tests.testsIn(file),
     unknownSupertypeOf: (declaration) => symbols.heritageOf(declaration).unknown,
@@ -82,5 +85,10 @@ export function loadCodeModel(root: string, graph: Graph, packageTypes: PackageT
     doubt,
     attempt: (place, work) => doubts.attempt(place, work),
     takeDoubts: () => doubts.take(),
+    takeSearchedFiles() {
+      const files = [...searched];
+      searched.clear();
+      return files;
+    },
   };
 }

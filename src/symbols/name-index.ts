@@ -1,67 +1,96 @@
 // All declarations by name. It tells which member accesses are worth the cost of a type.
-import { ts } from 'ts-morph';
-import { getOrCreate, lazy } from '../core/collections.js';
-import { mayBeAlias } from './aliases.js';
+import type { ts } from 'ts-morph';
+import { getOrCreate, lazy, memoize } from '../core/collections.js';
+import { type FileNames, firstWordOf } from './cache/facts.js';
+import { type NamedNodes, namedNodesIn } from './file-names.js';
 import type { Program } from './program.js';
-import { kindOf, nameOf, valueOf, walk } from './syntax.js';
-import { hasTag } from './tags.js';
 
-export class NameIndex {
-  constructor(private readonly program: Program) {}
+type NameList = 'declared' | 'aliases' | 'holders' | 'deprecated';
 
-  nodesNamed(name: string): readonly ts.Node[] {
-    return this.contents().nodes.get(name) ?? [];
+/** Says which of the project's files have a name, without parsing them. */
+export class FilesByName {
+  constructor(private readonly allNames: () => ReadonlyMap<string, FileNames>) {}
+
+  filesWith(list: NameList, name: string): readonly string[] {
+    return this.tableOf(list).get(name) ?? [];
   }
 
-  /** The names of what is exported under this name, which is not its own. */
-  aliasesNamed(name: string): readonly ts.Node[] {
-    return this.contents().aliases.get(name) ?? [];
+  readonly hasDeprecatedExport = lazy(() =>
+    [...this.allNames().values()].some((names) => names.hasDeprecatedExport),
+  );
+
+  /** The files that import or re-export a name, each with the specifier. */
+  importsOf(name: string): [file: string, specifier: string][] {
+    return [...this.allNames()].flatMap(([file, { imported }]) =>
+      imported
+        .filter((one) => one.startsWith(`${name} `))
+        .map((one): [string, string] => [file, one.slice(name.length + 1)]),
+    );
   }
 
-  /** The variables and fields of this name that may stand for a function of another. */
-  holdersNamed(name: string): readonly ts.Node[] {
-    return this.contents().holders.get(name) ?? [];
-  }
-
-  /** The properties of objects, and the exports, that are deprecated although they declare nothing. */
-  deprecatedNamed(name: string): readonly ts.Node[] {
-    return this.contents().deprecated.get(name) ?? [];
-  }
-
-  private readonly contents = lazy(() => {
-    const nodes = new Map<string, ts.Node[]>();
-    const aliases = new Map<string, ts.Node[]>();
-    const holders = new Map<string, ts.Node[]>();
-    const deprecated = new Map<string, ts.Node[]>();
-    const addAlias = (name: string, original: ts.Node): void =>
-      void getOrCreate(aliases, name, () => []).push(original);
-    for (const source of this.program.allSources()) {
-      const isOwn = this.program.isOwn(source);
-      const hasDeprecations = source.text.includes('@deprecated');
-      walk(source, (node) => {
-        if (hasDeprecations && isDeprecatedName(node))
-          getOrCreate(deprecated, nameOf(node), () => []).push(node);
-        if (ts.isExportSpecifier(node) && node.propertyName) addAlias(node.name.text, node.name);
-        else if (ts.isPropertyAssignment(node) && isRenaming(node)) addAlias(nameOf(node), valueOf(node)!);
-        else if (node !== source && kindOf(node) !== undefined) {
-          getOrCreate(nodes, nameOf(node), () => []).push(node);
-          if (isOwn && mayBeAlias(node)) getOrCreate(holders, nameOf(node), () => []).push(node);
-        }
-      });
-    }
-    return { nodes, aliases, holders, deprecated };
+  private readonly tableOf = memoize((list: NameList) => {
+    const table = new Map<string, string[]>();
+    for (const [file, names] of this.allNames())
+      for (const text of names[list]) {
+        const files = getOrCreate(table, list === 'declared' ? firstWordOf(text) : text, () => []);
+        if (files.at(-1) !== file) files.push(file);
+      }
+    return table;
   });
 }
 
-/** `export const api = { store: save }` and `module.exports = { store: save }`. */
-function isRenaming(node: ts.PropertyAssignment): boolean {
-  return ts.isIdentifier(valueOf(node)!) && kindOf(node.parent.parent) === 'variable';
-}
+export class NameIndex {
+  constructor(
+    private readonly program: Program,
+    readonly own: FilesByName,
+  ) {}
 
-function isDeprecatedName(node: ts.Node): boolean {
-  if (ts.isExportSpecifier(node))
-    return hasTag(node, 'deprecated') || hasTag(node.parent.parent, 'deprecated');
-  return (
-    ts.isObjectLiteralElement(node) && ts.isObjectLiteralExpression(node.parent) && hasTag(node, 'deprecated')
+  /** Of the project, the libraries and the packages that are read. */
+  readonly nodesNamed = memoize((name: string) => this.everywhere('declared', 'declared', name));
+
+  /** Unlike `nodesNamed`, this loads no library. */
+  ownNodesNamed(name: string): ts.Node[] {
+    return this.inProject('declared', 'declared', name);
+  }
+
+  /** The names of what is exported under this name, which is not its own. */
+  readonly aliasesNamed = memoize((name: string) => this.everywhere('aliases', 'aliases', name));
+
+  /** The variables and fields of this name that may stand for a function of another. */
+  readonly holdersNamed = memoize((name: string) => this.inProject('holders', 'holders', name));
+
+  /** The properties of objects, and the exports, that are deprecated although they declare nothing. */
+  readonly deprecatedNamed = memoize((name: string) =>
+    this.everywhere('deprecated', 'deprecatedNames', name),
   );
+
+  /** Whether something of this name is deprecated in the project or a package, or only among the globals. */
+  readonly deprecationOf = memoize((name: string): 'in code' | 'global' | undefined => {
+    if (this.own.filesWith('deprecated', name).length > 0) return 'in code';
+    const nodes = [...this.outside('deprecated', name), ...this.outside('deprecatedNames', name)];
+    if (nodes.length === 0) return undefined;
+    return nodes.every((node) => this.program.fileOf(node) === 'global') ? 'global' : 'in code';
+  });
+
+  private everywhere(list: NameList, kind: keyof NamedNodes, name: string): ts.Node[] {
+    return [...this.outside(kind, name), ...this.inProject(list, kind, name)];
+  }
+
+  private inProject(list: NameList, kind: keyof NamedNodes, name: string): ts.Node[] {
+    return this.own
+      .filesWith(list, name)
+      .flatMap((file) => namedNodesIn(this.program.sourceOf(file)!)[kind].get(name) ?? []);
+  }
+
+  private outside(kind: keyof NamedNodes, name: string): readonly ts.Node[] {
+    return this.outsideTable(kind).get(name) ?? [];
+  }
+
+  readonly outsideTable = memoize((kind: keyof NamedNodes) => {
+    const table = new Map<string, ts.Node[]>();
+    for (const source of this.program.outsideSources())
+      for (const [name, nodes] of namedNodesIn(source)[kind])
+        getOrCreate(table, name, () => []).push(...nodes);
+    return table;
+  });
 }

@@ -1,32 +1,33 @@
-// One compiler program for the whole project. Its imports resolve as the graph's do, so the two never disagree.
-import path from 'node:path';
+// A compiler program that holds only the files which its checker has needed so far, and those that declare globals.
+// Its imports resolve as the graph's do, so the two never disagree.
 import { ts } from 'ts-morph';
-import { groupBy, lazy } from '../core/collections.js';
-import { messageOf } from '../core/error.js';
-import type { Dependency, Graph } from '../core/graph.js';
-import { LIMITS } from '../core/limits.js';
-import { isOutside, isSourceFile, packageNameOf } from '../core/paths.js';
-import { tooHeavy, weigh } from '../graph/scan/bulk.js';
-import { isComponentFile, scriptsOf } from '../graph/scan/script-blocks.js';
-import { readText } from '../system/files.js';
-import { compilerHost, parseSource } from './compiler-host.js';
-
-export type PackageTypes = 'none' | 'all' | readonly string[];
+import { lazy } from '../core/collections.js';
+import { isArchfreezeError, messageOf } from '../core/error.js';
+import type { Dependency } from '../core/graph.js';
+import { isOutside, packageNameOf } from '../core/paths.js';
+import { mayRead } from './cache/package-types.js';
+import { compilerHost, EMPTY_FILE } from './compiler-host.js';
+import { bind, loadOnDemand } from './compiler-internals.js';
+import type { Packages } from './packages.js';
+import type { SourceFiles } from './source-files.js';
 
 /** The type checker threw. That says nothing of the user's code or rules. */
 export class CompilerFailure extends Error {
   override readonly name = 'CompilerFailure';
 }
 
-function guarded(checker: ts.TypeChecker): ts.TypeChecker {
+/** `prepare` gets the file of the node that a question is about, which the checker may not have met yet. */
+function guarded(checker: ts.TypeChecker, prepare: (source: ts.SourceFile) => void): ts.TypeChecker {
   const methods = Object.entries(checker).filter(([, value]) => typeof value === 'function');
   const guard =
     (method: (...args: unknown[]) => unknown) =>
     (...args: unknown[]): unknown => {
       try {
+        const source = (args[0] as Partial<ts.Node> | undefined)?.getSourceFile?.();
+        if (source) prepare(source);
         return method.apply(checker, args);
       } catch (cause) {
-        throw new CompilerFailure(messageOf(cause), { cause });
+        throw isArchfreezeError(cause) ? cause : new CompilerFailure(messageOf(cause), { cause });
       }
     };
   return Object.fromEntries(
@@ -36,8 +37,8 @@ function guarded(checker: ts.TypeChecker): ts.TypeChecker {
 
 export interface Program {
   readonly checker: () => ts.TypeChecker;
-  /** The project's files, the libraries and the packages that were read. */
-  readonly allSources: () => readonly ts.SourceFile[];
+  /** The libraries, and the packages that are read. */
+  readonly outsideSources: () => readonly ts.SourceFile[];
   sourceOf(file: string): ts.SourceFile | undefined;
   /** A project path, `npm:name`, `node:name` or `global`. */
   fileOf(node: ts.Node): string;
@@ -45,16 +46,6 @@ export interface Program {
   importsOf(file: string): readonly Dependency[];
   /** Where a module's name leads from a file, by the graph. */
   targetOf(from: ts.Node, specifier: string): string | undefined;
-}
-
-/** A component's scripts, each in its place, with all else blanked. */
-function scriptText(file: string, text: string): { text: string; extension: string } {
-  if (!isComponentFile(file)) return { text, extension: '' };
-  const { blocks } = scriptsOf(file, text);
-  let kept = '';
-  for (const { start, end } of blocks)
-    kept += text.slice(kept.length, start).replace(/[^\n]/g, ' ') + text.slice(start, end);
-  return { text: kept, extension: blocks.some(({ dialect }) => dialect.jsx) ? '.tsx' : '.ts' };
 }
 
 function outsideNameOf(node: ts.Node): string {
@@ -74,80 +65,60 @@ function outsideNameOf(node: ts.Node): string {
   return `npm:${packageNameOf(installed).replace(/^@types\/(?:(.+)__)?/, (_, scope?: string) => (scope ? `@${scope}/` : ''))}`;
 }
 
-function parse(file: string, fileName: string, text: string): ts.SourceFile {
-  if (text.length > LIMITS.parsedTokens && weigh(text) === 'large') throw tooHeavy(file, 'large');
-  try {
-    return parseSource(fileName, text);
-  } catch (error) {
-    throw error instanceof RangeError ? tooHeavy(file, 'deep', LIMITS.compiledNesting) : error;
-  }
+export interface ProgramInputs {
+  readonly sources: SourceFiles;
+  readonly packages: Packages;
+  readonly importsOf: (file: string) => readonly Dependency[];
+  /** The project's files that declare something which needs no import. */
+  readonly globalFiles: () => readonly string[];
 }
 
-const COMPILER_OPTIONS: ts.CompilerOptions = {
-  target: ts.ScriptTarget.ESNext,
-  module: ts.ModuleKind.Preserve,
-  moduleResolution: ts.ModuleResolutionKind.Bundler,
-  lib: ['lib.esnext.d.ts', 'lib.dom.d.ts'],
-  jsx: ts.JsxEmit.Preserve,
-  strict: true,
-  allowJs: true,
-  noEmit: true,
-  experimentalDecorators: true,
-};
-
-export function loadProgram(root: string, graph: Graph, packageTypes: PackageTypes): Program {
-  const sources = new Map<string, ts.SourceFile>();
-  const files = new Map<string, string>();
-  const importsOf = groupBy(graph.dependencies, ({ from }) => from);
+export function createProgram({ sources, packages, importsOf, globalFiles }: ProgramInputs): Program {
   const targetOf = (fileName: string, specifier: string): string | undefined =>
-    importsOf.get(files.get(fileName) ?? '')?.find((dependency) => dependency.specifier === specifier)?.to;
-  const mayRead = (name: string): boolean =>
-    packageTypes === 'all' || (packageTypes !== 'none' && packageTypes.includes(name));
-
-  // Excluded files are not judged, but what they declare is still what others use.
-  const imported = graph.dependencies.map(({ to }) => to).filter((to) => !isOutside(to) && isSourceFile(to));
-  for (const file of new Set([...graph.files, ...imported])) {
-    const { text, extension } = scriptText(file, readText(root, file) ?? '');
-    // As ts-morph spells a path on any system.
-    const fileName = path.resolve(root, `${file}${extension}`).split(path.sep).join('/');
-    const source = parse(file, fileName, text);
-    sources.set(file, source);
-    files.set(source.fileName, file);
-  }
-
-  const options: ts.CompilerOptions = {
-    ...COMPILER_OPTIONS,
-    typeRoots: [`${root}/node_modules/@types`],
-    types: mayRead('@types/node') ? ['node'] : [],
-  };
-  const host = compilerHost(new Map([...sources.values()].map((source) => [source.fileName, source])));
-  const cache = ts.createModuleResolutionCache(root, (name) => name);
-  const resolve = (specifier: string, from: string): ts.ResolvedModule | undefined => {
+    importsOf(sources.fileNamed(fileName) ?? '').find((dependency) => dependency.specifier === specifier)?.to;
+  const isOwn = (fileName: string): boolean => sources.fileNamed(fileName) !== undefined;
+  const inPackage = (specifier: string, from: string): ts.ResolvedModuleFull | undefined => {
     const target = targetOf(from, specifier);
-    const own = target === undefined ? undefined : sources.get(target);
-    if (own) return { resolvedFileName: own.fileName };
-    const isWithinPackage = !files.has(from) && /^[.#]/.test(specifier);
-    const isReadPackage = mayRead(packageNameOf(specifier)) && (target === undefined || isOutside(target));
-    if (!isWithinPackage && !isReadPackage) return undefined;
-    const found = ts.resolveModuleName(specifier, from, options, host, cache).resolvedModule;
-    return found?.extension.includes('ts') ? found : undefined;
+    const isWithinPackage = !isOwn(from) && /^[.#]/.test(specifier);
+    const isReadPackage =
+      mayRead(packages.wanted, packageNameOf(specifier)) && (target === undefined || isOutside(target));
+    return isWithinPackage || isReadPackage ? packages.resolve(specifier, from) : undefined;
   };
-  const compiled = lazy(() =>
-    ts.createProgram([...files.keys()], options, {
+
+  const compiled = lazy(() => {
+    const host = compilerHost(sources.named, packages.disk);
+    const roots = [
+      EMPTY_FILE,
+      ...packages.entryFiles(),
+      ...globalFiles().map((file) => sources.get(file)!.fileName),
+    ];
+    const program = ts.createProgram(roots, packages.options, {
       ...host,
-      resolveModuleNames: (specifiers, from) => specifiers.map((specifier) => resolve(specifier, from)),
-      ...(packageTypes === 'none' && {
+      resolveModuleNames: (specifiers, from) => specifiers.map((specifier) => inPackage(specifier, from)),
+      ...(packages.wanted === 'none' && {
         resolveTypeReferenceDirectives: (names) => names.map(() => undefined),
       }),
-    }),
-  );
+    });
+    loadOnDemand(program, host, ({ fileName }, specifier) => {
+      if (!isOwn(fileName)) return undefined;
+      const own = sources.get(targetOf(fileName, specifier) ?? '');
+      const outside = own ? undefined : inPackage(specifier, fileName);
+      return own ?? (outside && program.getSourceFile(outside.resolvedFileName));
+    });
+    return { program, host };
+  });
   return {
-    checker: lazy(() => guarded(compiled().getTypeChecker())),
-    allSources: () => compiled().getSourceFiles(),
+    checker: lazy(() =>
+      guarded(compiled().program.getTypeChecker(), (source) => bind(source, compiled().host)),
+    ),
+    outsideSources: () =>
+      compiled()
+        .program.getSourceFiles()
+        .filter(({ fileName }) => !isOwn(fileName)),
     sourceOf: (file) => sources.get(file),
-    fileOf: (node) => files.get(node.getSourceFile().fileName) ?? outsideNameOf(node),
-    isOwn: (node) => files.has(node.getSourceFile().fileName),
-    importsOf: (file) => importsOf.get(file) ?? [],
+    fileOf: (node) => sources.fileNamed(node.getSourceFile().fileName) ?? outsideNameOf(node),
+    isOwn: (node) => isOwn(node.getSourceFile().fileName),
+    importsOf,
     targetOf: (from, specifier) => targetOf(from.getSourceFile().fileName, specifier),
   };
 }

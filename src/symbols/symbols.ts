@@ -1,7 +1,7 @@
 // From names in the code to declarations.
 import { ts } from 'ts-morph';
 import type { CallOrAccess, Declaration, DeclarationKind } from '../core/code.js';
-import { getOrCreate, groupBy } from '../core/collections.js';
+import { compareText, getOrCreate, groupBy } from '../core/collections.js';
 import { moduleOf } from '../core/graph.js';
 import { type Heritage, type Lookup, SourceDeclaration } from './declaration.js';
 import { importedBy, isStandIn, standIn } from './outside.js';
@@ -14,6 +14,10 @@ const NO_HERITAGE: Heritage = { extends: [], implements: [] };
 /** Overloads, and a getter with its setter, are one declaration. */
 function mayHaveTwins(node: ts.Node): boolean {
   return ts.isFunctionLike(node);
+}
+
+function byPlace(a: ts.Node, b: ts.Node): number {
+  return compareText(a.getSourceFile().fileName, b.getSourceFile().fileName) || a.pos - b.pos;
 }
 
 function isBelowImportMeta(node: ts.Node): boolean {
@@ -65,7 +69,13 @@ export class Symbols implements Lookup {
         ? checker.getImmediateAliasedSymbol(current)
         : checker.getAliasedSymbol(current);
     }
-    return { aliases, nodes: current?.declarations ?? [] };
+    const nodes = current?.declarations ?? [];
+    // The member of a union has those of its parts, in an order that depends on what the checker has seen before.
+    const isOfUnion =
+      nodes.length > 1 &&
+      (current!.flags & ts.SymbolFlags.Transient) !== 0 &&
+      (current!.flags & ts.SymbolFlags.ClassMember) !== 0;
+    return { aliases, nodes: isOfUnion ? nodes.toSorted(byPlace) : nodes };
   }
 
   /** Local ones too. */

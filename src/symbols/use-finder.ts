@@ -1,15 +1,16 @@
 import { ts } from 'ts-morph';
 import type { CallOrAccess, Declaration, DeclarationKind, Use, UseFilter } from '../core/code.js';
-import { getOrCreate, memoize } from '../core/collections.js';
+import { getOrCreate, lazy, memoize } from '../core/collections.js';
 import { AliasFinder } from './aliases.js';
 import { reachesMarked } from './chosen.js';
 import { SourceDeclaration } from './declaration.js';
 import type { Doubts } from './doubts.js';
 import type { NameIndex } from './name-index.js';
+import { Objects } from './objects.js';
 import { isStandIn } from './outside.js';
 import { type FileSites, isCallee, isThrown, originOf, sitesIn, useKindOf, type UseSite } from './sites.js';
 import type { Symbols } from './symbols.js';
-import { positionOf, unwrapped, wrapped } from './syntax.js';
+import { isWrapper, positionOf, unwrapped, wrapped } from './syntax.js';
 
 /** The use at a site; "unknown" if the type of its object is; undefined if it uses nothing that is declared. */
 type UseAtSite = Use | 'unknown' | undefined;
@@ -21,13 +22,35 @@ const GUESSES: Record<Use['kind'], DeclarationKind> = {
   type: 'class',
 };
 
+/** Stands in an entry for an object of which nothing is known. */
+const UNKNOWN_OBJECT = '(unknown)';
+
 function objectOf(node: ts.Node): ts.Node {
   if (ts.isQualifiedName(node)) return node.left;
   return ts.isBindingElement(node) ? node.parent : (node as ts.AccessExpression).expression;
 }
 
+/** The expression whose member a node names, if it names one. */
+function wholeObjectOf(node: ts.Node): ts.Node | undefined {
+  if (ts.isBindingElement(node)) return node.parent.parent.initializer;
+  return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)
+    ? withoutParentheses(node.expression)
+    : undefined;
+}
+
+/** An assertion stays if it names a class. */
+function withoutParentheses(node: ts.Node): ts.Node {
+  const isTelling = ts.isAssertionExpression(node) && ts.isTypeReferenceNode(node.type);
+  return isWrapper(node) && !isTelling ? withoutParentheses(node.expression) : node;
+}
+
 function isGlobalObject(node: ts.Node): boolean {
   return ts.isIdentifier(node) && /^(?:globalThis|window|global|self)$/.test(node.text);
+}
+
+/** A use of a member is also one of its class. */
+function namesOf({ name, owner }: Declaration): string[] {
+  return owner ? [name, owner.name] : [name];
 }
 
 function isConstructed(node: ts.Node): boolean {
@@ -59,6 +82,7 @@ export class UseFinder {
   private readonly answers = new Map<ts.Node, UseAtSite>();
 
   private readonly aliases: AliasFinder;
+  private readonly objects: Objects;
 
   constructor(
     private readonly symbols: Symbols,
@@ -66,6 +90,7 @@ export class UseFinder {
     private readonly doubts: Doubts,
   ) {
     this.aliases = new AliasFinder(symbols);
+    this.objects = new Objects(symbols);
   }
 
   readonly sitesIn = memoize((file: string) => sitesIn(this.symbols.program.sourceOf(file)!));
@@ -76,7 +101,7 @@ export class UseFinder {
     filter: UseFilter,
     isDoubtful: (member: string) => boolean = () => true,
   ): [Use, ts.Node][] {
-    const { memberName, targetName, origin, allCalls } = filter;
+    const { memberName, targetName, origin, allCalls, allAliases = false, spelling } = filter;
     const { sites, imports } = this.sitesIn(file);
     const isAsked = ({ member, node }: UseSite): boolean =>
       member !== undefined && (memberName(member) || (allCalls === true && isCallee(node)));
@@ -86,14 +111,18 @@ export class UseFinder {
     const mayCallAlias = this.mayCallAlias(
       this.sitesIn(file),
       (name) => memberName(name) || targetName?.(name) === true,
+      allAliases,
     );
     const found: [Use, ts.Node][] = [];
     const visit = (site: UseSite): void => {
       if (origin && !origin(this.symbols.declarationOf(originOf(site.node))!)) return;
       if (!isAsked(site) && !mayMatter(site) && !mayCallAlias(site)) return;
       const answer = this.answerAt(site);
-      if (typeof answer === 'object') found.push([answer, site.node]);
-      else if (answer === 'unknown' && isAsked(site) && isDoubtful(site.member!))
+      if (typeof answer === 'object') return void found.push([answer, site.node]);
+      const spelt = spelling && site.member === spelling.name ? this.bySpelling(site) : undefined;
+      if (spelt) found.push([spelt, site.node]);
+      if (spelt && spelling!.isDecided(spelt)) return;
+      if (answer === 'unknown' && isAsked(site) && isDoubtful(site.member!))
         this.doubts.at(site.node, `The type of the object before ".${site.member}" is unknown.`);
     };
     for (const site of sites) this.doubts.attempt(site.node, () => visit(site));
@@ -141,28 +170,35 @@ export class UseFinder {
     const mayBeAlias = memoize(
       (member: string) => member === 'default' || this.index.aliasesNamed(member).some(standsForWanted),
     );
-    return ({ node, member }) => {
+    // `axios.get` is a use of `axios`, whose members cannot be listed.
+    const mayBeOwner = (object: ts.Node): boolean =>
+      ts.isIdentifier(object) ? mayBeName(object.text) : ts.isMetaProperty(object);
+    return (site) => {
+      const { node, member } = site;
       // "new" and "super" also run the constructors of classes that they do not name.
       if (member === undefined) return !ts.isIdentifier(node) || mayBeName(node.text) || isConstructed(node);
-      return mayBeAlias(member) || (isWanted(member) && isGlobalObject(objectOf(node)));
+      if (mayBeAlias(member) || (isWanted(member) && isGlobalObject(objectOf(node)))) return true;
+      return mayBeOwner(objectOf(node)) && this.isOfModule(site);
     };
   }
 
   private mayCallAlias(
     { imports, aliases }: FileSites,
     isWanted: (member: string) => boolean,
+    allAliases: boolean,
   ): (site: UseSite) => boolean {
     const holdsWanted = memoize((name: string): boolean =>
       this.index
         .holdersNamed(name)
-        .some((node) => this.aliases.heldBy(node).some((held) => isWanted(held.name))),
+        .some((node) => this.aliases.heldBy(node).some((held) => namesOf(held).some(isWanted))),
     );
     const mayPick = (member: string): boolean =>
       isWanted(member) || holdsWanted(member) || this.index.aliasesNamed(member).length > 0;
     const mayBeAlias = memoize(
       (name: string): boolean =>
         (aliases.get(name) ?? []).some(
-          (node) => !ts.isBindingElement(node) || mayPick((node.propertyName ?? node.name).getText()),
+          (node) =>
+            !ts.isBindingElement(node) || allAliases || mayPick((node.propertyName ?? node.name).getText()),
         ) || (imports.get(name) ?? []).some((node) => this.namesBehind(node).some(holdsWanted)),
     );
     return ({ node, member }) => {
@@ -174,7 +210,7 @@ export class UseFinder {
   }
 
   private readonly namesBehind = memoize((name: ts.Node) =>
-    this.symbols.declarationsNamedBy(name, 'variable').map((declaration) => declaration.name),
+    this.symbols.declarationsNamedBy(name, 'variable').flatMap(namesOf),
   );
 
   private answerAt(site: UseSite): UseAtSite {
@@ -186,6 +222,23 @@ export class UseFinder {
       const found = [...named, ...(isCallee(node) ? this.aliases.behind(node) : [])];
       return found.length > 0 ? this.useOf(node, kind, found) : undefined;
     });
+  }
+
+  /** For a member that nothing declares. It belongs to the package class that its object extends, if there is one. */
+  private bySpelling({ node, member }: UseSite): Use | undefined {
+    const kind = useKindOf(node);
+    const object = wholeObjectOf(node);
+    if (!object || kind === 'type') return undefined;
+    const owner =
+      this.objects.packageClassOf(object) ?? this.symbols.standInFor('global', UNKNOWN_OBJECT, 'variable');
+    return this.useOf(node, kind, [
+      this.symbols.standInFor(
+        owner.module ?? owner.file,
+        member!,
+        isCallee(node) ? 'method' : 'field',
+        owner,
+      ),
+    ]);
   }
 
   useOf(node: ts.Node, kind: Use['kind'], found: readonly Declaration[]): Use {
@@ -202,6 +255,11 @@ export class UseFinder {
         reachesMarked(target.nodes, node, this.symbols.program, (one) =>
           target.annotationsOf(one).some(isWanted),
         ),
+      alternatives: found.filter((one) => one !== found[0] && one.name === found[0]!.name),
+      objectNames: lazy(() => {
+        const object = wholeObjectOf(node);
+        return object ? this.objects.namesOf(object) : { variables: [], classes: [] };
+      }),
       isThrown: () => isThrown(node),
     };
   }
@@ -253,23 +311,13 @@ export class UseFinder {
       const [declared] = symbols.declarationsOf(type.getSymbol(), 'class');
       return declared && symbols.heritageOf(declared).unknown !== undefined ? 'unknown' : [];
     }
-    const owner = this.packageTypeOf(object);
-    return owner
-      ? [symbols.standInFor(owner.module ?? owner.file, name, kind === 'call' ? 'method' : 'field', owner)]
-      : 'unknown';
-  }
-
-  /** For `repository: Repository<User>`, the class is known by name although its package is not read. */
-  private packageTypeOf(object: ts.Node): Declaration | undefined {
-    const declaration = this.symbols.program.checker().getSymbolAtLocation(object)?.valueDeclaration as
-      ts.VariableDeclaration | undefined;
-    const { type, initializer } = declaration ?? {};
-    const written =
-      type && ts.isTypeReferenceNode(type)
-        ? type.typeName
-        : initializer && ts.isNewExpression(initializer)
-          ? initializer.expression
-          : undefined;
-    return written && this.symbols.declarationsNamedBy(written, 'class').find(isStandIn);
+    const owner = whole && this.objects.writtenClassOf(whole);
+    if (!owner) return 'unknown';
+    if (isStandIn(owner))
+      return [
+        symbols.standInFor(owner.module ?? owner.file, name, kind === 'call' ? 'method' : 'field', owner),
+      ];
+    const declared = symbols.declarationsOf(this.objects.propertyOf(owner, name), GUESSES[kind]);
+    return declared.length > 0 ? declared : 'unknown';
   }
 }

@@ -64,6 +64,7 @@ it('lists every limit with its value', () => {
     macroDepth: ['macro expansion', (n) => `${n} |`],
     patternWildcards: ['Wildcards', (n) => `${n} |`],
     patternMilliseconds: ['Time to match', (n) => `${n / 1000} seconds`],
+    heapPerCompiledByte: ['on declarations holds', (n) => `1/${n} of`],
     chains: ['indirect ban', (n) => `${formatNumber(n)} pairs`],
   };
   expect(Object.keys(rows).sort()).toEqual(Object.keys(LIMITS).sort());

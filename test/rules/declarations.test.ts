@@ -161,7 +161,10 @@ describe('types of packages', () => {
       fixed: [],
       warnings: [{ code: 'undecided', file: 'a.ts' }],
     });
-    expect((await result(rule, files, { packageTypes: ['other'] })).warnings).toHaveLength(1);
+    expect((await result(rule, files, { packageTypes: ['other'] })).warnings).toMatchObject([
+      { code: 'undecided' },
+      { code: 'missing-types' },
+    ]);
   });
 
   it.each([['all'], [['orm']]])('decides with %j', async (packageTypes) => {

@@ -3,6 +3,7 @@ import type { Rule } from '../../core/rule.js';
 import { isDiagramRule } from '../../rules/diagram/diagram-rule.js';
 import { UNRESOLVED_RULE } from '../../rules/unresolved.js';
 import { type Assessment, evaluateRule } from '../assess.js';
+import { whatIsOutOfReach } from './lost-targets.js';
 import { PatternEffects } from './pattern-effects.js';
 import { type RuleChange, type Sides, weakerWords } from './rule-change.js';
 import { howWeaker, type RuleVersion } from './weaker-rules.js';
@@ -18,9 +19,10 @@ async function compareRule(
   const comparison = { configs, baseline, effects: new PatternEffects(project, baseline) };
   const isSameRule = old.rule === successor.rule;
   const weakness = isSameRule ? undefined : await howWeaker(old, { ...successor, rule }, comparison);
+  const reasons = weakness === undefined ? whatIsOutOfReach(old, successor, comparison) : [weakness];
   const looser = [
     ...weakerWords(old.rule, project, successor),
-    ...(weakness === undefined ? [] : [{ message: `The rule "${successor.id}" is weaker. ${weakness}` }]),
+    ...reasons.map((reason) => ({ message: `The rule "${successor.id}" is weaker. ${reason}` })),
   ];
   return { id, rule: old.rule, successor, context: old.context, findings: old.evaluation.findings, looser };
 }

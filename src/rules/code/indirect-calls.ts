@@ -57,7 +57,7 @@ class CallGraph {
   private readonly callsIn = memoize((file: string) => {
     const memberName = (name: string): boolean => this.sought.memberName(name) || this.isOwnMethod(name);
     const calls = this.scope
-      .code!.usesIn(file, { memberName })
+      .code!.usesIn(file, { ...this.sought.filter, memberName, targetName: undefined })
       .filter((use) => counts('call', use, this.isDemanded));
     return groupBy(calls, ({ origin }) => origin);
   });
@@ -116,7 +116,7 @@ export function callIndirectly(party: Party): Condition<Declaration> {
     const imported = reachability(scope.context.dependencies);
     scope.restsOn.push(({ file }) => imported(file));
     const searchFor = memoize((isDemanded: boolean) => search(scope, subjects, sought, isDemanded));
-    sought.warnIfUnknown(() => subjects.some((subject) => searchFor(false)(subject).length > 0));
+    sought.noteIfUnknown(() => subjects.some((subject) => searchFor(false)(subject).length > 0));
     return (subject, isDemanded) => searchFor(isDemanded)(subject);
   });
 }

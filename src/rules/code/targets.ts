@@ -16,6 +16,8 @@ export interface Party {
   readonly phrase?: Phrase;
   /** The last part of its name, if it is given by name. */
   readonly name?: string;
+  /** What stands before that. */
+  readonly objectName?: string;
   includes(declaration: Declaration, scope: Scope | undefined): boolean;
 }
 
@@ -42,6 +44,7 @@ export function partyOf(target: Target): Party {
   return {
     description: requireText(target),
     name: target.slice(target.lastIndexOf('.') + 1),
+    objectName: target.includes('.') ? target.slice(0, target.lastIndexOf('.')) : undefined,
     includes: (one) => isCalled(one, target) || isGlobalAlias(one) || isByItsModule(one) || isOfWindow(one),
   };
 }

@@ -35,12 +35,11 @@ export function useFinding(use: Use, message?: string): Finding {
       ? use.targets.findLast(({ kind }) => kind === 'function' || kind === 'method')
       : undefined;
   const refusal = `may not ${VERBS[use.kind]} ${target.qualifiedName}${aliased ? `, which is ${aliased.qualifiedName}` : ''}`;
+  const entryFor = (used: Declaration): string =>
+    printEntry({ ...keyOf(origin), target: used.file, targetDeclaration: keyOf(used).declaration });
   return {
-    entry: printEntry({
-      ...keyOf(origin),
-      target: target.file,
-      targetDeclaration: keyOf(target).declaration,
-    }),
+    entry: entryFor(target),
+    formerEntries: use.alternatives.length > 0 ? use.alternatives.map(entryFor) : undefined,
     message:
       message ?? `${labelOf(origin)} ${refusal}${framework ? `, which exists only for ${framework}` : ''}`,
     file,

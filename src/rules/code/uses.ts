@@ -2,12 +2,15 @@
 import type { Declaration, Use, UseFilter } from '../../core/code.js';
 import { lazy, memoize } from '../../core/collections.js';
 import { type Condition, needingCode, withNone, withSome } from '../language/condition.js';
-import { warnOfUnmatchedTarget } from '../language/evaluate.js';
 import type { Scope, Subject } from '../language/predicate.js';
 import { type Party, withOwner } from './targets.js';
 import { useFinding } from './use-findings.js';
 
 export type Verb = 'call' | 'access' | 'depend on';
+
+/** In `process.env` or `console.log`, a local variable of that name is something else. */
+const GLOBAL_OBJECT =
+  /^(?:globalThis|window|document|process|console|import|Date|Math|JSON|Object|Promise)(?:\.|$)/;
 
 function isDeclaration(subject: Subject): subject is Declaration {
   return 'qualifiedName' in subject;
@@ -48,31 +51,25 @@ function madeBy(
 
 /** What a search needs to know of the other side of a use. */
 export class Sought {
-  /** Whether the project declares some of it. */
-  readonly isOwn: boolean;
-  private readonly own: readonly Declaration[];
-
   constructor(
     private readonly party: Party,
     private readonly scope: Scope,
-  ) {
-    const { code, context } = scope;
-    const matchesIn = (file: string): Declaration[] =>
-      code!.declarationsIn(file).filter((one) => this.mayBe(one));
-    const files = context.graph.files;
-    this.own = party.name === undefined ? [] : files.flatMap(matchesIn);
-    this.isOwn =
-      party.name === undefined ? files.some((file) => matchesIn(file).length > 0) : this.own.length > 0;
+  ) {}
+
+  get filter(): UseFilter {
+    const { name } = this.party;
+    return {
+      memberName: this.memberName,
+      allAliases: true,
+      targetName: name === undefined ? undefined : this.memberName,
+      spelling: name === undefined ? undefined : { name, isDecided: (use) => this.isDecided(use) },
+    };
   }
 
   readonly memberName = memoize((name: string): boolean => {
+    if (this.party.name !== undefined) return name === this.party.name || this.ownMemberNames().has(name);
     // A selection that matches nothing of the project's is about packages, whose members cannot be listed.
-    const isOpen = !this.isOwn && this.party.name === undefined;
-    return (
-      isOpen ||
-      name === this.party.name ||
-      this.scope.code!.declarationsNamed(name).some((one) => this.mayBe(one))
-    );
+    return !this.selectsOwn() || this.scope.code!.declarationsNamed(name).some((one) => this.mayBe(one));
   });
 
   isUsedBy(use: Use): boolean {
@@ -85,20 +82,72 @@ export class Sought {
     return matches.some(({ exported }) => exported) || (matches.length > 0 && !this.hasPublicBearer());
   }
 
-  warnIfUnknown(isUsed: () => boolean): void {
-    const { name, description } = this.party;
-    const isKnown = this.isOwn || (name !== undefined && this.scope.code!.declarationsNamed(name).length > 0);
-    if (!isKnown && !isUsed()) warnOfUnmatchedTarget(this.scope, description);
+  noteIfUnknown(isUsed: () => boolean): void {
+    if (!this.isKnown() && !isUsed()) this.scope.unmatched.push(this.party.description);
   }
+
+  private isKnown(): boolean {
+    const { name, objectName } = this.party;
+    const code = this.scope.code!;
+    if (name === undefined) return this.selectsOwn();
+    if (this.own().length > 0) return true;
+    const members = code.declarationsNamed(name);
+    if (objectName === undefined) return members.length > 0;
+    // For `Crud.save`, it is not enough that some other class has a method "save".
+    const objects = code.declarationsNamed(objectName.slice(objectName.lastIndexOf('.') + 1));
+    if (members.some((one) => this.party.includes(one, undefined))) return true;
+    return objects.some((one) => members.length > 0 || code.unknownSupertypeOf(one) !== undefined);
+  }
+
+  /** For a use of which only the names are known. A package cannot inherit from a class of the project. */
+  private isDecided(use: Use): boolean {
+    const { objectName } = this.party;
+    if (this.isUsedBy(use)) return true;
+    const isOwnClass =
+      objectName !== undefined && this.scope.code!.ownDeclarationsNamed(objectName).length > 0;
+    return isOwnClass && use.objectNames().classes.length > 0;
+  }
+
+  /** The project's declarations that a name stands for. */
+  private readonly own = lazy(() =>
+    this.scope.code!.ownDeclarationsNamed(this.party.name!).filter((one) => this.mayBe(one)),
+  );
+
+  /** A use of a member counts as a use of its class. */
+  private readonly ownMemberNames = lazy(() => {
+    const owners = this.scope
+      .code!.declarationsNamed(this.party.name!)
+      .filter((one) => this.party.includes(one, undefined));
+    return new Set(owners.flatMap(({ members }) => members.map(({ name }) => name)));
+  });
+
+  private readonly selectsOwn = lazy(() => {
+    const { code, context } = this.scope;
+    return context.graph.files.some((file) => code!.declarationsIn(file).some((one) => this.mayBe(one)));
+  });
 
   private readonly hasPublicBearer = lazy(
     () =>
       this.party.name !== undefined &&
-      (this.own.some(({ exported }) => exported) || this.scope.code!.isImportedFromPackage(this.party.name)),
+      (this.own().some(({ exported }) => exported) ||
+        this.scope.code!.isImportedFromPackage(this.party.name)),
   );
 
-  private matchesOf({ targets }: Use): Declaration[] {
-    return targets.flatMap(withOwner).filter((one) => this.party.includes(one, this.scope));
+  private matchesOf(use: Use): Declaration[] {
+    const declared = use.targets.flatMap(withOwner).filter((one) => this.party.includes(one, this.scope));
+    if (declared.length > 0) return declared;
+    const members = use.targets.filter(({ name }) => name === this.party.name);
+    return members.length > 0 && this.isOnObject(use) ? members : [];
+  }
+
+  /** `UserRepo.remove` also means a method that UserRepo inherits, and `cache.flush` one of what `cache` holds. */
+  private isOnObject(use: Use): boolean {
+    const { objectName } = this.party;
+    if (objectName === undefined) return false;
+    const { variables, classes } = use.objectNames();
+    const isWritten = (variable: string): boolean =>
+      variable === objectName || variable.endsWith(`.${objectName}`);
+    return classes.includes(objectName) || (!GLOBAL_OBJECT.test(objectName) && variables.some(isWritten));
   }
 
   private mayBe(candidate: Declaration): boolean {
@@ -113,8 +162,8 @@ export class Sought {
 export function use<T extends Subject>(verb: Verb, party: Party): Condition<T> {
   const condition = withSome<T>(`${verb} ${party.description}`, (scope, subjects) => {
     const sought = new Sought(party, scope);
-    const usesBy = madeBy(scope, subjects, { memberName: sought.memberName }, (one) => sought.isUsedBy(one));
-    sought.warnIfUnknown(() => subjects.some((subject) => usesBy(subject).length > 0));
+    const usesBy = madeBy(scope, subjects, sought.filter, (one) => sought.isUsedBy(one));
+    sought.noteIfUnknown(() => subjects.some((subject) => usesBy(subject).length > 0));
     return (subject, isDemanded) => {
       const uses = isDemanded && isDeclaration(subject) ? bodiesOf(subject).flatMap(usesBy) : usesBy(subject);
       return uses
@@ -122,7 +171,8 @@ export function use<T extends Subject>(verb: Verb, party: Party): Condition<T> {
         .map((one) => useFinding(one));
     };
   });
-  return needingCode(condition);
+  // Which members a selection may mean depends on all declarations of the project.
+  return needingCode(condition, { isLocal: party.name !== undefined });
 }
 
 /** Whatever JavaScript itself declares may be called, and so may the members beside the caller. */
@@ -137,7 +187,7 @@ export function onlyCall<T extends Subject>(allowed: readonly Party[]): Conditio
     const usesBy = madeBy(scope, subjects, filter, (one) => counts('call', one, false) && !isFree(one));
     return (subject) => usesBy(subject).map((one) => useFinding(one));
   });
-  return needingCode(condition);
+  return needingCode(condition, { isLocal: true });
 }
 
 /** `others` are the classes that are not allowed. What is global, such as `Promise`, is none of them. */

@@ -1,10 +1,11 @@
 // subjects → that() → should() → rule
+import type { FileJob } from '../../core/code.js';
 import { ArchfreezeError } from '../../core/error.js';
 import { type Phrase, phrase, type RuleDefinition } from '../../core/phrase.js';
 import type { Evaluation, RuleContext } from '../../core/rule.js';
 import { ArchRule } from '../arch-rule.js';
 import { type Condition, joinConditions, meet } from './condition.js';
-import { evaluateSentence } from './evaluate.js';
+import { evaluateSentence, fileJobOf, type SubjectDemand } from './evaluate.js';
 import { holds, joinPredicates, phraseOf, type Predicate, type Scope, type Subject } from './predicate.js';
 import { describeSubjects, type Sentence } from './sentence.js';
 import { type Words, wordsOf } from './words.js';
@@ -153,7 +154,16 @@ export class SubjectRule<T extends Subject, C> extends ArchRule {
 
   /** @internal */
   protected find(context: RuleContext): Promise<Evaluation> {
-    return evaluateSentence(this.sentence, this.condition, context, describeSubjects(this.sentence));
+    return evaluateSentence(this.demand, context);
+  }
+
+  /** @internal */
+  fileJob(context: RuleContext): FileJob | undefined {
+    return fileJobOf(this.demand, context);
+  }
+
+  private get demand(): SubjectDemand<T> {
+    return { sentence: this.sentence, condition: this.condition, definition: this.definition };
   }
 
   private extend(word: 'and' | 'or', own: Predicate<T> | undefined): unknown {

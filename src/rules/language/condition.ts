@@ -21,6 +21,8 @@ export interface Condition<T> {
   readonly phrase: Phrase;
   /** @internal Set if it needs the declarations even where its subjects do not. */
   readonly needsCode?: boolean;
+  /** @internal Set if it judges a subject by its own file and by what that imports, so that it can be cached by file. */
+  readonly isLocal?: boolean;
   /** @internal It gets all subjects at once, so that it can search the code for them in one pass. */
   prepare(scope: Scope, subjects: readonly T[]): Judge<T>;
   /** Only for the type checker. */
@@ -42,6 +44,7 @@ export function meet<T>(predicate: Predicate<T>): Condition<T> {
   return {
     description,
     phrase: phraseOf(predicate),
+    isLocal: true,
     prepare: (scope) => (subject, expected) =>
       Boolean(holds(predicate, subject, scope)) === expected
         ? []
@@ -55,6 +58,7 @@ export function never<T>(condition: Condition<T>): Condition<T> {
     description: `not ${condition.description}`,
     phrase: phrase('not', condition.phrase),
     needsCode: condition.needsCode,
+    isLocal: condition.isLocal,
     prepare(scope, subjects) {
       const judge = condition.prepare(scope, subjects);
       return (subject, expected) => judge(subject, !expected);
@@ -63,8 +67,8 @@ export function never<T>(condition: Condition<T>): Condition<T> {
 }
 
 /** @internal */
-export function needingCode<T>(condition: Condition<T>): Condition<T> {
-  return { ...condition, needsCode: true };
+export function needingCode<T>(condition: Condition<T>, { isLocal }: { isLocal: boolean }): Condition<T> {
+  return { ...condition, needsCode: true, isLocal };
 }
 
 /** @internal */
@@ -117,6 +121,7 @@ export function joinConditions<T>(left: Condition<T>, word: 'and' | 'or', right:
     description: `${left.description} ${word} should ${right.description}`,
     phrase: phrase(word, left.phrase, right.phrase),
     needsCode: left.needsCode ?? right.needsCode,
+    isLocal: left.isLocal && right.isLocal,
     prepare(scope, subjects) {
       const judges = [left.prepare(scope, subjects), right.prepare(scope, subjects)];
       return (subject, expected) => {

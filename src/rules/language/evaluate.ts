@@ -1,13 +1,16 @@
-import type { CodeModel } from '../../core/code.js';
+import type { CodeModel, FileJob, FileResult } from '../../core/code.js';
 import { groupBy, lazy } from '../../core/collections.js';
 import { printEntry } from '../../core/entry.js';
 import type { Warning } from '../../core/graph.js';
+import type { RuleDefinition } from '../../core/phrase.js';
 import type { Evaluation, Finding, RuleContext } from '../../core/rule.js';
 import { count } from '../../core/text.js';
 import { aboutNothing } from '../arch-rule.js';
+import { withMissingTypes } from '../code/missing-types.js';
+import { cacheKeyOf, evaluateWhole, namesIn, plainFinding } from './caching.js';
 import { type Condition, isShortfall, type Shortfall } from './condition.js';
 import { holds, type Scope, type Subject } from './predicate.js';
-import type { Sentence, SubjectKind } from './sentence.js';
+import { describeSubjects, type Sentence, type SubjectKind } from './sentence.js';
 
 function findingOf<T extends Subject>(
   kind: SubjectKind<T>,
@@ -47,44 +50,87 @@ export function declaresBy({ graph }: RuleContext, code: CodeModel): NonNullable
   return (file, name) => graph.damaged.has(file) || code.declares(file, name);
 }
 
-/** @internal */
-export async function evaluateSentence<T extends Subject>(
-  { kind, filter, negated }: Sentence<T, unknown, unknown>,
-  condition: Condition<T>,
-  context: RuleContext,
-  subjectsInWords: string,
-): Promise<Evaluation> {
-  const code = kind.needsCode || condition.needsCode ? await context.code() : undefined;
-  const scope: Scope = { context, code, warnings: [], restsOn: [] };
-  if (code) scope.restsOn.push(({ file }) => code.nameSourcesOf(file));
+/** @internal A rule on subjects, as its chain has said it. */
+export interface SubjectDemand<T extends Subject> {
+  readonly sentence: Sentence<T, unknown, unknown>;
+  readonly condition: Condition<T>;
+  readonly definition: RuleDefinition;
+}
+
+/** What a rule has found, in one file or in all. */
+interface Judged extends FileResult {
+  readonly warnings?: readonly Warning[];
+}
+
+function scopeFor(context: RuleContext, code: CodeModel | undefined): Scope {
   code?.takeDoubts();
-  const found = kind.find(scope);
-  // Only subjects of one's own make it wait. From here on nothing does, so the doubts are this rule's own.
-  const all = Array.isArray(found) ? (found as readonly T[]) : await found;
+  return { context, code, warnings: [], unmatched: [], restsOn: [] };
+}
+
+/** Nothing in here waits, so the doubts that it takes are this rule's own. */
+function judge<T extends Subject>(
+  { sentence, condition }: SubjectDemand<T>,
+  all: readonly T[],
+  scope: Scope,
+): Required<Omit<Judged, 'alsoSearched'>> {
+  const { kind, filter, negated } = sentence;
+  const { code, warnings, unmatched } = scope;
   const attempt = <R>(subject: T, work: () => R): R | undefined =>
     code ? code.attempt(subject, work) : work();
   const subjects = filter
     ? all.filter((subject) => attempt(subject, () => holds(filter, subject, scope)))
     : all;
-  const judge = condition.prepare(scope, subjects);
+  const failuresOf = condition.prepare(scope, subjects);
   const findings = subjects.flatMap((subject) =>
-    (attempt(subject, () => judge(subject, !negated)) ?? []).map((failure) =>
+    (attempt(subject, () => failuresOf(subject, !negated)) ?? []).map((failure) =>
       isShortfall(failure) ? findingOf(kind, subject, failure) : failure,
     ),
   );
-  const doubts = code?.takeDoubts() ?? [];
-  if (subjects.length === 0 && !kind.mayBeNone && !context.settings.allowEmpty) {
+  const keys = subjects.map((subject) => printEntry(kind.key(subject)));
+  return { findings, subjects: keys, doubts: code?.takeDoubts() ?? [], warnings, unmatched };
+}
+
+function evaluationOf<T extends Subject>(
+  { sentence }: SubjectDemand<T>,
+  judged: Judged,
+  context: RuleContext,
+): Evaluation {
+  const { findings = [], subjects = [], doubts = [], warnings = [], unmatched = [] } = judged;
+  const { ruleId, settings } = context;
+  if (subjects.length === 0 && !sentence.kind.mayBeNone && !settings.allowEmpty) {
     const hint =
       doubts.length > 0 ? `, as far as can be told without the types of packages ("packageTypes")` : '';
-    throw aboutNothing(context, `there are no ${subjectsInWords}${hint}`);
+    throw aboutNothing(context, `there are no ${describeSubjects(sentence)}${hint}`);
   }
-  const { warnings = [], undecided } = doubtsOf(context, doubts);
-  const keys = lazy(() => new Set(all.map((subject) => printEntry(kind.key(subject)))));
+  // A misspelt target would let a rule pass for ever.
+  const ofTargets = (settings.allowEmpty ? [] : unmatched).map((target) => ({
+    code: 'unmatched-target',
+    message: `Nothing matches ${target} in the rule "${ruleId}". Fix it, or add .allowEmptyShould().`,
+  }));
+  const { warnings: ofDoubts = [], undecided } = doubtsOf(context, doubts);
   return {
     findings,
-    warnings: [...scope.warnings, ...warnings],
+    warnings: [...warnings, ...ofTargets, ...ofDoubts],
     undecided,
-    subjects: () => new Set(subjects.map((subject) => printEntry(kind.key(subject)))),
+    unmatchedTargets: unmatched,
+    subjects: () => new Set(subjects),
+  };
+}
+
+async function evaluateAtOnce<T extends Subject>(
+  demand: SubjectDemand<T>,
+  context: RuleContext,
+  code?: CodeModel,
+): Promise<Evaluation> {
+  const { kind } = demand.sentence;
+  const scope = scopeFor(context, code);
+  if (code) scope.restsOn.push(({ file }) => code.nameSourcesOf(file));
+  const found = kind.find(scope);
+  // Only subjects of one's own make it wait.
+  const all = Array.isArray(found) ? (found as readonly T[]) : await found;
+  const keys = lazy(() => new Set(all.map((subject) => printEntry(kind.key(subject)))));
+  return {
+    ...evaluationOf(demand, judge(demand, all, scope), context),
     declares:
       code &&
       ((file, name) =>
@@ -96,9 +142,74 @@ export async function evaluateSentence<T extends Subject>(
   };
 }
 
-/** @internal A misspelt target would let a rule pass for ever. */
-export function warnOfUnmatchedTarget({ context, warnings }: Scope, target: string): void {
-  if (context.settings.allowEmpty) return;
-  const message = `Nothing matches ${target} in the rule "${context.ruleId}". Fix it, or add .allowEmptyShould().`;
-  warnings.push({ code: 'unmatched-target', message });
+function needsCode<T extends Subject>({ sentence, condition }: SubjectDemand<T>): boolean {
+  return sentence.kind.needsCode || condition.needsCode === true;
+}
+
+/** @internal Undefined unless the rule is about declarations, and can be judged and cached file by file. */
+export function fileJobOf<T extends Subject>(
+  demand: SubjectDemand<T>,
+  context: RuleContext,
+): FileJob | undefined {
+  const { sentence, condition, definition } = demand;
+  const key =
+    needsCode(demand) && condition.isLocal && sentence.kind.findIn
+      ? cacheKeyOf(definition, context)
+      : undefined;
+  if (key === undefined) return undefined;
+  return {
+    key,
+    words: namesIn(definition),
+    files: context.files,
+    judge(code, file) {
+      const scope = scopeFor(context, code);
+      code.takeSearchedFiles();
+      const { findings, subjects, doubts, unmatched } = judge(
+        demand,
+        sentence.kind.findIn!(file, scope),
+        scope,
+      );
+      const alsoSearched = code.takeSearchedFiles().filter((other) => other !== file);
+      const lists = { findings: findings.map(plainFinding), subjects, doubts, unmatched, alsoSearched };
+      return Object.fromEntries(Object.entries(lists).filter(([, list]) => list.length > 0));
+    },
+  };
+}
+
+async function evaluateByFile<T extends Subject>(
+  demand: SubjectDemand<T>,
+  job: FileJob,
+  context: RuleContext,
+): Promise<Evaluation> {
+  const results = await context.results();
+  const [byFile] = await results.perFile([job]);
+  const all = context.files.map((file) => byFile!.get(file)!);
+  const judged: Judged = {
+    findings: all.flatMap(({ findings = [] }) => findings),
+    subjects: all.flatMap(({ subjects = [] }) => subjects),
+    doubts: all.flatMap(({ doubts = [] }) => doubts),
+    unmatched: all[0]?.unmatched?.filter((target) =>
+      all.every(({ unmatched }) => unmatched?.includes(target)),
+    ),
+  };
+  return {
+    ...evaluationOf(demand, judged, context),
+    async evidence() {
+      const code = await results.sharedModel();
+      return { declares: declaresBy(context, code), restsOn: ({ file }) => code.nameSourcesOf(file) };
+    },
+  };
+}
+
+/** @internal */
+export async function evaluateSentence<T extends Subject>(
+  demand: SubjectDemand<T>,
+  context: RuleContext,
+): Promise<Evaluation> {
+  if (!needsCode(demand)) return evaluateAtOnce(demand, context);
+  const job = fileJobOf(demand, context);
+  const evaluation = job
+    ? await evaluateByFile(demand, job, context)
+    : await evaluateWhole(demand.definition, context, (code) => evaluateAtOnce(demand, context, code));
+  return withMissingTypes(evaluation, context);
 }

@@ -20,6 +20,8 @@ export interface Scope {
   /** Only in rules on declarations. */
   readonly code?: CodeModel;
   readonly warnings: Warning[];
+  /** The targets that match nothing. */
+  readonly unmatched: string[];
   /** One for each condition that looks beyond the subject's file. */
   readonly restsOn: NonNullable<Evaluation['restsOn']>[];
 }

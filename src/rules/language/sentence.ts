@@ -13,6 +13,8 @@ export interface SubjectKind<T> {
   readonly ownFinder?: unknown;
   /** Set if `find` itself says when it is wrong that there are none. */
   readonly mayBeNone?: boolean;
+  /** Set if each subject can be found from its own file alone. `find` then gives the same for all files. */
+  findIn?(file: string, scope: Scope): readonly T[];
   find(scope: Scope): Awaitable<readonly T[]>;
   /** Whether something that code uses is of this kind. */
   includes?(candidate: T): boolean;

@@ -5,7 +5,6 @@ import { type Dependency, moduleOf, withoutOnlyNamed } from '../../core/graph.js
 import { isOutside, nameOf, packageOf } from '../../core/paths.js';
 import type { Finding } from '../../core/rule.js';
 import { type Condition, withNone, withSome } from '../language/condition.js';
-import { warnOfUnmatchedTarget } from '../language/evaluate.js';
 import { residesIn } from '../language/naming.js';
 import { holds, type Predicate, type Scope, type Subject } from '../language/predicate.js';
 import { cycleFindings } from './cycles.js';
@@ -52,7 +51,7 @@ function testFor(
   );
   const { files, dependencies } = scope.context.graph;
   if (!namesPackages && !files.some(test) && !dependencies.some(({ to }) => test(to)))
-    warnOfUnmatchedTarget(scope, description);
+    scope.unmatched.push(description);
   return test;
 }
 

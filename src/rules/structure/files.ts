@@ -54,6 +54,7 @@ export const FILE_CONDITIONS: typeof NAMING_CONDITIONS &
 export const FILES: SubjectKind<Subject> = {
   description: 'files',
   needsCode: false,
+  findIn: (file) => [fileSubject(file)],
   find: ({ context }) => context.files.map(fileSubject),
   label: () => 'This file',
   key: ({ file }) => ({ file }),

@@ -1,12 +1,15 @@
 // Layers of which some are selections of declarations. They are judged by uses, since one file may hold several.
-import type { Declaration, Use } from '../../core/code.js';
+import type { CodeModel, Declaration, Use } from '../../core/code.js';
 import { memoize } from '../../core/collections.js';
 import { printEntry } from '../../core/entry.js';
 import { ArchfreezeError } from '../../core/error.js';
 import { isOutside } from '../../core/paths.js';
+import type { RuleDefinition } from '../../core/phrase.js';
 import type { Evaluation, Finding, RuleContext } from '../../core/rule.js';
+import { withMissingTypes } from '../code/missing-types.js';
 import { withOwner } from '../code/targets.js';
 import { keyOf, labelOf, useFinding } from '../code/use-findings.js';
+import { evaluateWhole } from '../language/caching.js';
 import { declaresBy, doubtsOf } from '../language/evaluate.js';
 import type { Scope } from '../language/predicate.js';
 import {
@@ -31,10 +34,20 @@ function inSeveralLayers(declaration: Declaration, layers: readonly string[]): F
   };
 }
 
-export async function checkLayersByUses(layering: Layering, context: RuleContext): Promise<Evaluation> {
+export async function checkLayersByUses(
+  layering: Layering,
+  definition: RuleDefinition,
+  context: RuleContext,
+): Promise<Evaluation> {
   requireSense(layering, context);
-  const code = await context.code();
-  const scope: Scope = { context, code, warnings: [], restsOn: [] };
+  const evaluation = await evaluateWhole(definition, context, (code) =>
+    Promise.resolve(judgeUses(layering, context, code)),
+  );
+  return withMissingTypes(evaluation, context);
+}
+
+function judgeUses(layering: Layering, context: RuleContext, code: CodeModel): Evaluation {
+  const scope: Scope = { context, code, warnings: [], unmatched: [], restsOn: [] };
   code.takeDoubts();
   const selecting = memoize((declaration: Declaration): string[] =>
     layering.layers

@@ -94,7 +94,7 @@ export abstract class LayeringRule extends ArchRule {
   protected async judge(layering: Layering, context: RuleContext): Promise<Evaluation> {
     const isByUses = layering.layers.some(({ selections }) => selections.length > 0);
     const evaluation = isByUses
-      ? await checkLayersByUses(layering, context)
+      ? await checkLayersByUses(layering, this.definition, context)
       : { findings: checkLayers(layering, context) };
     const layersOf = layersByPattern(layering);
     return { ...evaluation, componentOf: (file) => layersOf(file)[0] };

@@ -1,0 +1,2 @@
+export { ProjectCode } from './project-code.js';
+export { CachedResults } from './results.js';

@@ -1,0 +1,67 @@
+// Lets the type checker load a module when it first needs it. A program otherwise reads every import up front.
+//
+// This is the only file that goes beyond the compiler's public API, and the reason why ts-morph has a pinned version.
+import { ts } from 'ts-morph';
+import { COMPILER_OPTIONS } from './compiler-options.js';
+
+interface Internals {
+  bindSourceFile(source: ts.SourceFile, options: ts.CompilerOptions): void;
+}
+
+/** What the checker asks its program when it meets an import. */
+interface ModuleLookup {
+  getResolvedModule(from: ts.SourceFile, specifier: string, mode: unknown): unknown;
+  getSourceFile(fileName: string): ts.SourceFile | undefined;
+}
+
+interface BoundFile {
+  readonly symbol?: unknown;
+  readonly locals?: unknown;
+  readonly jsGlobalAugmentations?: unknown;
+}
+
+const ALONE: ts.CompilerOptions = {
+  ...COMPILER_OPTIONS,
+  lib: undefined,
+  noLib: true,
+  noResolve: true,
+  types: [],
+};
+
+export function bind(source: ts.SourceFile, host: ts.CompilerHost): BoundFile {
+  const bound = source as BoundFile;
+  if (bound.locals) return bound;
+  // A program gives its files some fields that the binder and the checker expect.
+  ts.createProgram([source.fileName], ALONE, {
+    ...host,
+    resolveModuleNames: (names) => names.map(() => undefined),
+  });
+  (ts as unknown as Internals).bindSourceFile(source, COMPILER_OPTIONS);
+  return bound;
+}
+
+/** Whether a file declares globals other than by `declare`. Only the binder knows whether JavaScript is a module. */
+export function isScript(source: ts.SourceFile, host: ts.CompilerHost): boolean {
+  if (!(source.flags & ts.NodeFlags.JavaScriptFile)) return !ts.isExternalModule(source);
+  const { symbol, jsGlobalAugmentations } = bind(source, host);
+  return symbol === undefined || jsGlobalAugmentations !== undefined;
+}
+
+/** `find` gives the module that an import leads to, if that is one to load on demand. */
+export function loadOnDemand(
+  program: ts.Program,
+  host: ts.CompilerHost,
+  find: (from: ts.SourceFile, specifier: string) => ts.SourceFile | undefined,
+): void {
+  const lookup = program as unknown as ModuleLookup;
+  const usual = { ...lookup };
+  const loaded = new Map<string, ts.SourceFile>();
+  lookup.getSourceFile = (fileName) => loaded.get(fileName) ?? usual.getSourceFile(fileName);
+  lookup.getResolvedModule = (from, specifier, mode) => {
+    const source = find(from, specifier);
+    if (!source) return usual.getResolvedModule(from, specifier, mode);
+    bind(source, host);
+    loaded.set(source.fileName, source);
+    return { resolvedModule: { resolvedFileName: source.fileName, extension: ts.Extension.Ts } };
+  };
+}
