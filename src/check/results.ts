@@ -84,6 +84,8 @@ export interface Outcome {
   readonly loosened?: readonly Loosening[];
   /** The folders of the projects among the sources that this run left out, for want of `recursive`. */
   readonly uncheckedProjects?: readonly string[];
+  /** The steps that would clear new violations. Only the text for a terminal has them. */
+  readonly steps?: () => Promise<readonly string[]>;
   /** Whether it is of several projects, because of `recursive`. */
   readonly isRecursive?: boolean;
   /** The path from the top of the repository to the root, with a closing "/", or "". */

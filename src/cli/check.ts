@@ -45,13 +45,14 @@ function show(
   outcome: Outcome,
   machineFormat: Format | undefined,
   { output, verbose = false }: CheckFlags,
+  steps: readonly string[] = [],
 ): void {
   if (output !== undefined)
     writeOutput(output, machineFormat?.(outcome) ?? formatText(outcome, { style: styleFor(false), verbose }));
   print(
     machineFormat && output === undefined
       ? machineFormat(outcome)
-      : formatText(outcome, { style: terminalStyle(), verbose }),
+      : formatText(outcome, { style: terminalStyle(), verbose, steps }),
   );
 }
 
@@ -91,7 +92,7 @@ async function run(files: string[], flags: CheckFlags): Promise<void> {
   const machineFormat = await MACHINE_FORMATS[flags.format]?.();
   if (flags.watch) return watch(options, (outcome) => show(outcome, machineFormat, flags));
   const outcome = await checkProjects(options, TERMINAL_HOOKS);
-  show(outcome, machineFormat, flags);
+  show(outcome, machineFormat, flags, machineFormat ? [] : await outcome.steps?.());
   process.exitCode = outcome.ok ? 0 : 1;
 }
 

@@ -3,12 +3,14 @@ import { formatDebt } from '../report/debt-text.js';
 import { deliver, openProject, type ProjectFlags, projectOptionsOf, withRuleFlags } from './options.js';
 
 async function run(flags: ProjectFlags): Promise<void> {
-  const { summarizeDebt } = await import('../views/debt.js');
-  const debt = await summarizeDebt(await openProject(projectOptionsOf(flags)), flags.rule);
+  const { findGrowingPairs, summarizeDebt } = await import('../views/debt.js');
+  const project = await openProject(projectOptionsOf(flags));
+  const debt = await summarizeDebt(project, flags.rule);
+  const growing = await findGrowingPairs(project, debt.pairs);
   deliver(
     flags,
     () => ({ version: 1, ...debt }),
-    (style) => formatDebt(debt, style, flags.verbose ?? false),
+    (style) => formatDebt(debt, growing, style, flags.verbose ?? false),
   );
 }
 

@@ -13,13 +13,13 @@ async function render(project: Project, { format, rule }: ProjectFlags): Promise
   if (format === 'html') {
     const { renderPage } = await import('../report/html.js');
     const [script, styles] = ['page.js', 'page.css'].map((name) => fs.readFileSync(ownFile(name), 'utf8'));
-    return renderPage(await surveyProject(project, rule, { withHistory: true }), {
+    return renderPage(await surveyProject(project, rule, { isForPage: true }), {
       script: script!,
       styles: styles!,
     });
   }
   const [id] = await loadOneDiagram(project, rule);
-  const diagram = (await surveyProject(project, [id], { withHistory: false })).diagrams[0]!;
+  const diagram = (await surveyProject(project, [id], { isForPage: false })).diagrams[0]!;
   if (format === 'puml') return (await import('../report/picture/puml.js')).renderPuml(diagram);
   if (format === 'mermaid') return (await import('../report/picture/mermaid.js')).renderMermaid(diagram);
   return (await import('../report/picture/svg.js')).renderSvg(diagram);

@@ -4,6 +4,9 @@ import type { Entry } from './entry.js';
 import type { Dependency, Graph, Warning } from './graph.js';
 import type { RuleDefinition } from './phrase.js';
 
+/** @internal What `explain` says of a violation with `onlyWarns`. */
+export const ONLY_WARNS = 'A violation only warns, and does not fail the check.';
+
 /** One thing that breaks a rule. */
 export interface Finding {
   /** What the store holds for it. It starts with the file, and has no line number. */

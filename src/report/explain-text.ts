@@ -1,5 +1,6 @@
 import { formatPlace } from '../core/error.js';
-import { count, formatNumber } from '../core/text.js';
+import { ONLY_WARNS } from '../core/rule.js';
+import { count, formatNumber, listSome } from '../core/text.js';
 import type { Explanation, PairExplanation, SubjectExplanation } from '../views/explain.js';
 import { paragraphs, type Style } from './style.js';
 
@@ -83,18 +84,55 @@ function pairLines(
   ];
 }
 
+/** An import must pass every diagram, so the one that says the least in its favour decides. */
+function severityOf({ pair }: Explanation): number {
+  const order = ['not-judged', 'allowed', 'types-only', 'forbidden'];
+  const rank = order.indexOf(pair?.verdict ?? 'not-judged');
+  return pair?.limits.includes(ONLY_WARNS) ? order.indexOf('allowed') + rank / order.length : rank;
+}
+
+function answerLine(deciding: Explanation, isOneOfSeveral: boolean): string {
+  const { from, to, pair, rule } = deciding;
+  const [user, used] = [from.name, to!.name];
+  const source = isOneOfSeveral ? `, by the diagram "${rule}"` : '';
+  const warns = pair!.limits.includes(ONLY_WARNS) ? ' That only warns.' : '';
+  return {
+    forbidden: `No: ${user} may not use ${used}${source}.${warns}`,
+    'types-only': `Only types: ${user} may use only the types of ${used}${source}.${warns}`,
+    allowed: `Yes: ${user} may use ${used}.`,
+    'not-judged': `Not judged: no diagram has both ${user} and ${used}.`,
+  }[pair!.verdict];
+}
+
 export function formatExplanations(
   explanations: readonly Explanation[],
   style: Style,
   verbose: boolean,
 ): string {
-  return paragraphs(
-    explanations.flatMap(({ rule, from, to, pair }) => [
-      explanations.length > 1 ? [style.dim(`[${rule}]`)] : [],
-      subjectLines(from, style),
-      ...(to && pair
-        ? [subjectLines(to, style), ...pairLines(from.name, to.name, pair, style, verbose)]
-        : []),
-    ]),
-  );
+  const isOneOfSeveral = explanations.length > 1;
+  const sorted = explanations.toSorted((a, b) => severityOf(b) - severityOf(a));
+  const deciding = sorted[0]!;
+  const reasons = ({ rule, from, to, pair }: Explanation): string[][] => [
+    isOneOfSeveral ? [style.dim(`[${rule}]`)] : [],
+    ...(to && pair ? pairLines(from.name, to.name, pair, style, verbose) : []),
+    subjectLines(from, style),
+    to ? subjectLines(to, style) : [],
+  ];
+  if (!deciding.pair) return paragraphs(explanations.flatMap(reasons));
+
+  const shown = verbose
+    ? sorted
+    : sorted.filter(
+        (one) =>
+          one === deciding ||
+          (one.pair!.verdict !== 'not-judged' && severityOf(one) === severityOf(deciding)),
+      );
+  const others = sorted.filter((one) => !shown.includes(one)).map(({ rule }) => `"${rule}"`);
+  return paragraphs([
+    [style.bold(answerLine(deciding, isOneOfSeveral))],
+    ...shown.flatMap(reasons),
+    others.length > 0
+      ? [style.dim(`This does not depend on ${listSome(others)}. --verbose explains every diagram.`)]
+      : [],
+  ]);
 }

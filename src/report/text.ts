@@ -4,11 +4,13 @@ import { formatPlace } from '../core/error.js';
 import type { Finding } from '../core/rule.js';
 import { count, formatNumber, listSome, shellWord, shorten } from '../core/text.js';
 import { paintPatch, patchLines } from './patch.js';
+import { stepLines } from './steps-text.js';
 import { paragraphs, type Style } from './style.js';
 import { summaryLine, total, unknownLines } from './summary.js';
 import { briefWarningLines, warningLines } from './warnings-text.js';
 
 export interface TextOptions {
+  readonly steps?: readonly string[];
   readonly style: Style;
   readonly verbose: boolean;
   /** How to accept today's violations. */
@@ -198,6 +200,7 @@ export function formatText(outcome: Outcome, options: TextOptions): string {
       ? briefWarningLines(outcome, style)
       : warningLines(outcome.warnings, style, verbose),
     ...findings,
+    stepLines('One way to fix it, tried against all diagrams', options.steps ?? [], style),
     ...diffs,
     staleBlock(outcome, options),
     verbose ? unknownBlock(outcome, style) : [],

@@ -16,9 +16,18 @@ export function parseSource(fileName: string, text: string): ts.SourceFile {
   return ts.createSourceFile(fileName, text, ts.ScriptTarget.ESNext, true);
 }
 
+/** Rules read only the tags of a JSDoc comment. The libraries have thousands without one, which are slow to parse. */
+function withoutPlainJsDoc(text: string): string {
+  return text.replace(/\/\*\*(?=\s[^@]*?\*\/)/g, '/* ');
+}
+
 function readSource(fileName: string): ts.SourceFile | undefined {
   const text = fileName === EMPTY_FILE ? '' : compilerDisk().readFile(fileName);
-  return text === undefined ? undefined : parseSource(fileName, text.replace(/^\ufeff/, ''));
+  if (text === undefined) return undefined;
+  return parseSource(
+    fileName,
+    fileName.startsWith(LIBRARIES) ? withoutPlainJsDoc(text) : text.replace(/^\ufeff/, ''),
+  );
 }
 
 /** They never change, and take a process that checks again longer to parse than a small project does. */

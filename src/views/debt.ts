@@ -1,5 +1,7 @@
+import { planSteps } from '../advice/plan.js';
+import type { Step } from '../advice/step.js';
 import { refuseConflict, storePolicy } from '../check/store-policy.js';
-import { compareText, groupBy, largestGroups, lazy, sortedUnique } from '../core/collections.js';
+import { compareText, groupBy, largestGroups, lazy, sortedUnique, sum } from '../core/collections.js';
 import { parseEntry } from '../core/entry.js';
 import type { Rule } from '../core/rule.js';
 import type { Project } from '../project/project.js';
@@ -7,6 +9,8 @@ import { loadRules, selectRules } from '../project/rule-set.js';
 import { isDiagramRule } from '../rules/diagram/diagram-rule.js';
 import { judge } from '../rules/diagram/judge.js';
 import type { Component } from '../rules/diagram/placement.js';
+import { debtByOwner, type OwnedDebt } from './owners.js';
+import { recentStoreChanges } from './store-changes.js';
 
 interface DebtEntry {
   readonly rule: string;
@@ -35,43 +39,58 @@ export interface Debt {
   /** The pairs that a few files clear, cheapest first. */
   readonly cheapestWins: readonly DebtPair[];
   readonly entries: readonly DebtEntry[];
+  /** In the order in which to take them. */
+  readonly steps: readonly Step[];
+  /** By the imported file or package. */
+  readonly targets: readonly { file: string; count: number }[];
+  readonly owners: readonly OwnedDebt[];
 }
+
+/** A pair of components to whose debt several recent commits have added. */
+export interface GrowingPair {
+  readonly pair: DebtPair;
+  readonly commits: number;
+}
+
+type Ends = Pick<DebtEntry, 'from' | 'to'>;
 
 const MOST_FILES_OF_A_WIN = 3;
 
-async function entriesOf(project: Project, id: string, rule: Rule): Promise<DebtEntry[]> {
-  const stored = await project.ledger.read(id);
-  refuseConflict(stored, project.ledger.placeOf(id), storePolicy(project.config, false, true));
-  const architecture = isDiagramRule(rule)
-    ? rule.architecture(project.contextFor(id, rule.settings))
-    : undefined;
+/** Once or twice may be haste. More often, the team seems to want this dependency. */
+const FEWEST_COMMITS_OF_GROWTH = 3;
+
+/** Gives the components at the ends of an entry. Only the imports that a diagram forbids have them. */
+function endsFinder(project: Project, id: string, rule: Rule): (entry: string) => Ends | undefined {
+  if (!isDiagramRule(rule)) return () => undefined;
+  const architecture = rule.architecture(project.contextFor(id, rule.settings));
+  const { componentsOf, placement } = architecture;
   const importsOf = lazy(() => groupBy(project.graph.dependencies, ({ from }) => from));
   const nameOf = (component: Component | undefined): string => component?.name ?? 'no component';
-  const endsOf = (from: string, to: string): Pick<DebtEntry, 'from' | 'to'> => {
-    const { componentsOf, placement } = architecture!;
+  const boxOf = (file: string): Component | undefined =>
+    componentsOf(file)[0] ?? placement.positionOf(file).overlaps[0];
+  return (entry) => {
+    const { file: from, target: to } = parseEntry(entry);
+    if (!to) return undefined;
     // An entry names a package, of which only a subpath may be in the box.
     const imports = placement.looksAtImports
       ? (importsOf().get(from) ?? []).filter((edge) => edge.to === to)
       : [];
     const refusal = [...imports, { from, to, typeOnly: false }]
-      .map((edge) => judge(architecture!, edge, 'diagram'))
+      .map((edge) => judge(architecture, edge, 'diagram'))
       .find((ruling) => ruling?.allowed === false);
-    const boxOf = (file: string): Component | undefined =>
-      componentsOf(file)[0] ?? placement.positionOf(file).overlaps[0];
     return { from: nameOf(refusal?.from ?? boxOf(from)), to: nameOf(refusal?.to ?? boxOf(to)) };
   };
+}
+
+async function entriesOf(project: Project, id: string, rule: Rule): Promise<DebtEntry[]> {
+  const stored = await project.ledger.read(id);
+  refuseConflict(stored, project.ledger.placeOf(id), storePolicy(project.config, false, true));
+  const endsOf = endsFinder(project, id, rule);
   return (stored?.entries.toSorted() ?? []).map((entry) => {
-    const { file, target } = parseEntry(entry);
     const comments = (stored!.comments.get(entry) ?? [])
       .map((comment) => comment.replace(/^#+\s*/, ''))
       .filter(Boolean);
-    return {
-      rule: id,
-      entry,
-      file: file || entry,
-      ...(architecture && target && endsOf(file, target)),
-      comments,
-    };
+    return { rule: id, entry, file: parseEntry(entry).file || entry, ...endsOf(entry), comments };
   });
 }
 
@@ -80,7 +99,8 @@ function commentsOn(entries: readonly DebtEntry[]): string[] {
 }
 
 export async function summarizeDebt(project: Project, ruleIds?: readonly string[]): Promise<Debt> {
-  const rules = selectRules((await loadRules(project)).rules, ruleIds);
+  const { rules: allRules } = await loadRules(project);
+  const rules = selectRules(allRules, ruleIds);
   const entries = (await Promise.all(rules.map(([id, rule]) => entriesOf(project, id, rule)))).flat();
   const pairs = largestGroups(entries, ({ rule, from, to }) => `${rule}\0${from}\0${to}`).map(
     ([, some]): DebtPair => {
@@ -95,6 +115,7 @@ export async function summarizeDebt(project: Project, ruleIds?: readonly string[
       };
     },
   );
+  const targets = entries.flatMap(({ entry }) => parseEntry(entry).target ?? []);
   return {
     total: entries.length,
     pairs,
@@ -110,5 +131,34 @@ export async function summarizeDebt(project: Project, ruleIds?: readonly string[
           a.files.length - b.files.length || a.count - b.count || compareText(a.files[0]!, b.files[0]!),
       ),
     entries,
+    steps: await planSteps(project, { rules: allRules, entries }),
+    targets: largestGroups(targets, (target) => target).map(([file, some]) => ({ file, count: some.length })),
+    owners: debtByOwner(
+      project.root,
+      entries.map(({ file }) => file),
+    ),
   };
+}
+
+export async function findGrowingPairs(project: Project, pairs: readonly DebtPair[]): Promise<GrowingPair[]> {
+  const { rules } = await loadRules(project);
+  const betweenComponents = pairs.filter(({ from, to }) => from !== to);
+  return [...groupBy(betweenComponents, ({ rule }) => rule)].flatMap(([id, ofRule]) => {
+    const endsOf = endsFinder(project, id, rules.get(id)!);
+    const keyOf = (ends: Ends | undefined): string => `${ends?.from}\0${ends?.to}`;
+    const byPair = (entries: readonly string[]): Map<string, string[]> =>
+      groupBy(entries, (entry) => keyOf(endsOf(entry)));
+    const changes = recentStoreChanges(project, id).map(({ added, removed }) => ({
+      added: byPair(added),
+      removed: byPair(removed),
+    }));
+    return ofRule.flatMap((pair) => {
+      const key = keyOf(pair);
+      const growths = changes.map(
+        ({ added, removed }) => (added.get(key)?.length ?? 0) - (removed.get(key)?.length ?? 0),
+      );
+      const commits = growths.filter((growth) => growth > 0).length;
+      return commits >= FEWEST_COMMITS_OF_GROWTH && sum(growths) > 0 ? [{ pair, commits }] : [];
+    });
+  });
 }

@@ -2,6 +2,7 @@ import { sortedUnique } from '../core/collections.js';
 import { ArchfreezeError } from '../core/error.js';
 import { type Dependency, moduleOf } from '../core/graph.js';
 import { isAboveRoot, isOutside, isSourceFile, packageOf } from '../core/paths.js';
+import { ONLY_WARNS } from '../core/rule.js';
 import { didYouMean } from '../core/text.js';
 import { type ArrowWord, displayName, type Element, type Link } from '../diagram/model.js';
 import type { Project } from '../project/project.js';
@@ -248,7 +249,7 @@ function limitsOf(
           .join(', ')}.`,
     ),
     ...(sparesSame ? ['The ban does not hold where (*) matches the same name.'] : []),
-    ...(onlyWarns ? ['A violation only warns, and does not fail the check.'] : []),
+    ...(onlyWarns ? [ONLY_WARNS] : []),
     ...(needsSame ? ['An arrow permits it only where (*) matches the same name.'] : []),
     ...[...shared].map((bearer) => `It must close no cycle in ${displayName(bearer)}.`),
   ];

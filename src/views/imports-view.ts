@@ -17,6 +17,8 @@ export interface JudgedImport {
   readonly dependency: Dependency;
   readonly ruling: Ruling;
   readonly status: ImportStatus;
+  /** The entries that give it that status. Two imports of one file share an entry. */
+  readonly entries: readonly string[];
 }
 
 export interface ImportsView {
@@ -36,11 +38,16 @@ export function importsViewOf(outcome: RuleOutcome): ImportsView {
   const fresh = new Set(outcome.new.map(({ entry }) => entry));
   const warned = new Set(outcome.warned.map(({ entry }) => entry));
   const frozen = new Set(outcome.frozen.map(({ entry }) => entry));
-  const statusOf = (entries: readonly string[]): ImportStatus => {
-    const isIn = (set: ReadonlySet<string>): boolean => entries.some((entry) => set.has(entry));
-    if (isIn(fresh)) return 'new';
-    if (isIn(warned)) return 'warning';
-    return isIn(frozen) ? 'frozen' : 'ignored';
+  const statusOf = (all: readonly string[]): Pick<JudgedImport, 'status' | 'entries'> => {
+    for (const [status, set] of [
+      ['new', fresh],
+      ['warning', warned],
+      ['frozen', frozen],
+    ] as const) {
+      const entries = all.filter((entry) => set.has(entry));
+      if (entries.length > 0) return { status, entries };
+    }
+    return { status: 'ignored', entries: [] };
   };
   const tangled = new Set(tangles.map(({ dependency }) => dependency));
   // The diagram says nothing else about an import within an overlapping box.
@@ -58,12 +65,12 @@ export function importsViewOf(outcome: RuleOutcome): ImportsView {
     const ruling = judge(architecture, dependency, settings.consider) ?? rulingInTangle(dependency);
     if (!ruling) continue;
     if (!ruling.allowed || tangled.has(dependency))
-      imports.push({ dependency, ruling, status: statusOf(entriesOf(dependency)) });
-    else if (ruling.from !== ruling.to) imports.push({ dependency, ruling, status: 'allowed' });
+      imports.push({ dependency, ruling, ...statusOf(entriesOf(dependency)) });
+    else if (ruling.from !== ruling.to) imports.push({ dependency, ruling, status: 'allowed', entries: [] });
   }
   for (const chain of chains) {
     const dependency = { ...chain.first, to: chain.path.at(-1)!, specifier: '' };
-    imports.push({ dependency, ruling: chain.ruling, status: statusOf([entryOfChain(chain)]) });
+    imports.push({ dependency, ruling: chain.ruling, ...statusOf([entryOfChain(chain)]) });
   }
   return { ruleId: outcome.id, architecture, files, dependencies, imports, chains, tangled };
 }

@@ -204,3 +204,73 @@ describe('a diagram of 100 boxes', () => {
     });
   });
 });
+
+describe('the page does not mislead', () => {
+  const LAYERED = {
+    'diagrams/aaa.puml': uml('[Code] <<src/**>>', '[Pg] <<npm:pg>>'),
+    [DIAGRAM]: uml(
+      'package All <<layers>> {',
+      '[Top] <<src/top/**>>',
+      '[Mid] <<src/mid/**>>',
+      '[Low] <<src/low/**>>',
+      '}',
+      '[Kinds] <<src/kinds/**>>',
+      'Top --> Mid',
+      'Mid --> Low',
+      'Top ..> Kinds : <<type-only>>',
+    ),
+    [STORE]: store('src/low/a.ts -> src/top/lost.ts'),
+    CODEOWNERS: '* @team',
+    'src/top/a.ts': `${imports('../mid/a', '../low/a', '../low/b')}import type { Kind } from '../kinds/a';`,
+    'src/top/lost.ts': '',
+    'src/mid/a.ts': '',
+    'src/low/a.ts': imports('../top/lost', '../top/lost.js'),
+    'src/low/b.ts': '',
+    'src/kinds/a.ts': '',
+  };
+
+  it('opens on "architecture", and offers the other diagrams', async () => {
+    const page = await open(project(LAYERED));
+    const isShown = (name) => page.getByRole('heading', { name }).isVisible();
+    expect([await isShown(DIAGRAM), await isShown('diagrams/aaa.puml')]).toEqual([true, false]);
+    await page.getByRole('button', { name: 'aaa', exact: true }).click();
+    expect([await isShown(DIAGRAM), await isShown('diagrams/aaa.puml')]).toEqual([false, true]);
+  });
+
+  it('shows the direct imports of an arrow, and those that pass through it on request', async () => {
+    const page = await open(project(LAYERED));
+    await page.getByRole('button', { name: 'Top → Mid, in use, 1 import' }).press('Enter');
+    await page.getByRole('button', { name: 'Add the 2 imports on longer paths' }).click();
+    expect(await page.locator('.details:visible').innerText()).toContain('3 imports');
+  });
+
+  it('counts entries as debt does, and sets type-only arrows apart', async () => {
+    const page = await open(project(LAYERED));
+    expect(await page.locator('.edge.frozen').textContent()).toContain('1 frozen');
+    expect(await page.locator('.edge.types').textContent()).toContain('1 types only');
+    expect(await page.locator('.legend:visible').innerText()).toContain('types only');
+  });
+
+  it('starts with the steps and the owners, and a step marks its arrows', async () => {
+    const page = await open(project(LAYERED));
+    expect((await page.locator('h2').allInnerTexts()).slice(0, 2)).toEqual([
+      'What to fix first',
+      'Debt by owner',
+    ]);
+    await page.getByRole('button', { name: /^Move src\/top\/lost\.ts/ }).click();
+    expect(await page.locator('.edge.chosen').getAttribute('aria-label')).toContain('Low → Top');
+  });
+
+  it('starts with the eight largest arrows of debt', async () => {
+    const boxes = Array.from({ length: 11 }, (_, n) => `b${n}`);
+    const app = project({
+      [DIAGRAM]: uml(...boxes.map((box) => `[${box}] <<src/${box}/**>>`)),
+      ...Object.fromEntries(boxes.map((box, n) => [`src/${box}/a.ts`, n > 0 ? imports('../b0/a') : ''])),
+    });
+    app.run(['--refreeze']);
+    const page = await open(app);
+    expect(await page.locator('.edge.frozen:visible').count()).toBe(8);
+    await page.getByLabel('also the 2 smaller arrows of debt').check();
+    expect(await page.locator('.edge.frozen:visible').count()).toBe(10);
+  });
+});

@@ -82,7 +82,5 @@ it('sums up the debt with its comments and cheapest wins', () => {
     ],
     cheapestWins: [{ files: ['src/domain/order.ts'] }],
   });
-  expect(app.run(['debt']).stdout).toMatch(
-    /# until May[^]*Fix src\/domain\/order\.ts to clear Domain -> Web/,
-  );
+  expect(app.run(['debt']).stdout).toMatch(/Domain -> Web, in 1 file\n +# until May/);
 });

@@ -3,6 +3,7 @@ import { isArchfreezeError } from '../../core/error.js';
 import { joinPath } from '../../core/paths.js';
 import { splitLines } from '../../core/text.js';
 import { type Hooks, Project, type ProjectOptions } from '../../project/project.js';
+import { loadRules } from '../../project/rule-set.js';
 import { projectsBelow } from '../../project/roots.js';
 import { onDisk, readText } from '../../system/files.js';
 import { prefixInWorkTree } from '../../system/git.js';
@@ -45,6 +46,25 @@ async function checkSeveral(
   return { ...outcome, isRecursive: options.recursive };
 }
 
+/** With more new violations than this, a team is adopting a rule, and `debt` is the better guide. */
+const MOST_ENTRIES_TO_ADVISE_ON = 100;
+const MOST_STEPS = 3;
+
+function withSteps(outcome: Outcome, project: Project): Outcome {
+  const entries = outcome.rules.flatMap(({ id, new: findings }) =>
+    findings.map(({ entry }) => ({ rule: id, entry })),
+  );
+  if (entries.length === 0 || entries.length > MOST_ENTRIES_TO_ADVISE_ON) return outcome;
+  const steps = async (): Promise<string[]> => {
+    const { planSteps } = await import('../../advice/plan.js');
+    const { rules } = await loadRules(project);
+    // The message of a cycle already says which import closes it.
+    const planned = await planSteps(project, { rules, entries, mostSteps: MOST_STEPS, withCuts: false });
+    return planned.map(({ message }) => message);
+  };
+  return { ...outcome, steps };
+}
+
 export async function checkProjects(options: CheckOptions, hooks?: Hooks): Promise<Outcome> {
   const [projectOptions, runOptions] = splitOptions(options);
   const { recursive, files, since, accept } = runOptions;
@@ -52,7 +72,7 @@ export async function checkProjects(options: CheckOptions, hooks?: Hooks): Promi
   const runs = planRuns(top, runOptions);
   const isTopAlone = runs.length === 1 && runs[0]!.folder === '';
   const outcome = isTopAlone
-    ? await runCheck(top, runOptions)
+    ? withSteps(await runCheck(top, runOptions), top)
     : await checkSeveral(top, runs, runOptions, optionsForOthers(projectOptions));
 
   if (recursive && since !== undefined) {

@@ -1,6 +1,6 @@
 import { count, formatNumber } from '../../core/text.js';
 import type { Status, SurveyDiagram, SurveyImport } from '../../views/survey/survey-data.js';
-import { badge, html } from './dom.js';
+import { badge, button, html } from './dom.js';
 import { pagedList } from './paged-list.js';
 
 const URGENCY: readonly Status[] = ['new', 'warning', 'frozen', 'ignored', 'allowed'];
@@ -26,7 +26,12 @@ export class Details {
     this.element.append(this.heading, this.body);
   }
 
-  show(title: string, imports: readonly SurveyImport[], subtitle = ''): void {
+  show(
+    title: string,
+    imports: readonly SurveyImport[],
+    subtitle = '',
+    passing: readonly SurveyImport[] = [],
+  ): void {
     const { boxes } = this.diagram;
     const groups = URGENCY.map((status) => imports.filter((row) => row[3] === status));
     const counts = groups.flatMap((rows, at) =>
@@ -35,6 +40,13 @@ export class Details {
     this.heading.textContent = `${title}: ${count(imports.length, 'import')}`;
     this.body.replaceChildren(
       html('p', { class: 'hint' }, [subtitle, counts.join(', ')].filter(Boolean).join(' · ')),
+      ...(passing.length > 0
+        ? [
+            button(`Add the ${count(passing.length, 'import')} on longer paths through it`, () =>
+              this.show(title, [...imports, ...passing]),
+            ),
+          ]
+        : []),
       pagedList(groups.flat(), ([file, line, target, status, from, to]) => [
         badge(status),
         html('code', {}, `${this.texts[file]}:${line}`),

@@ -14,7 +14,7 @@ interface Neighbour {
 
 type Side = 'users' | 'used';
 
-const URGENCY = ['new', 'warning', 'frozen', 'used', 'ban', 'unused', 'unchecked'] as const;
+const URGENCY = ['new', 'warning', 'frozen', 'used', 'types', 'ban', 'unused', 'unchecked'] as const;
 
 /** Whether a box is the group, or lies in it. */
 export function holds({ boxes }: SurveyDiagram, group: number, box: number | undefined): boolean {
@@ -24,7 +24,9 @@ export function holds({ boxes }: SurveyDiagram, group: number, box: number | und
 }
 
 function amountOf({ imports }: Neighbour, status: string): number {
-  return imports.filter((row) => row[3] === status).length;
+  // Two imports of one file are one entry of the store.
+  return new Set(imports.filter((row) => row[3] === status).map(([file, , target]) => `${file} ${target}`))
+    .size;
 }
 
 function kindOf(neighbour: Neighbour): SurveyEdge['kind'] {

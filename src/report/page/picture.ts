@@ -8,9 +8,12 @@ import { holds, neighboursView } from './neighbours.js';
 // With more, the names in the whole picture are too small to read.
 const MOST_READABLE_BOXES = 40;
 const WHOLE = -1;
+/** With more at once, the picture is a thicket. */
+const MOST_DEBT_ARROWS = 8;
 
 const KINDS: Record<SurveyEdge['kind'], string> = {
   used: 'in use',
+  types: 'types only',
   unused: 'unused',
   unchecked: 'planned or not code',
   ban: 'ban',
@@ -33,6 +36,24 @@ function legend({ edges }: SurveyDiagram, picture: Element): HTMLElement {
     return [html('label', {}, toggle, sample, `${words} (${count(amount, 'arrow')})`)];
   });
   return html('div', { class: 'legend' }, ...items);
+}
+
+/** Hides all but the largest arrows of debt, until the reader asks for them. */
+function smallDebtSwitch({ edges }: SurveyDiagram, picture: Element): HTMLElement[] {
+  const smaller = edges
+    .filter(({ kind }) => kind === 'frozen')
+    .sort((a, b) => b.amount - a.amount)
+    .slice(MOST_DEBT_ARROWS);
+  if (smaller.length === 0) return [];
+  for (const edge of smaller) shapeOf(picture, edges.indexOf(edge))?.classList.add('small');
+  picture.classList.add('without-small');
+  const toggle = html('input', { type: 'checkbox' });
+  toggle.addEventListener('change', () => picture.classList.toggle('without-small', !toggle.checked));
+  return [html('label', {}, toggle, ` also the ${count(smaller.length, 'smaller arrow')} of debt`)];
+}
+
+function shapeOf(picture: Element, edge: number): Element | null {
+  return picture.querySelector(`[data-id="edge-${edge}"]`);
 }
 
 function zoomButtons(picture: SVGSVGElement): HTMLElement {
@@ -63,7 +84,10 @@ function wholePicture(
   const picture = document.importNode(template.content.querySelector('svg')!, true);
   const shapes = new Map([...picture.querySelectorAll('g[id]')].map((shape) => [shape.id, shape]));
   // Several diagrams share the page, and ids must be unique.
-  for (const shape of shapes.values()) shape.removeAttribute('id');
+  for (const [id, shape] of shapes) {
+    shape.removeAttribute('id');
+    shape.setAttribute('data-id', id);
+  }
   picture.setAttribute('role', 'group');
   picture.setAttribute('aria-label', `The diagram ${diagram.file}`);
 
@@ -102,8 +126,8 @@ function wholePicture(
     const touches = (row: (typeof imports)[number]): boolean => isOwn(row[4]) || isOwn(row[5]);
     // An arrow of the group around it may carry its imports.
     const related = (): string[] =>
-      edges.flatMap(({ from, to, imports: carried }, at) =>
-        isOwn(from) || isOwn(to) || carried.some((row) => touches(imports[row]!))
+      edges.flatMap(({ from, to, imports: direct, passing }, at) =>
+        isOwn(from) || isOwn(to) || [...direct, ...passing].some((row) => touches(imports[row]!))
           ? [`edge-${at}`, `box-${from}`, `box-${to}`]
           : [],
       );
@@ -125,6 +149,8 @@ function wholePicture(
         details.show(
           title,
           edge.imports.map((at) => imports[at]!),
+          edge.kind === 'frozen' ? `${count(edge.amount, 'entry', 'entries')} in the store` : '',
+          edge.passing.map((at) => imports[at]!),
         ),
     );
   });
@@ -145,7 +171,7 @@ export function pictureView(
   diagram: SurveyDiagram,
   template: HTMLTemplateElement,
   details: Details,
-): HTMLElement {
+): { element: HTMLElement; markStep(step: number): void } {
   const options = diagram.boxes
     .map(({ name }, index) => html('option', { value: index }, name))
     .sort((a, b) => a.text.localeCompare(b.text));
@@ -163,7 +189,13 @@ export function pictureView(
     choice.focus();
   };
   const picture = wholePicture(diagram, template, details, narrowTo);
-  const tools = html('div', { class: 'tools' }, legend(diagram, picture), zoomButtons(picture));
+  const tools = html(
+    'div',
+    { class: 'tools' },
+    legend(diagram, picture),
+    ...smallDebtSwitch(diagram, picture),
+    zoomButtons(picture),
+  );
   choice.addEventListener('change', () => show(Number(choice.value)));
   show(diagram.boxes.length > MOST_READABLE_BOXES ? busiestBox(diagram) : WHOLE);
   const hint = html(
@@ -171,11 +203,17 @@ export function pictureView(
     { class: 'hint' },
     'Choose or double-click a box to see only it and its neighbours.',
   );
-  return html(
-    'div',
-    {},
-    html('div', { class: 'tools' }, html('label', {}, 'Show ', choice), hint),
-    tools,
-    canvas,
-  );
+  const markStep = (step: number): void => {
+    show(WHOLE);
+    for (const shape of picture.querySelectorAll('.chosen, .related'))
+      shape.classList.remove('chosen', 'related');
+    picture.classList.add('has-choice');
+    diagram.edges.forEach(({ from, to, steps }, at) => {
+      if (!steps.includes(step)) return;
+      shapeOf(picture, at)?.classList.add('chosen');
+      for (const box of [from, to]) picture.querySelector(`[data-id="box-${box}"]`)?.classList.add('related');
+    });
+  };
+  const chooser = html('div', { class: 'tools' }, html('label', {}, 'Show ', choice), hint);
+  return { element: html('div', {}, chooser, tools, canvas), markStep };
 }

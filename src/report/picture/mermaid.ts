@@ -5,6 +5,7 @@ import { EDGE_LOOKS, edgesToDraw } from './edges.js';
 
 const LINES: Record<SurveyEdge['kind'], string> = {
   used: '-->',
+  types: '-.->',
   unused: '-.->',
   unchecked: '-->',
   ban: '--x',
@@ -31,8 +32,8 @@ function declarations(diagram: SurveyDiagram, parent: number | undefined, indent
 /** In a fence, as a comment takes it. A picture only: it has no patterns, so it is never taken for a rule. */
 export function renderMermaid(diagram: SurveyDiagram): string {
   const { shown, note } = edgesToDraw(diagram);
-  const arrows = shown.map(({ from, to, kind, imports }) => {
-    const text = EDGE_LOOKS[kind].label(imports.length);
+  const arrows = shown.map(({ from, to, kind, amount }) => {
+    const text = EDGE_LOOKS[kind].label(amount);
     return `  box${from} ${LINES[kind]}${text === '' ? '' : `|"${text}"|`} box${to}`;
   });
   const styles = [...groupBy(shown.keys(), (at) => shown[at]!.kind)].map(([kind, numbers]) => {

@@ -23,10 +23,10 @@ function declarations(diagram: SurveyDiagram, parent: number | undefined, indent
 
 /** A picture only: it has no patterns, so it is never taken for a rule. */
 export function renderPuml(diagram: SurveyDiagram): string {
-  const arrows = diagram.edges.map(({ from, to, kind, imports }) => {
+  const arrows = diagram.edges.map(({ from, to, kind, amount }) => {
     const { colour, line, label } = EDGE_LOOKS[kind];
     const look = [colour, ...(line === 'solid' ? [] : [line]), ...(kind === 'new' ? ['bold'] : [])].join(',');
-    const text = label(imports.length);
+    const text = label(amount);
     return `box${from} -[${look}]-${kind === 'ban' ? 'x' : '>'} box${to}${text === '' ? '' : ` : ${text}`}`;
   });
   return [

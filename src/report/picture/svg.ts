@@ -3,7 +3,7 @@ import { digraphOf, stronglyConnected } from '../../core/digraph.js';
 import { ArchfreezeError } from '../../core/error.js';
 import { count, shorten } from '../../core/text.js';
 import type { SurveyDiagram, SurveyEdge } from '../../views/survey/survey-data.js';
-import { EDGE_LOOKS, edgesToDraw, isViolation } from './edges.js';
+import { EDGE_LOOKS, edgesToDraw, isViolation, widthOf } from './edges.js';
 
 const FONT = { fontname: 'Helvetica,Arial,sans-serif' };
 
@@ -58,7 +58,7 @@ function edgesOf(diagram: SurveyDiagram, shown: readonly SurveyEdge[]): Graph['e
   ).flat();
 
   return shown.map((edge) => {
-    const { colour, line, width, label } = EDGE_LOOKS[edge.kind];
+    const { colour, line, label } = EDGE_LOOKS[edge.kind];
     // A violation is laid out along the user's arrows and drawn backwards, so that it does not turn the picture over.
     const isBackwards =
       !arrows.includes(edge) && order.indexOf(anchorOf(edge.from)) < order.indexOf(anchorOf(edge.to));
@@ -67,14 +67,15 @@ function edgesOf(diagram: SurveyDiagram, shown: readonly SurveyEdge[]): Graph['e
       color: colour,
       fontcolor: colour,
       style: line,
-      penwidth: width,
-      label: ` ${label(edge.imports.length)} `,
+      penwidth: widthOf(edge),
+      label: ` ${label(edge.amount)} `,
     };
     const identity = { id: `edge-${diagram.edges.indexOf(edge)}`, class: edge.kind };
     const attributes = {
       ...identity,
       ...look,
       ...(edge.kind === 'ban' && { arrowhead: 'tee', arrowtail: 'tee' }),
+      ...(edge.kind === 'types' && { arrowhead: 'empty', arrowtail: 'empty' }),
       dir: isBackwards ? 'back' : 'forward',
       weight: arrows.includes(edge) ? 3 : 1,
       ...cut('ltail', tail, head),

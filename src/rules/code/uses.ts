@@ -1,6 +1,6 @@
 // Searches for the uses that a subject makes.
-import type { Declaration, Use, UseFilter } from '../../core/code.js';
-import { lazy, memoize } from '../../core/collections.js';
+import type { CodeModel, Declaration, Use, UseFilter } from '../../core/code.js';
+import { getOrCreate, lazy, memoize } from '../../core/collections.js';
 import { type Condition, needingCode, withNone, withSome } from '../language/condition.js';
 import type { Scope, Subject } from '../language/predicate.js';
 import { type Party, withOwner } from './targets.js';
@@ -11,6 +11,8 @@ export type Verb = 'call' | 'access' | 'depend on';
 /** In `process.env` or `console.log`, a local variable of that name is something else. */
 const GLOBAL_OBJECT =
   /^(?:globalThis|window|document|process|console|import|Date|Math|JSON|Object|Promise)(?:\.|$)/;
+
+const ANSWERS = new WeakMap<CodeModel, Map<string, unknown>>();
 
 function isDeclaration(subject: Subject): subject is Declaration {
   return 'qualifiedName' in subject;
@@ -83,7 +85,16 @@ export class Sought {
   }
 
   noteIfUnknown(isUsed: () => boolean): void {
-    if (!this.isKnown() && !isUsed()) this.scope.unmatched.push(this.party.description);
+    if (!this.once('isKnown', () => this.isKnown()) && !isUsed())
+      this.scope.unmatched.push(this.party.description);
+  }
+
+  /** A rule that goes file by file asks the same about its target for each file. */
+  private once<T>(question: string, answer: () => T): T {
+    const { party, scope } = this;
+    if (party.name === undefined) return answer();
+    if (!ANSWERS.has(scope.code!)) ANSWERS.set(scope.code!, new Map());
+    return getOrCreate(ANSWERS.get(scope.code!)!, `${question} ${party.description}`, answer) as T;
   }
 
   private isKnown(): boolean {
@@ -114,12 +125,14 @@ export class Sought {
   );
 
   /** A use of a member counts as a use of its class. */
-  private readonly ownMemberNames = lazy(() => {
-    const owners = this.scope
-      .code!.declarationsNamed(this.party.name!)
-      .filter((one) => this.party.includes(one, undefined));
-    return new Set(owners.flatMap(({ members }) => members.map(({ name }) => name)));
-  });
+  private readonly ownMemberNames = lazy(() =>
+    this.once('memberNames', () => {
+      const owners = this.scope
+        .code!.declarationsNamed(this.party.name!)
+        .filter((one) => this.party.includes(one, undefined));
+      return new Set(owners.flatMap(({ members }) => members.map(({ name }) => name)));
+    }),
+  );
 
   private readonly selectsOwn = lazy(() => {
     const { code, context } = this.scope;

@@ -81,7 +81,7 @@ export function componentWithin(
   );
 }
 
-function stepsByBox(
+export function stepsByBox(
   architecture: Architecture,
   dependencies: readonly Dependency[],
 ): Map<AcyclicBox, Step[]> {

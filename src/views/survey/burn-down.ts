@@ -1,26 +1,19 @@
 import type { Project } from '../../project/project.js';
 import { git } from '../../system/git.js';
+import { PLAIN_DIFF } from '../store-changes.js';
 import type { BurnDown } from './survey-data.js';
 
 /** The size of the store after each commit that changed it. Counted from diffs, so no old version is read whole. */
 export function burnDown({ root, ledger }: Project): BurnDown {
   if (ledger.folder === undefined) return { points: [], missing: 'A custom store has no history in git.' };
-  const plainDiff = [
-    '--text',
-    '--no-color',
-    '--no-ext-diff',
-    '--no-textconv',
-    '--no-renames',
-    '--unified=0',
-    '--root',
-  ];
   const log = git(root, [
     'log',
     '--first-parent',
     '-m',
     '--reverse',
     '--format=%x00%ct',
-    ...plainDiff,
+    ...PLAIN_DIFF,
+    '--root',
     '--',
     ledger.folder || '.',
   ]);

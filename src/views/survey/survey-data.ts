@@ -14,9 +14,15 @@ export interface SurveyBox {
 export interface SurveyEdge {
   readonly from: number;
   readonly to: number;
-  readonly kind: 'used' | 'unused' | 'unchecked' | 'ban' | 'frozen' | 'new' | 'warning';
-  /** Indexes into the imports. */
+  readonly kind: 'used' | 'types' | 'unused' | 'unchecked' | 'ban' | 'frozen' | 'new' | 'warning';
+  /** Indexes into the imports. For an arrow, those that need no other arrow. */
   readonly imports: readonly number[];
+  /** The imports for which an arrow is one of several on a path of layers. */
+  readonly passing: readonly number[];
+  /** The number on the edge: the imports of an arrow, or the entries of violations, as `debt` counts them. */
+  readonly amount: number;
+  /** Indexes into the steps: those that clear some of these violations. */
+  readonly steps: readonly number[];
 }
 
 export type SurveyImport = readonly [
@@ -61,4 +67,6 @@ export interface Survey {
   readonly violations: readonly SurveyViolation[];
   readonly warnings: readonly string[];
   readonly burnDown: BurnDown;
+  readonly steps: readonly string[];
+  readonly owners: readonly { readonly owner: string; readonly count: number }[];
 }

@@ -1,4 +1,6 @@
 import path from 'node:path';
+import { planSteps } from '../../advice/plan.js';
+import type { Step } from '../../advice/step.js';
 import { runCheck } from '../../check/check.js';
 import { getOrCreate, groupBy, sum } from '../../core/collections.js';
 import { formatPlace } from '../../core/error.js';
@@ -6,10 +8,12 @@ import type { Finding } from '../../core/rule.js';
 import { printable } from '../../core/text.js';
 import { displayName, type Link } from '../../diagram/model.js';
 import type { Project } from '../../project/project.js';
-import { arrowsBehind } from '../../rules/diagram/architecture.js';
+import { loadRules } from '../../project/rule-set.js';
 import { patternTextsOf } from '../../rules/diagram/box.js';
 import type { Component } from '../../rules/diagram/placement.js';
+import { linksOf } from '../../rules/diagram/routes.js';
 import { type ImportsView, importsViewOf, unusedArrows } from '../imports-view.js';
+import { debtByOwner } from '../owners.js';
 import { burnDown } from './burn-down.js';
 import type {
   Status,
@@ -36,7 +40,7 @@ function boxesOf({ architecture, files }: ImportsView, indexes: ReadonlyMap<stri
   }));
 }
 
-function surveyDiagram(view: ImportsView, intern: Intern): SurveyDiagram {
+function surveyDiagram(view: ImportsView, steps: readonly Step[], intern: Intern): SurveyDiagram {
   const { binding, arrows, bans } = view.architecture;
   const indexes = new Map([...binding.elements.keys()].map((id, index) => [id, index]));
   const boxes = boxesOf(view, indexes);
@@ -45,13 +49,16 @@ function surveyDiagram(view: ImportsView, intern: Intern): SurveyDiagram {
   const boxOf = (component: Component | undefined): number =>
     component ? indexes.get(component.box.element.id)! : boxes.length - 1;
 
-  const alongArrows = new Map<Link, number[]>();
-  const violations = new Map<string, SurveyEdge & { imports: number[] }>();
+  const direct = new Map<Link, number[]>();
+  const passing = new Map<Link, number[]>();
+  const violations = new Map<string, Pick<SurveyEdge, 'from' | 'to' | 'kind'> & { imports: number[] }>();
   const imports = view.imports.map(({ dependency, ruling, status }, index): SurveyImport => {
     const [from, to] = [boxOf(ruling.from), boxOf(ruling.to)];
-    if (ruling.allowed || ruling.bypassed)
-      for (const link of new Set(arrowsBehind(ruling.permission!)))
-        getOrCreate(alongArrows, link, () => []).push(index);
+    const paths = ruling.allowed || ruling.bypassed ? ruling.permission!.routes.map(linksOf) : [];
+    for (const link of new Set(paths.flat())) {
+      const isDirect = paths.some((links) => links.length === 1 && links[0] === link);
+      getOrCreate(isDirect ? direct : passing, link, () => []).push(index);
+    }
     if (status === 'new' || status === 'frozen' || status === 'warning')
       getOrCreate(violations, `${from} ${to} ${status}`, () => ({
         from,
@@ -62,27 +69,37 @@ function surveyDiagram(view: ImportsView, intern: Intern): SurveyDiagram {
     return [intern(dependency.from), dependency.line, intern(dependency.to), status, from, to];
   });
   const unused = new Set(unusedArrows(view));
-  const drawn = [...arrows, ...bans].map((link): SurveyEdge => {
-    const kind =
-      link.kind === 'ban'
-        ? 'ban'
-        : alongArrows.has(link)
-          ? 'used'
-          : unused.has(link)
-            ? 'unused'
-            : 'unchecked';
+  const kindOf = (link: Link): SurveyEdge['kind'] => {
+    if (link.kind === 'ban') return 'ban';
+    if (unused.has(link)) return 'unused';
+    if (!direct.has(link) && !passing.has(link)) return 'unchecked';
+    return link.words.has('type-only') ? 'types' : 'used';
+  };
+  const drawn = [...arrows, ...bans].map((link): SurveyEdge => ({
+    from: indexes.get(link.from)!,
+    to: indexes.get(link.to)!,
+    kind: kindOf(link),
+    imports: direct.get(link) ?? [],
+    passing: passing.get(link) ?? [],
+    amount: direct.get(link)?.length ?? 0,
+    steps: [],
+  }));
+  const broken = [...violations.values()].map((edge): SurveyEdge => {
+    const entries = new Set(edge.imports.flatMap((at) => view.imports[at]!.entries));
+    const clearsSome = ({ clears }: Step): boolean =>
+      clears.some(({ rule, entry }) => rule === view.ruleId && entries.has(entry));
     return {
-      from: indexes.get(link.from)!,
-      to: indexes.get(link.to)!,
-      kind,
-      imports: alongArrows.get(link) ?? [],
+      ...edge,
+      passing: [],
+      amount: entries.size,
+      steps: steps.flatMap((step, at) => (clearsSome(step) ? at : [])),
     };
   });
   return {
     rule: printable(view.ruleId),
     file: printable(binding.diagram.file),
     boxes,
-    edges: [...drawn, ...violations.values()],
+    edges: [...drawn, ...broken],
     imports,
   };
 }
@@ -91,14 +108,24 @@ function surveyDiagram(view: ImportsView, intern: Intern): SurveyDiagram {
 export async function surveyProject(
   project: Project,
   ruleIds: readonly string[] | undefined,
-  { withHistory }: { withHistory: boolean },
+  { isForPage }: { isForPage: boolean },
 ): Promise<Survey> {
   const outcome = await runCheck(project, { readOnly: true, ruleIds });
+  const frozen = outcome.rules.flatMap(({ id, frozen: findings }) =>
+    [...new Map(findings.map(({ entry, file }) => [entry, file]))].map(([entry, file]) => ({
+      rule: id,
+      entry,
+      file,
+    })),
+  );
+  const steps = isForPage
+    ? await planSteps(project, { rules: (await loadRules(project)).rules, entries: frozen })
+    : [];
   const texts = new Map<string, number>();
   const intern: Intern = (text) => getOrCreate(texts, text, () => texts.size);
   const diagrams = outcome.rules
     .filter(({ evaluation }) => 'architecture' in evaluation)
-    .map((rule) => surveyDiagram(importsViewOf(rule), intern));
+    .map((rule) => surveyDiagram(importsViewOf(rule), steps, intern));
   const rowsOf = (id: string, status: Status, findings: readonly Finding[]): SurveyViolation[] =>
     findings.map(({ file, line, message, entry }) => [
       intern(id),
@@ -124,6 +151,11 @@ export async function surveyProject(
     warnings: outcome.warnings.map(({ file, line, message }) =>
       printable(file === undefined ? message : `${formatPlace({ file, line })}: ${message}`),
     ),
-    burnDown: withHistory ? burnDown(project) : { points: [] },
+    burnDown: isForPage ? burnDown(project) : { points: [] },
+    steps: steps.map(({ message }) => printable(message)),
+    owners: debtByOwner(
+      project.root,
+      frozen.map(({ file }) => file),
+    ).map(({ owner, count }) => ({ owner: printable(owner), count })),
   };
 }
