@@ -57,7 +57,8 @@ export async function commands({ root, boxes, sample }, rounds) {
   );
   printRow('check', times.check, times.check);
   printRow('init, without history', times.init, times.check);
-  for (const name of ['sync', 'explain', 'debt']) printRow(name, times[name], times.check, 2);
+  for (const name of ['sync', 'explain', 'debt'])
+    printRow(name, times[name], times.check, name === 'debt' ? 3 : 2);
   printRow('--since', times.since, times.check, 3);
   printRow('report', times.report, times.check, 5);
   printRow(

@@ -58,7 +58,7 @@ export async function judgeTogether(
   rules: readonly (readonly [string, Rule])[],
 ): Promise<void> {
   const contexts = rules
-    .filter(([, rule]) => rule.fileJob)
+    .filter(([, rule]) => rule.fileJob !== undefined)
     .map(([id, rule]) => [rule, project.contextFor(id, rule.settings)] as const);
   const jobs = contexts.flatMap(([rule, context]) => rule.fileJob!(context) ?? []);
   try {

@@ -1,5 +1,4 @@
 // Finds the folders that are archfreeze projects: above a folder, and below a root.
-import fs from 'node:fs';
 import path from 'node:path';
 import { CONFIG_FILES, defaultDiagrams, findConfigFile, mayBeRoot } from '../config/load.js';
 import { isArchfreezeError } from '../core/error.js';
@@ -9,7 +8,7 @@ import { readLeniently } from '../diagram/reader.js';
 import { assemble } from '../graph/assembly.js';
 import { listProject } from '../graph/listing.js';
 import { hasPatterns, namesCode } from '../rules/diagram/binding.js';
-import { onDisk, readText, statOf, upwardsFrom } from '../system/files.js';
+import { isFileOrLink, onDisk, readText, statOf, upwardsFrom } from '../system/files.js';
 
 /** The part of a file's path before it is the folder that it may make a project. */
 const SIGN_OF_A_PROJECT = /\/(?:archfreeze\.config\.(?:json|m?[jt]s)|diagrams\/[^./][^/]*\.(?:puml|mmd))$/;
@@ -46,7 +45,7 @@ function isRule(folder: string, file: string): boolean {
 
 /** A folder of mere pictures, such as sequence diagrams, makes no project. */
 export function isRoot(folder: string): boolean {
-  const hasConfig = CONFIG_FILES.some((name) => statOf(path.join(folder, name), fs.lstatSync));
+  const hasConfig = CONFIG_FILES.some((name) => isFileOrLink(path.join(folder, name)));
   return hasConfig || defaultDiagrams(folder).some((file) => isRule(folder, file));
 }
 

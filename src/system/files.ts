@@ -106,3 +106,8 @@ export function namesIn(folder: string): string[] {
     return [];
   }
 }
+
+/** Also for a link that leads nowhere. */
+export function isFileOrLink(file: string): boolean {
+  return statOf(file, fs.lstatSync) !== undefined;
+}

@@ -4,7 +4,7 @@ import ignore from 'ignore';
 import { getOrCreate, largestGroups, memoize } from '../core/collections.js';
 import { joinPath } from '../core/paths.js';
 import { splitLines } from '../core/text.js';
-import { readText, statOf, toProjectPath } from '../system/files.js';
+import { readText, statOf, toProjectPath, upwardsFrom } from '../system/files.js';
 
 /** GitHub takes the first of the first three that exists, and GitLab the first of the last three. */
 const PLACES = ['.github/CODEOWNERS', 'CODEOWNERS', 'docs/CODEOWNERS', '.gitlab/CODEOWNERS'];
@@ -59,16 +59,10 @@ function readSections(text: string): Line[][] {
   return [...sections.values()];
 }
 
-/** The file lies at the top of the repository, which may be above the project. */
-function repositoryAround(root: string): string {
-  for (let folder = root; folder !== path.dirname(folder); folder = path.dirname(folder))
-    if (statOf(path.join(folder, '.git'))) return folder;
-  return root;
-}
-
 /** Undefined without a CODEOWNERS file. In each section, the last line that matches counts. */
 function readOwners(root: string): ((file: string) => string[]) | undefined {
-  const repository = repositoryAround(root);
+  // The file lies at the top of the repository, which may be above the project.
+  const repository = upwardsFrom(root).find((folder) => statOf(path.join(folder, '.git'))) ?? root;
   const place = PLACES.find((one) => statOf(path.join(repository, one))?.isFile());
   if (place === undefined) return undefined;
   const sections = readSections(readText(repository, place) ?? '');

@@ -3,7 +3,6 @@ import { isArchfreezeError } from '../../core/error.js';
 import { joinPath } from '../../core/paths.js';
 import { splitLines } from '../../core/text.js';
 import { type Hooks, Project, type ProjectOptions } from '../../project/project.js';
-import { loadRules } from '../../project/rule-set.js';
 import { projectsBelow } from '../../project/roots.js';
 import { onDisk, readText } from '../../system/files.js';
 import { prefixInWorkTree } from '../../system/git.js';
@@ -46,23 +45,12 @@ async function checkSeveral(
   return { ...outcome, isRecursive: options.recursive };
 }
 
-/** With more new violations than this, a team is adopting a rule, and `debt` is the better guide. */
-const MOST_ENTRIES_TO_ADVISE_ON = 100;
-const MOST_STEPS = 3;
-
 function withSteps(outcome: Outcome, project: Project): Outcome {
-  const entries = outcome.rules.flatMap(({ id, new: findings }) =>
-    findings.map(({ entry }) => ({ rule: id, entry })),
-  );
-  if (entries.length === 0 || entries.length > MOST_ENTRIES_TO_ADVISE_ON) return outcome;
-  const steps = async (): Promise<string[]> => {
-    const { planSteps } = await import('../../advice/plan.js');
-    const { rules } = await loadRules(project);
-    // The message of a cycle already says which import closes it.
-    const planned = await planSteps(project, { rules, entries, mostSteps: MOST_STEPS, withCuts: false });
-    return planned.map(({ message }) => message);
+  if (outcome.rules.every((rule) => rule.new.length === 0)) return outcome;
+  return {
+    ...outcome,
+    steps: async () => (await import('../steps.js')).stepsForNewViolations(outcome, project),
   };
-  return { ...outcome, steps };
 }
 
 export async function checkProjects(options: CheckOptions, hooks?: Hooks): Promise<Outcome> {

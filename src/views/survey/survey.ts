@@ -49,12 +49,17 @@ function surveyDiagram(view: ImportsView, steps: readonly Step[], intern: Intern
   const boxOf = (component: Component | undefined): number =>
     component ? indexes.get(component.box.element.id)! : boxes.length - 1;
 
+  const inUse = new Set<Link>();
   const direct = new Map<Link, number[]>();
   const passing = new Map<Link, number[]>();
   const violations = new Map<string, Pick<SurveyEdge, 'from' | 'to' | 'kind'> & { imports: number[] }>();
   const imports = view.imports.map(({ dependency, ruling, status }, index): SurveyImport => {
     const [from, to] = [boxOf(ruling.from), boxOf(ruling.to)];
-    const paths = ruling.allowed || ruling.bypassed ? ruling.permission!.routes.map(linksOf) : [];
+    const routes = ruling.allowed || ruling.bypassed ? ruling.permission!.routes : [];
+    for (const link of routes.flatMap(linksOf)) inUse.add(link);
+    // An arrow for types counts only the imports that no plain arrow permits.
+    const plain = routes.filter(({ typeOnly }) => !typeOnly);
+    const paths = (plain.length > 0 ? plain : routes).map(linksOf);
     for (const link of new Set(paths.flat())) {
       const isDirect = paths.some((links) => links.length === 1 && links[0] === link);
       getOrCreate(isDirect ? direct : passing, link, () => []).push(index);
@@ -72,7 +77,7 @@ function surveyDiagram(view: ImportsView, steps: readonly Step[], intern: Intern
   const kindOf = (link: Link): SurveyEdge['kind'] => {
     if (link.kind === 'ban') return 'ban';
     if (unused.has(link)) return 'unused';
-    if (!direct.has(link) && !passing.has(link)) return 'unchecked';
+    if (!inUse.has(link)) return 'unchecked';
     return link.words.has('type-only') ? 'types' : 'used';
   };
   const drawn = [...arrows, ...bans].map((link): SurveyEdge => ({
