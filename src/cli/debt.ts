@@ -6,7 +6,8 @@ async function run(flags: ProjectFlags): Promise<void> {
   const { findGrowingPairs, summarizeDebt } = await import('../views/debt.js');
   const project = await openProject(projectOptionsOf(flags));
   const debt = await summarizeDebt(project, flags.rule);
-  const growing = await findGrowingPairs(project, debt.pairs);
+  // Only the text says which pairs grow, and finding them reads git's history.
+  const growing = flags.format === 'json' ? [] : await findGrowingPairs(project, debt.pairs);
   deliver(
     flags,
     () => ({ version: 1, ...debt }),

@@ -50,7 +50,7 @@ const COMMANDS: readonly [
     'say what a file or component may use, and why',
     ['explain src/domain/order.ts', 'explain Domain Storage'],
   ],
-  ['debt', defineDebt, 'sum up the frozen violations, and list the cheapest wins', ['debt']],
+  ['debt', defineDebt, 'say what to fix first, and sum up the frozen violations', ['debt']],
   [
     'replay',
     defineReplay,

@@ -179,7 +179,7 @@ export interface CodeModel {
   takeSearchedFiles(): string[];
 }
 
-/** A finding as plain data. */
+/** A finding as plain data. It repeats some fields of `Finding`, since importing rule.ts here would close a cycle. */
 export interface PlainFinding {
   readonly entry: string;
   readonly message: string;
