@@ -6,11 +6,15 @@ import * as esbuild from 'esbuild';
 
 const manifest = JSON.parse(fs.readFileSync('package.json', 'utf8'));
 
+function sourceTexts() {
+  const names = fs.readdirSync('src', { recursive: true }).filter((name) => name.endsWith('.ts'));
+  return names.sort().map((name) => fs.readFileSync(path.join('src', name), 'utf8'));
+}
+
 /** A cache holds only for the code that wrote it. */
 function codeDigest() {
   const hash = createHash('sha256').update(manifest.version);
-  const names = fs.readdirSync('src', { recursive: true }).filter((name) => name.endsWith('.ts'));
-  for (const name of names.sort()) hash.update(fs.readFileSync(path.join('src', name)));
+  for (const text of sourceTexts()) hash.update(text);
   return hash.digest('hex').slice(0, 16);
 }
 
@@ -83,6 +87,28 @@ const builtInsAsTheyAre = {
   },
 };
 
+/**
+ * Each member of ts-morph's `ts` is a getter. Over millions of nodes, calling those took a sixth of a check.
+ * So our code gets a plain object with the members that it uses.
+ */
+const compilerWithoutGetters = {
+  name: 'compiler',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^ts-morph$/ }, ({ path, kind, namespace }) =>
+      kind === 'import-statement' && namespace === 'file' ? { path, namespace: 'compiler' } : undefined,
+    );
+    onLoad({ filter: /./, namespace: 'compiler' }, () => {
+      const used = new Set(sourceTexts().flatMap((text) => text.match(/(?<=\bts\.)\w+/g) ?? []));
+      const members = [...used, 'forEachChild', 'bindSourceFile'].map((name) => `${name}: all.${name}`);
+      return {
+        contents: `const { ts: all, Project } = require('ts-morph');
+          export { Project };
+          export const ts = { ${[...new Set(members)].join()} };`,
+      };
+    });
+  },
+};
+
 const quickToStart = {
   name: 'command',
   setup({ onResolve, onLoad }) {
@@ -127,7 +153,10 @@ const runtime = { runtime: 'src/runtime/index.ts' };
 
 /** `plugins` see our own code for Node. Gives the path of every file that went into a bundle. */
 export async function writeBundles(plugins) {
-  const own = (options) => ({ ...options, plugins: [toParserFiles, ...(options.plugins ?? []), ...plugins] });
+  const own = (options) => ({
+    ...options,
+    plugins: [toParserFiles, compilerWithoutGetters, ...(options.plugins ?? []), ...plugins],
+  });
   const bundles = [
     own({ ...asModule, ...compact, entryPoints: ['src/index.ts'] }),
     own({ ...asModule, banner: {}, splitting: false, entryPoints: runtime }),

@@ -3,7 +3,6 @@ import type { CodeModel } from '../core/code.js';
 import { lazy } from '../core/collections.js';
 import type { FileFacts, FileNames } from './cache/facts.js';
 import type { ProjectCode } from './cache/project-code.js';
-import { compilerHost } from './compiler-host.js';
 import { isScript } from './compiler-internals.js';
 import { namesOf } from './file-names.js';
 import { partsOf } from './file-parts.js';
@@ -12,6 +11,7 @@ import { createModel } from './model.js';
 import { FilesByName } from './name-index.js';
 import { Packages } from './packages.js';
 import { createProgram } from './program.js';
+import { Reach } from './reach.js';
 import { SourceFiles } from './source-files.js';
 
 /** The rest of the room is for the files that the next file leads the checker to. */
@@ -23,7 +23,12 @@ export class Compilation {
   readonly packages: Packages;
   private sources: SourceFiles;
   private shared?: CodeModel;
-  private readonly filesByName = new FilesByName(() => this.allNames());
+  private readonly filesByName = new FilesByName(
+    () => this.allNames(),
+    lazy(() => new Reach(this.code, this.globalFiles())),
+  );
+  /** What the shared model has found out about aliases. It still holds after that model was dropped. */
+  private readonly knownMeanings = new Map<string, readonly string[]>();
   private readonly roomToStartAFile = mostCharactersAtOnce() * SHARE_OF_THE_ROOM;
 
   /** `facts` has those that are known already, and gets the others. */
@@ -37,17 +42,16 @@ export class Compilation {
 
   /** It is the same one until `makeRoom` has had to drop it. */
   get model(): CodeModel {
-    return (this.shared ??= this.newModel());
+    return (this.shared ??= this.newModel(this.knownMeanings));
   }
 
   /** With a checker of its own. How a checker prints a union depends on what it has seen before. */
-  newModel(): CodeModel {
-    const globalFiles = (): string[] =>
-      [...this.allNames()].flatMap(([file, { isGlobal }]) => (isGlobal ? file : []));
-    const { sources, packages } = this;
+  newModel(knownMeanings = new Map<string, readonly string[]>()): CodeModel {
+    const { sources, packages, globalFiles } = this;
     return createModel(
       createProgram({ sources, packages, importsOf: this.code.importsOf, globalFiles }),
       this.filesByName,
+      knownMeanings,
     );
   }
 
@@ -69,11 +73,11 @@ export class Compilation {
           ? this.sources
           : this.noSources();
       const source = sources.get(file)!;
-      const script = isScript(source, compilerHost(sources.named, this.packages.disk));
+      const script = isScript(source);
       const specifiers = this.code.importsOf(file).map(({ specifier }) => specifier);
       this.facts.set(file, {
         names: namesOf(source, script),
-        parts: withParts ? partsOf(source, specifiers, script) : undefined,
+        parts: withParts ? JSON.stringify(partsOf(source, specifiers, script)) : undefined,
       });
     });
   }
@@ -83,6 +87,10 @@ export class Compilation {
     this.learn(files, { withParts: false });
     return new Map(files.map((file) => [file, this.facts.get(file)!.names]));
   });
+
+  private readonly globalFiles = lazy((): string[] =>
+    [...this.allNames()].flatMap(([file, { isGlobal }]) => (isGlobal ? file : [])),
+  );
 
   private noSources(): SourceFiles {
     return new SourceFiles(this.code.root, this.code.files, this.code.textOf);

@@ -3,6 +3,8 @@ import { Project, ts } from 'ts-morph';
 import { lazy, memoize } from '../core/collections.js';
 import { Disk } from '../graph/resolve/disk.js';
 
+const { Identifier } = ts.SyntaxKind;
+
 /** Where ts-morph serves the libraries that it has built in. */
 const LIBRARIES = '/node_modules/typescript/lib';
 
@@ -13,7 +15,24 @@ export const EMPTY_FILE = `${LIBRARIES}/empty.d.ts`;
 const compilerDisk = lazy(() => new Project().getModuleResolutionHost());
 
 export function parseSource(fileName: string, text: string): ts.SourceFile {
-  return ts.createSourceFile(fileName, text, ts.ScriptTarget.ESNext, true);
+  const source = ts.createSourceFile(fileName, text, ts.ScriptTarget.ESNext);
+  setParents(source);
+  return source;
+}
+
+/** The compiler's own option for this takes three times as long. */
+function setParents(source: ts.SourceFile): void {
+  const waiting: ts.Node[] = [source];
+  let parent: ts.Node & { jsDoc?: ts.Node[] };
+  const adopt = (child: ts.Node): void => {
+    (child as { parent: ts.Node }).parent = parent;
+    if (child.kind !== Identifier) waiting.push(child);
+  };
+  while (waiting.length > 0) {
+    parent = waiting.pop()!;
+    ts.forEachChild(parent, adopt);
+    parent.jsDoc?.forEach(adopt);
+  }
 }
 
 /** Rules read only the tags of a JSDoc comment. The libraries have thousands without one, which are slow to parse. */

@@ -20,37 +20,35 @@ interface BoundFile {
   readonly jsGlobalAugmentations?: unknown;
 }
 
-const ALONE: ts.CompilerOptions = {
-  ...COMPILER_OPTIONS,
-  lib: undefined,
-  noLib: true,
-  noResolve: true,
-  types: [],
-};
-
-export function bind(source: ts.SourceFile, host: ts.CompilerHost): BoundFile {
+/** Gives a file its scopes and symbols, unless it has them. */
+export function bind(source: ts.SourceFile): BoundFile {
   const bound = source as BoundFile;
   if (bound.locals) return bound;
-  // A program gives its files some fields that the binder and the checker expect.
-  ts.createProgram([source.fileName], ALONE, {
-    ...host,
-    resolveModuleNames: (names) => names.map(() => undefined),
-  });
+  // A program gives its files these fields, and the checker expects them. It finds each import by itself.
+  const { fileName } = source;
+  if (!('imports' in source && source.imports))
+    Object.assign(source, {
+      path: fileName,
+      resolvedPath: fileName,
+      originalFileName: fileName,
+      imports: [],
+      moduleAugmentations: [],
+      ambientModuleNames: [],
+    });
   (ts as unknown as Internals).bindSourceFile(source, COMPILER_OPTIONS);
   return bound;
 }
 
 /** Whether a file declares globals other than by `declare`. Only the binder knows whether JavaScript is a module. */
-export function isScript(source: ts.SourceFile, host: ts.CompilerHost): boolean {
+export function isScript(source: ts.SourceFile): boolean {
   if (!(source.flags & ts.NodeFlags.JavaScriptFile)) return !ts.isExternalModule(source);
-  const { symbol, jsGlobalAugmentations } = bind(source, host);
+  const { symbol, jsGlobalAugmentations } = bind(source);
   return symbol === undefined || jsGlobalAugmentations !== undefined;
 }
 
 /** `find` gives the module that an import leads to, if that is one to load on demand. */
 export function loadOnDemand(
   program: ts.Program,
-  host: ts.CompilerHost,
   find: (from: ts.SourceFile, specifier: string) => ts.SourceFile | undefined,
 ): void {
   const lookup = program as unknown as ModuleLookup;
@@ -60,7 +58,7 @@ export function loadOnDemand(
   lookup.getResolvedModule = (from, specifier, mode) => {
     const source = find(from, specifier);
     if (!source) return usual.getResolvedModule(from, specifier, mode);
-    bind(source, host);
+    bind(source);
     loaded.set(source.fileName, source);
     return { resolvedModule: { resolvedFileName: source.fileName, extension: ts.Extension.Ts } };
   };

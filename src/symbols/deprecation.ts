@@ -3,6 +3,7 @@ import type { Declaration, Use } from '../core/code.js';
 import { lazy, memoize } from '../core/collections.js';
 import { SourceDeclaration } from './declaration.js';
 import type { Doubts } from './doubts.js';
+import { isDeprecatedName } from './file-names.js';
 import type { NameIndex } from './name-index.js';
 import { useKindOf } from './sites.js';
 import type { Symbols } from './symbols.js';
@@ -23,6 +24,14 @@ function isDeprecated(declaration: Declaration | undefined): boolean {
   );
 }
 
+/** The function or the component that gets an object or attributes, also as a part of a larger object. */
+function calleeGiven({ parent }: ts.Node): ts.Node | undefined {
+  if (ts.isCallExpression(parent) || ts.isNewExpression(parent)) return parent.expression;
+  if (ts.isJsxOpeningLikeElement(parent)) return parent.tagName;
+  if (ts.isPropertyAssignment(parent)) return calleeGiven(parent.parent);
+  return ts.isArrayLiteralExpression(parent) ? calleeGiven(parent) : undefined;
+}
+
 export class Deprecations {
   constructor(
     private readonly symbols: Symbols,
@@ -32,7 +41,7 @@ export class Deprecations {
   ) {}
 
   usesIn(file: string): { use: Use; advice: string }[] {
-    const filter = { memberName: this.isDeprecatedName, targetName: this.isDeprecatedName };
+    const filter = { memberName: this.mayBeDeprecated, targetName: this.mayBeDeprecated };
     const uses = [...this.finder.usesIn(file, filter, this.isDeprecatedInCode), ...this.optionsIn(file)];
     const found = uses.flatMap(
       ([use, node]) => this.doubts.attempt(node, () => this.withAdvice(use, node)) ?? [],
@@ -47,7 +56,7 @@ export class Deprecations {
     if (advice !== undefined) return { use, advice };
     // In `{ /** @deprecated */ store: save }` the property is deprecated, and not the function.
     const property = use.targets.find(
-      (one) => one instanceof SourceDeclaration && this.index.deprecatedNamed(one.name).includes(one.node),
+      (one) => one instanceof SourceDeclaration && isDeprecatedName(one.node),
     );
     return (
       property && {
@@ -62,7 +71,14 @@ export class Deprecations {
     if (!this.hasDeprecatedExport()) return [];
     const { symbols, index, finder } = this;
     const { sites, imports } = finder.sitesIn(file);
-    const isExport = (name: string): boolean => index.deprecatedNamed(name).some(ts.isExportSpecifier);
+    const isExport = memoize((name: string) =>
+      [
+        ...index.outside('deprecatedNames', name),
+        ...index.own
+          .reachableFilesWith('deprecated', name, file)
+          .flatMap((other) => index.inFile(other, 'deprecatedNames', name)),
+      ].some(ts.isExportSpecifier),
+    );
     const importsOne = memoize(
       (local: string) => imports.get(local)?.some((name) => this.exportBehind(name)) ?? false,
     );
@@ -83,10 +99,10 @@ export class Deprecations {
     const { aliases } = this.symbols.trace(this.symbols.program.checker().getSymbolAtLocation(name));
     return aliases
       .flatMap(({ declarations }) => declarations?.filter(ts.isExportSpecifier) ?? [])
-      .find((specifier) => this.index.deprecatedNamed(specifier.name.text).includes(specifier));
+      .find(isDeprecatedName);
   }
 
-  private readonly isDeprecatedName = (name: string): boolean => this.index.deprecationOf(name) !== undefined;
+  private readonly mayBeDeprecated = (name: string): boolean => this.index.deprecationOf(name) !== undefined;
 
   /** The browser's library deprecates such common names as `name` and `length`, which are no cause for doubt. */
   private readonly isDeprecatedInCode = (name: string): boolean =>
@@ -120,15 +136,23 @@ export class Deprecations {
 
   /** `{ oldOption: 1 }` and `<Button oldOption />`, where a type is expected that deprecates it. */
   private optionsIn(file: string): [Use, ts.Node][] {
-    const { program } = this.symbols;
+    const checker = this.symbols.program.checker();
     return this.finder.sitesIn(file).options.flatMap((node) => {
       if (!this.isDeprecatedInCode(nameOf(node))) return [];
       const expected = (): ts.Symbol | undefined =>
-        program.checker().getContextualType(node.parent)?.getNonNullableType().getProperty(nameOf(node));
+        this.mayBeExpected(node, file)
+          ? checker.getContextualType(node.parent)?.getNonNullableType().getProperty(nameOf(node))
+          : undefined;
       const found = this.doubts.attempt(node, () => this.symbols.declarationsOf(expected(), 'field')) ?? [];
       // An object that is checked against its own type does not use what it declares.
       if (found.some((one) => one instanceof SourceDeclaration && one.node === node)) return [];
       return found.length > 0 ? [[this.finder.useOf(node, 'access', found), node]] : [];
     });
+  }
+
+  /** To find the type that an argument should have, the checker checks all arguments, even where it has no types. */
+  private mayBeExpected(option: ts.Node, file: string): boolean {
+    const callee = calleeGiven(option.parent);
+    return !callee || !(this.symbols.program.checker().getTypeAtLocation(callee).flags & ts.TypeFlags.Any);
   }
 }

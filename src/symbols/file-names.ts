@@ -29,7 +29,8 @@ function isRenaming(node: ts.PropertyAssignment): boolean {
   return ts.isIdentifier(valueOf(node)!) && kindOf(node.parent.parent) === 'variable';
 }
 
-function isDeprecatedName(node: ts.Node): boolean {
+/** Whether a node is a deprecated export or property of an object. Neither is a declaration of its own. */
+export function isDeprecatedName(node: ts.Node): boolean {
   if (ts.isExportSpecifier(node))
     return hasTag(node, 'deprecated') || hasTag(node.parent.parent, 'deprecated');
   return (

@@ -1,21 +1,11 @@
 // Divides a file into the parts that other files can depend on, so that the cache can tell whom an edit concerns.
-//
-// An edit of `function total(): number { … }` concerns nobody else as long as its first line stays. Without the
-// ": number" it concerns all who use `total`, since its type is inferred from its body. When in doubt, a part has more.
+// hidden-code.ts says what a part leaves out. When in doubt, a part has more.
 import zlib from 'node:zlib';
 import { ts } from 'ts-morph';
 import { EVERY_NAME, exportOf, GLOBAL, importOf, type Part } from './cache/facts.js';
 import { isGlobalStatement, namedNodesIn } from './file-names.js';
+import { isHidden, outlineOf } from './hidden-code.js';
 import { hasModifier, isRequire, walk } from './syntax.js';
-
-const PLAIN_DATA = /^(?:Promise<)?(?:void|never|string|number|boolean|[\w.]+\[\]|[\w$]+ is .*)>?$/;
-
-/** The body of a function that may return a function counts, since a rule follows what a factory returns. */
-function isHidden(node: ts.Node): boolean {
-  if (ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node) || ts.isJsxFragment(node)) return true;
-  const { body, type } = node.parent as ts.FunctionLikeDeclaration;
-  return body === node && type !== undefined && PLAIN_DATA.test(type.getText());
-}
 
 /** The module that `import("x")` or `require("x")` names. */
 function moduleLoadedBy(node: ts.Node): string | undefined {
@@ -55,6 +45,7 @@ function partOfStatement(statement: ts.Statement, source: ts.SourceFile, isScrip
     if (loaded !== undefined) needs.add(importOf(loaded, EVERY_NAME));
     if (!isHidden(node)) return true;
     hashUpTo(node.pos);
+    if (ts.isBlock(node)) hash = zlib.crc32(outlineOf(node), hash);
     hashedUpTo = node.end;
     return false;
   });

@@ -2,12 +2,14 @@ import { ts } from 'ts-morph';
 import type { CodeModel, Declaration } from '../core/code.js';
 import { memoize } from '../core/collections.js';
 import { isOutside } from '../core/paths.js';
+import { AliasFinder } from './aliases.js';
 import { SourceDeclaration } from './declaration.js';
 import { Deprecations } from './deprecation.js';
 import { Doubts } from './doubts.js';
 import { type FilesByName, NameIndex } from './name-index.js';
 import { nameSourcesIn } from './name-sources.js';
 import type { Program } from './program.js';
+import { SiteFilter } from './site-filter.js';
 import { Symbols } from './symbols.js';
 import { kindOf, nameOf, signatureOf, walk } from './syntax.js';
 import { TestFinder } from './test-cases.js';
@@ -39,13 +41,19 @@ function declares(source: ts.SourceFile | undefined, qualifiedName: string, symb
   return found;
 }
 
-export function createModel(program: Program, filesByName: FilesByName): CodeModel {
+export function createModel(
+  program: Program,
+  filesByName: FilesByName,
+  knownMeanings: Map<string, readonly string[]>,
+): CodeModel {
   const symbols: Symbols = new Symbols(program, (declaration, kind) =>
     finder.referencesIn(declaration, kind),
   );
   const index = new NameIndex(program, filesByName);
   const doubts = new Doubts(program);
-  const finder = new UseFinder(symbols, index, doubts);
+  const aliases = new AliasFinder(symbols);
+  const siteFilter = new SiteFilter(symbols, index, aliases, knownMeanings);
+  const finder = new UseFinder(symbols, aliases, siteFilter, doubts);
   const deprecations = new Deprecations(symbols, index, finder, doubts);
   const tests = new TestFinder(symbols, doubts);
 

@@ -4,15 +4,24 @@ import { getOrCreate, lazy, memoize } from '../core/collections.js';
 import { type FileNames, firstWordOf } from './cache/facts.js';
 import { type NamedNodes, namedNodesIn } from './file-names.js';
 import type { Program } from './program.js';
+import type { Reach } from './reach.js';
 
 type NameList = 'declared' | 'aliases' | 'holders' | 'deprecated';
 
 /** Says which of the project's files have a name, without parsing them. */
 export class FilesByName {
-  constructor(private readonly allNames: () => ReadonlyMap<string, FileNames>) {}
+  constructor(
+    private readonly allNames: () => ReadonlyMap<string, FileNames>,
+    private readonly reach: () => Reach,
+  ) {}
 
   filesWith(list: NameList, name: string): readonly string[] {
     return this.tableOf(list).get(name) ?? [];
+  }
+
+  /** Only those that a type in the file `from` can come from. */
+  reachableFilesWith(list: NameList, name: string, from: string): readonly string[] {
+    return this.reach().filter(from, this.filesWith(list, name));
   }
 
   readonly hasDeprecatedExport = lazy(() =>
@@ -46,23 +55,26 @@ export class NameIndex {
   ) {}
 
   /** Of the project, the libraries and the packages that are read. */
-  readonly nodesNamed = memoize((name: string) => this.everywhere('declared', 'declared', name));
+  readonly nodesNamed = memoize((name: string) => [
+    ...this.outside('declared', name),
+    ...this.ownNodesNamed(name),
+  ]);
 
   /** Unlike `nodesNamed`, this loads no library. */
   ownNodesNamed(name: string): ts.Node[] {
-    return this.inProject('declared', 'declared', name);
+    return this.own.filesWith('declared', name).flatMap((file) => this.inFile(file, 'declared', name));
   }
 
-  /** The names of what is exported under this name, which is not its own. */
-  readonly aliasesNamed = memoize((name: string) => this.everywhere('aliases', 'aliases', name));
-
-  /** The variables and fields of this name that may stand for a function of another. */
-  readonly holdersNamed = memoize((name: string) => this.inProject('holders', 'holders', name));
-
-  /** The properties of objects, and the exports, that are deprecated although they declare nothing. */
-  readonly deprecatedNamed = memoize((name: string) =>
-    this.everywhere('deprecated', 'deprecatedNames', name),
+  /** Whether anything is exported, or put into an object, under this name although it has another. */
+  readonly isAlias = memoize(
+    (name: string) =>
+      this.own.filesWith('aliases', name).length > 0 || this.outside('aliases', name).length > 0,
   );
+
+  /** Whether a variable or a field of this name may stand for a function of another name. */
+  isHolder(name: string): boolean {
+    return this.own.filesWith('holders', name).length > 0;
+  }
 
   /** Whether something of this name is deprecated in the project or a package, or only among the globals. */
   readonly deprecationOf = memoize((name: string): 'in code' | 'global' | undefined => {
@@ -72,17 +84,12 @@ export class NameIndex {
     return nodes.every((node) => this.program.fileOf(node) === 'global') ? 'global' : 'in code';
   });
 
-  private everywhere(list: NameList, kind: keyof NamedNodes, name: string): ts.Node[] {
-    return [...this.outside(kind, name), ...this.inProject(list, kind, name)];
+  inFile(file: string, kind: keyof NamedNodes, name: string): readonly ts.Node[] {
+    return namedNodesIn(this.program.sourceOf(file)!)[kind].get(name) ?? [];
   }
 
-  private inProject(list: NameList, kind: keyof NamedNodes, name: string): ts.Node[] {
-    return this.own
-      .filesWith(list, name)
-      .flatMap((file) => namedNodesIn(this.program.sourceOf(file)!)[kind].get(name) ?? []);
-  }
-
-  private outside(kind: keyof NamedNodes, name: string): readonly ts.Node[] {
+  /** In the libraries, and in the packages that are read. */
+  outside(kind: keyof NamedNodes, name: string): readonly ts.Node[] {
     return this.outsideTable(kind).get(name) ?? [];
   }
 

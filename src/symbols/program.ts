@@ -99,21 +99,19 @@ export function createProgram({ sources, packages, importsOf, globalFiles }: Pro
         resolveTypeReferenceDirectives: (names) => names.map(() => undefined),
       }),
     });
-    loadOnDemand(program, host, ({ fileName }, specifier) => {
+    loadOnDemand(program, ({ fileName }, specifier) => {
       if (!isOwn(fileName)) return undefined;
       const own = sources.get(targetOf(fileName, specifier) ?? '');
       const outside = own ? undefined : inPackage(specifier, fileName);
       return own ?? (outside && program.getSourceFile(outside.resolvedFileName));
     });
-    return { program, host };
+    return program;
   });
   return {
-    checker: lazy(() =>
-      guarded(compiled().program.getTypeChecker(), (source) => bind(source, compiled().host)),
-    ),
+    checker: lazy(() => guarded(compiled().getTypeChecker(), bind)),
     outsideSources: () =>
       compiled()
-        .program.getSourceFiles()
+        .getSourceFiles()
         .filter(({ fileName }) => !isOwn(fileName)),
     sourceOf: (file) => sources.get(file),
     fileOf: (node) => sources.fileNamed(node.getSourceFile().fileName) ?? outsideNameOf(node),

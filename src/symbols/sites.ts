@@ -148,3 +148,9 @@ export function isThrown(node: ts.Node): boolean {
   });
   return thrown;
 }
+
+/** What stands before the dot of a site that has a member. */
+export function objectOf(node: ts.Node): ts.Node {
+  if (ts.isQualifiedName(node)) return node.left;
+  return ts.isBindingElement(node) ? node.parent : (node as ts.AccessExpression).expression;
+}

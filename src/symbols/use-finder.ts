@@ -1,14 +1,14 @@
 import { ts } from 'ts-morph';
 import type { CallOrAccess, Declaration, DeclarationKind, Use, UseFilter } from '../core/code.js';
 import { getOrCreate, lazy, memoize } from '../core/collections.js';
-import { AliasFinder } from './aliases.js';
+import type { AliasFinder } from './aliases.js';
 import { reachesMarked } from './chosen.js';
 import { SourceDeclaration } from './declaration.js';
 import type { Doubts } from './doubts.js';
-import type { NameIndex } from './name-index.js';
 import { Objects } from './objects.js';
 import { isStandIn } from './outside.js';
-import { type FileSites, isCallee, isThrown, originOf, sitesIn, useKindOf, type UseSite } from './sites.js';
+import { isAskedFor, type SiteFilter } from './site-filter.js';
+import { isCallee, isThrown, objectOf, originOf, sitesIn, useKindOf, type UseSite } from './sites.js';
 import type { Symbols } from './symbols.js';
 import { isWrapper, positionOf, unwrapped, wrapped } from './syntax.js';
 
@@ -25,11 +25,6 @@ const GUESSES: Record<Use['kind'], DeclarationKind> = {
 /** Stands in an entry for an object of which nothing is known. */
 const UNKNOWN_OBJECT = '(unknown)';
 
-function objectOf(node: ts.Node): ts.Node {
-  if (ts.isQualifiedName(node)) return node.left;
-  return ts.isBindingElement(node) ? node.parent : (node as ts.AccessExpression).expression;
-}
-
 /** The expression whose member a node names, if it names one. */
 function wholeObjectOf(node: ts.Node): ts.Node | undefined {
   if (ts.isBindingElement(node)) return node.parent.parent.initializer;
@@ -40,21 +35,8 @@ function wholeObjectOf(node: ts.Node): ts.Node | undefined {
 
 /** An assertion stays if it names a class. */
 function withoutParentheses(node: ts.Node): ts.Node {
-  const isTelling = ts.isAssertionExpression(node) && ts.isTypeReferenceNode(node.type);
-  return isWrapper(node) && !isTelling ? withoutParentheses(node.expression) : node;
-}
-
-function isGlobalObject(node: ts.Node): boolean {
-  return ts.isIdentifier(node) && /^(?:globalThis|window|global|self)$/.test(node.text);
-}
-
-/** A use of a member is also one of its class. */
-function namesOf({ name, owner }: Declaration): string[] {
-  return owner ? [name, owner.name] : [name];
-}
-
-function isConstructed(node: ts.Node): boolean {
-  return ts.isNewExpression(wrapped(node).parent) && useKindOf(node) === 'new';
+  const namesClass = ts.isAssertionExpression(node) && ts.isTypeReferenceNode(node.type);
+  return isWrapper(node) && !namesClass ? withoutParentheses(node.expression) : node;
 }
 
 function argumentsOf(callee: ts.Node): string[] {
@@ -80,16 +62,14 @@ function impliedBy(target: Declaration, kind: Use['kind']): Declaration[] {
 
 export class UseFinder {
   private readonly answers = new Map<ts.Node, UseAtSite>();
-
-  private readonly aliases: AliasFinder;
   private readonly objects: Objects;
 
   constructor(
     private readonly symbols: Symbols,
-    private readonly index: NameIndex,
+    private readonly aliases: AliasFinder,
+    private readonly siteFilter: SiteFilter,
     private readonly doubts: Doubts,
   ) {
-    this.aliases = new AliasFinder(symbols);
     this.objects = new Objects(symbols);
   }
 
@@ -101,31 +81,21 @@ export class UseFinder {
     filter: UseFilter,
     isDoubtful: (member: string) => boolean = () => true,
   ): [Use, ts.Node][] {
-    const { memberName, targetName, origin, allCalls, allAliases = false, spelling } = filter;
-    const { sites, imports } = this.sitesIn(file);
-    const isAsked = ({ member, node }: UseSite): boolean =>
-      member !== undefined && (memberName(member) || (allCalls === true && isCallee(node)));
-    const mayMatter = targetName
-      ? this.mayLeadTo(targetName, imports)
-      : (site: UseSite) => site.member === undefined || this.isOfModule(site);
-    const mayCallAlias = this.mayCallAlias(
-      this.sitesIn(file),
-      (name) => memberName(name) || targetName?.(name) === true,
-      allAliases,
-    );
+    const { origin, spelling } = filter;
+    const mayMatter = this.siteFilter.testFor(file, this.sitesIn(file), filter);
     const found: [Use, ts.Node][] = [];
     const visit = (site: UseSite): void => {
       if (origin && !origin(this.symbols.declarationOf(originOf(site.node))!)) return;
-      if (!isAsked(site) && !mayMatter(site) && !mayCallAlias(site)) return;
+      if (!mayMatter(site)) return;
       const answer = this.answerAt(site);
       if (typeof answer === 'object') return void found.push([answer, site.node]);
       const spelt = spelling && site.member === spelling.name ? this.bySpelling(site) : undefined;
       if (spelt) found.push([spelt, site.node]);
       if (spelt && spelling!.isDecided(spelt)) return;
-      if (answer === 'unknown' && isAsked(site) && isDoubtful(site.member!))
+      if (answer === 'unknown' && isAskedFor(site, filter) && isDoubtful(site.member!))
         this.doubts.at(site.node, `The type of the object before ".${site.member}" is unknown.`);
     };
-    for (const site of sites) this.doubts.attempt(site.node, () => visit(site));
+    for (const site of this.sitesIn(file).sites) this.doubts.attempt(site.node, () => visit(site));
     return found;
   }
 
@@ -157,61 +127,6 @@ export class UseFinder {
       })
       .sort((a, b) => a.line - b.line || a.column - b.column);
   }
-
-  /** Rules out, by their text alone, the sites that cannot use anything of a wanted name. */
-  private mayLeadTo(
-    isWanted: (name: string) => boolean,
-    imports: FileSites['imports'],
-  ): (site: UseSite) => boolean {
-    const standsForWanted = (name: ts.Node): boolean => this.namesBehind(name).some(isWanted);
-    const mayBeName = memoize(
-      (text: string) => isWanted(text) || (imports.get(text)?.some(standsForWanted) ?? false),
-    );
-    const mayBeAlias = memoize(
-      (member: string) => member === 'default' || this.index.aliasesNamed(member).some(standsForWanted),
-    );
-    // `axios.get` is a use of `axios`, whose members cannot be listed.
-    const mayBeOwner = (object: ts.Node): boolean =>
-      ts.isIdentifier(object) ? mayBeName(object.text) : ts.isMetaProperty(object);
-    return (site) => {
-      const { node, member } = site;
-      // "new" and "super" also run the constructors of classes that they do not name.
-      if (member === undefined) return !ts.isIdentifier(node) || mayBeName(node.text) || isConstructed(node);
-      if (mayBeAlias(member) || (isWanted(member) && isGlobalObject(objectOf(node)))) return true;
-      return mayBeOwner(objectOf(node)) && this.isOfModule(site);
-    };
-  }
-
-  private mayCallAlias(
-    { imports, aliases }: FileSites,
-    isWanted: (member: string) => boolean,
-    allAliases: boolean,
-  ): (site: UseSite) => boolean {
-    const holdsWanted = memoize((name: string): boolean =>
-      this.index
-        .holdersNamed(name)
-        .some((node) => this.aliases.heldBy(node).some((held) => namesOf(held).some(isWanted))),
-    );
-    const mayPick = (member: string): boolean =>
-      isWanted(member) || holdsWanted(member) || this.index.aliasesNamed(member).length > 0;
-    const mayBeAlias = memoize(
-      (name: string): boolean =>
-        (aliases.get(name) ?? []).some(
-          (node) =>
-            !ts.isBindingElement(node) || allAliases || mayPick((node.propertyName ?? node.name).getText()),
-        ) || (imports.get(name) ?? []).some((node) => this.namesBehind(node).some(holdsWanted)),
-    );
-    return ({ node, member }) => {
-      if (member !== undefined)
-        return this.index.holdersNamed(member).length > 0 && isCallee(node) && holdsWanted(member);
-      const isBound = ts.isIdentifier(node) && (aliases.has(node.text) || imports.has(node.text));
-      return isBound && isCallee(node) && mayBeAlias(node.text);
-    };
-  }
-
-  private readonly namesBehind = memoize((name: ts.Node) =>
-    this.symbols.declarationsNamedBy(name, 'variable').flatMap(namesOf),
-  );
 
   private answerAt(site: UseSite): UseAtSite {
     return getOrCreate(this.answers, site.node, () => {
@@ -262,24 +177,6 @@ export class UseFinder {
       }),
       isThrown: () => isThrown(node),
     };
-  }
-
-  /** A member of an import, or of the global object, may go by any name, and is cheap to look up. */
-  private isOfModule({ node, member }: UseSite): boolean {
-    if (member === 'default' || this.index.aliasesNamed(member!).length > 0) return true;
-    const object = objectOf(node);
-    return (
-      isGlobalObject(object) ||
-      ts.isMetaProperty(object) ||
-      (ts.isIdentifier(object) && this.isFromPackage(object))
-    );
-  }
-
-  private isFromPackage(name: ts.Identifier): boolean {
-    const answer = this.answers.has(name) ? this.answers.get(name) : undefined;
-    const target =
-      typeof answer === 'object' ? answer.target : this.symbols.declarationsNamedBy(name, 'variable')[0];
-    return target !== undefined && isStandIn(target);
   }
 
   private named(node: ts.Node, kind: Use['kind']): Declaration[] {

@@ -36,6 +36,10 @@ const VERSIONS = {
     'import { Repo } from "./repo";\nexport function make() { return new Repo(); }',
     'import { Log } from "./log";\nexport function make() { return new Log(); }',
     'export function make(): any { return 1; }',
+    'export function make() { fetch(""); }',
+    'export function make() { return null; }',
+    'import { Repo } from "./repo";\nexport function make(): Repo { return new Repo(); }',
+    'import { Repo } from "./repo";\nexport function make(): Repo { return fetch; }',
     'import { open } from "orm";\nexport const make = () => open();',
   ],
   'src/held.ts': [

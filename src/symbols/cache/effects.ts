@@ -2,7 +2,7 @@
 //
 // Say that the body of `load()` in db.ts changes, and that its type is inferred. That reaches `export const user = load()`
 // in session.ts, and from there each file that imports `user`. It does not reach those that import only `logout`.
-import { getOrCreate, groupBy } from '../../core/collections.js';
+import { getOrCreate, groupBy, memoize } from '../../core/collections.js';
 import { isOutside } from '../../core/paths.js';
 import { escapeRegExp } from '../../core/text.js';
 import {
@@ -14,6 +14,7 @@ import {
   GLOBAL,
   importOf,
   type Part,
+  partsIn,
 } from './facts.js';
 import type { ProjectCode } from './project-code.js';
 
@@ -42,7 +43,7 @@ function differences(a: readonly string[] = [], b: readonly string[] = []): stri
 function editedNames({ before, after }: Edit): string[] {
   const versionsOf = (facts: FileFacts | undefined): string[] => {
     const hashes = new Map<string, number[]>();
-    for (const { gives, hash } of facts?.parts ?? [])
+    for (const { gives, hash } of partsIn(facts))
       for (const name of gives) getOrCreate(hashes, name, () => []).push(hash);
     return [...hashes].map(([name, all]) => `${all.join()} ${name}`);
   };
@@ -129,7 +130,10 @@ export function effectsOf(
   code: ProjectCode,
   factsOf: (file: string) => FileFacts | undefined,
 ): Effects {
-  const spread = new Spread(code, (file) => factsOf(file)?.parts ?? []);
+  const spread = new Spread(
+    code,
+    memoize((file) => partsIn(factsOf(file))),
+  );
   const names = new Set<string>();
   for (const edit of edits) {
     const { file, before, after, redirected } = edit;
@@ -139,7 +143,7 @@ export function effectsOf(
     const edited = editedNames(edit);
     for (const name of edited) spread.add(file, name);
     for (const specifier of redirected) spread.reachImport(file, specifier, EVERY_NAME);
-    const editedHolders = (after?.parts ?? []).flatMap(({ gives, holders = [] }) =>
+    const editedHolders = partsIn(after).flatMap(({ gives, holders = [] }) =>
       gives.some((name) => edited.includes(name)) ? holders : [],
     );
     for (const word of [

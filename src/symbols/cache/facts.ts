@@ -31,8 +31,12 @@ export interface Part {
 
 export interface FileFacts {
   readonly names: FileNames;
-  /** Left out where there is no cache to keep up to date. */
-  readonly parts?: readonly Part[];
+  /** As JSON, since an edit needs the parts of few files. Left out where there is no cache to keep up to date. */
+  readonly parts?: string;
+}
+
+export function partsIn(facts: FileFacts | undefined): readonly Part[] {
+  return JSON.parse(facts?.parts ?? '[]') as Part[];
 }
 
 /** In the place of a name: all that a module exports. */
