@@ -1,4 +1,4 @@
-import { copyShop } from './shop-copy.mjs';
+import { copyShop } from './scratch-project.mjs';
 
 const shop = copyShop();
 

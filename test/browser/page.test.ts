@@ -1,8 +1,6 @@
-import fs from 'node:fs';
-import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { launchChromium } from '../../scripts/chromium.mjs';
 import { HOSTILE, HOSTILE_NAME } from '../support/hostile.js';
 import { DEBT, DIAGRAM, FROZEN, imports, project, store, STORE, uml } from '../support/project.js';
 
@@ -10,19 +8,7 @@ const FILES = { ...FROZEN, 'src/domain/tax.ts': imports('../web/form') };
 let browser;
 
 beforeAll(async () => {
-  const onPath = process.env.PATH.split(path.delimiter).flatMap((folder) =>
-    ['chromium', 'chromium-browser', 'google-chrome'].map((name) => path.join(folder, name)),
-  );
-  const executablePath = process.env.CHROMIUM ?? onPath.find((file) => fs.existsSync(file));
-  if (!executablePath) throw new Error('Install chromium, or set CHROMIUM to a browser.');
-  const args = [
-    '--disable-background-networking',
-    '--disable-component-update',
-    '--disable-sync',
-    '--disable-quic',
-    '--no-first-run',
-  ];
-  browser = await chromium.launch({ executablePath, args });
+  browser = await launchChromium();
 });
 afterAll(() => browser?.close());
 

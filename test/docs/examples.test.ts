@@ -219,31 +219,6 @@ it('shows what the check says about copied code', () => {
   expect(app.run().stdout).toContain(examplesIn('docs/refactoring.md')[0].text.trim());
 });
 
-it('forbids what the manual says of public files and overlapping boxes', () => {
-  const [, entryPoints, overlapping] = blocks('docs/diagrams.md', 'plantuml');
-  const code = {
-    'src/web/user.service.ts': imports(
-      '../features/cart',
-      '../features/cart/model',
-      '../db/pool',
-      '../db/types',
-      'express',
-    ),
-    ...Object.fromEntries(
-      ['features/cart/index', 'features/cart/model', 'db/pool', 'db/types'].map((name) => [
-        `src/${name}.ts`,
-        '',
-      ]),
-    ),
-  };
-  const targets = (diagram) =>
-    project({ ...code, [DIAGRAM]: diagram })
-      .fresh()
-      .map((entry) => entry.split(' -> ')[1]);
-  expect(targets(entryPoints)).toEqual(['src/features/cart/model.ts']);
-  expect(targets(overlapping).sort()).toEqual(['npm:express', 'src/db/pool.ts']);
-});
-
 it('shows the diagram that init draws from a config', () => {
   const app = project({
     '.dependency-cruiser.cjs': blocks('docs/moving.md', 'js')[0],
@@ -255,7 +230,8 @@ it('shows the diagram that init draws from a config', () => {
 
 // Shell commands and workflows are found above wherever they stand. Any other new example needs a test, and a place here.
 it('has no example that is not run', () => {
-  const others = MANUAL.map((page) => [
+  const runAsAWhole = ['docs/tutorial.md', 'docs/when-it-fails.md', 'docs/diagram-words.md'];
+  const others = MANUAL.filter((page) => !runAsAWhole.includes(page)).map((page) => [
     page,
     examplesIn(page)
       .map(({ language }) => language || 'text')
@@ -265,7 +241,7 @@ it('has no example that is not run', () => {
   expect(Object.fromEntries(others.filter(([, languages]) => languages !== ''))).toEqual({
     'README.md': 'plantuml console',
     'docs/debt.md': 'text',
-    'docs/diagrams.md': 'plantuml plantuml plantuml mermaid',
+    'docs/diagrams.md': 'plantuml mermaid',
     'docs/imports.md': 'json',
     'docs/integrations.md': 'json js json js json',
     'docs/moving.md': 'js plantuml',
