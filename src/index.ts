@@ -1,10 +1,17 @@
 // The library's public surface. Everything here has to keep working in every later release.
-import type { CheckOptions } from './check/check.js';
+import type { CheckOptions } from './check/options.js';
 import type { CheckResult } from './check/results.js';
 import type { Metrics } from './metrics/metrics.js';
 import type { ProjectOptions } from './project/project.js';
 
-/** Does what the command does, but neither prints nor exits. Where that would exit 2, this rejects with an `ArchfreezeError`. */
+/**
+ * Checks a project as the command `archfreeze` does, but prints nothing and does not end the process. Where the
+ * command would exit with 2, this rejects with an `ArchfreezeError`.
+ *
+ * @example
+ * const result = await check({ root: 'packages/api' });
+ * for (const { file, message } of result.new) console.log(file, message);
+ */
 export async function check(options: CheckOptions = {}): Promise<CheckResult> {
   const { checkProjects, toCheckResult } = await import('./library/engine.js');
   return toCheckResult(await checkProjects(options));
@@ -15,7 +22,12 @@ export interface MetricsOptions extends ProjectOptions {
   slices?: string;
 }
 
-/** Measures coupling, abstractness and visibility, as `archfreeze metrics` does. */
+/**
+ * Measures coupling, abstractness and visibility, as `archfreeze metrics` does.
+ *
+ * @example
+ * const { components } = await metrics({ slices: 'src/features/(*)' });
+ */
 export async function metrics({ slices, ...options }: MetricsOptions = {}): Promise<Metrics> {
   const { measure, Project } = await import('./library/engine.js');
   return measure(await Project.open(options), slices);

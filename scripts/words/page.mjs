@@ -2,8 +2,10 @@ import { readWords } from './read.mjs';
 
 const INTRODUCTION = `# Look up a rule word
 
-Every word of the [rule language](rules.md). This page is made from the comments in the source, which your editor shows too.
-A pattern is written [as in a diagram](diagrams.md#patterns), and a target is [a name or a selection](rules.md#declarations-and-calls).
+This page lists every word of the [rule language](rules.md). Your editor shows the same explanations as you type.
+
+The subject is the class, function or file that the rule is looking at. A pattern is written
+[as in a diagram](diagrams.md#patterns), and a target is [a name or a selection](rules.md#say-what-is-banned).
 `;
 
 const SECTIONS = {
@@ -27,11 +29,13 @@ function subjectsInWords(subjects, all) {
 }
 
 function table(words) {
+  // Examples of several lines are left to the editor, and to the page on rules.
+  const cell = (example = '') => (/^[^\n`]+$/.test(example) ? `\`${example.replace(/;$/, '')}\`` : '');
   const rows = words.map(
-    ({ name, parameters, meaning }) =>
-      `| \`${name}(${parameters.join(', ')})\` | ${meaning.replaceAll('|', '\\|')} |`,
+    ({ name, parameters, meaning, example }) =>
+      `| \`${name}(${parameters.join(', ')})\` | ${meaning.replaceAll('|', '\\|')} | ${cell(example)} |`,
   );
-  return ['| Word | Means |', '| --- | --- |', ...rows, ''].join('\n');
+  return ['| Word | Means | Example |', '| --- | --- | --- |', ...rows, ''].join('\n');
 }
 
 /** Words that are offered for the same subjects share a table, the most widely offered first. */

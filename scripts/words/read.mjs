@@ -47,15 +47,23 @@ class Reader {
         .getJSDocCommentsAndTags(declaration)
         .map((doc) => ts.getTextOfJSDocComment(doc.comment));
       const meaning = comment.join(' ').replace(/\s+/g, ' ');
+      const example = ts.getJSDocTags(declaration).find(({ tagName }) => tagName.text === 'example')?.comment;
       const key = `${section} ${symbol.name} ${meaning}`;
       if (!this.words.has(key))
-        this.words.set(key, { section, name: symbol.name, parameters: written, meaning, subjects: [] });
+        this.words.set(key, {
+          section,
+          name: symbol.name,
+          parameters: written,
+          meaning,
+          example,
+          subjects: [],
+        });
       if (subject) this.words.get(key).subjects.push(subject);
     }
   }
 }
 
-/** Each is `{ section, name, parameters, meaning, subjects }`, where `subjects` are those that it is offered for. */
+/** Each is `{ section, name, parameters, meaning, example, subjects }`, where `subjects` are those that it is offered for. */
 export function readWords() {
   const reader = new Reader();
   const starters = reader.exports.filter((symbol) =>

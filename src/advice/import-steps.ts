@@ -1,4 +1,5 @@
-// The steps that change only an import statement.
+// Proposes the steps that change only an import statement: writing `import type`, or importing the same names from a
+// file that is allowed.
 import { groupBy } from '../core/collections.js';
 import { TYPE_PREFIX } from '../core/entry.js';
 import type { Dependency } from '../core/graph.js';

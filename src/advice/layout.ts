@@ -1,4 +1,5 @@
-// Which files may move, and where to. A step should be one that a reviewer could accept.
+// Decides which files a step may move, and to which folders. It rules out moves that a reviewer would reject, such as
+// moving an entry point.
 import { largestGroups, memoize } from '../core/collections.js';
 import { folderOf, foldersAbove, isOutside, isTestFile, joinPath, nameOf, seenFrom } from '../core/paths.js';
 import type { Trial } from './trial.js';

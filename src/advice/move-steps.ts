@@ -1,4 +1,4 @@
-// The steps that move a file, or a declaration out of its file.
+// Proposes the steps that move a file to another component, or a declaration out of its file.
 import { getOrCreate, groupBy } from '../core/collections.js';
 import { TYPE_PREFIX } from '../core/entry.js';
 import type { Dependency } from '../core/graph.js';

@@ -1,4 +1,4 @@
-// What all kinds of proposals start from.
+// What every kind of proposed step starts from: the current graph, and the frozen imports that a step might clear.
 import { getOrCreate, largestGroups, sum } from '../core/collections.js';
 import { parseEntry } from '../core/entry.js';
 import type { Dependency } from '../core/graph.js';

@@ -1,4 +1,5 @@
-// Runs one rule, and sorts what it finds against the ignore patterns and the store.
+// Runs one rule, and sorts its violations into ignored, frozen and new ones. It also sorts the store's other entries
+// into fixed and unknown ones.
 import { compareText } from '../core/collections.js';
 import { blame, isArchfreezeError } from '../core/error.js';
 import type { Warning } from '../core/graph.js';

@@ -1,3 +1,5 @@
+// Runs the rules of one check in turn, and holds what they share: the ignore patterns, git's history, and the files
+// that could not be read.
 import { printEntry } from '../core/entry.js';
 import type { Rule } from '../core/rule.js';
 import { type IgnorePattern, readIgnorePatterns } from '../freeze/ignore-patterns.js';
@@ -36,7 +38,7 @@ export class Assessor {
     this.blindSpots = new BlindSpots(project);
   }
 
-  /** Unresolved imports come first, since one that is frozen raises no doubt about the other entries of its file. */
+  /** Judges unresolved imports first, since a frozen one does not keep the other entries of its file from being fixed. */
   static async start(project: Project, run: Run): Promise<Assessor> {
     const assessor = new Assessor(project, run);
     let open = project.graph.unresolved;
@@ -53,11 +55,11 @@ export class Assessor {
   async assess(id: string, rule: Rule): Promise<Assessment> {
     if (this.ofUnresolved?.rule === rule) return this.ofUnresolved;
     const { project, run, ignorePatterns, usedPatterns, blindSpots, history, follower } = this;
-    const { ledger } = project;
+    const { storeSet } = project;
     project.hooks.onStep?.(`Checking ${id}`);
-    const stored = await ledger.read(id);
-    if (!stored && ledger.folder !== undefined) project.requireCheckedOut(ledger.placeOf(id));
-    refuseConflict(stored, ledger.placeOf(id), run.policy);
+    const stored = await storeSet.read(id);
+    if (!stored && storeSet.folder !== undefined) project.requireCheckedOut(storeSet.placeOf(id));
+    refuseConflict(stored, storeSet.placeOf(id), run.policy);
     const shared = { ignorePatterns, usedPatterns, blindSpots, history, follower, only: run.only };
     return assess(project, id, rule, { ...shared, stored, standIn: run.standIns?.get(id) });
   }

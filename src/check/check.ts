@@ -1,10 +1,10 @@
+// Runs one check of one project. Start reading at `runCheck`, at the end of this file.
 import { memoize } from '../core/collections.js';
-import { ArchfreezeError } from '../core/error.js';
 import type { Warning } from '../core/graph.js';
 import type { Finding } from '../core/rule.js';
 import { splitLines } from '../core/text.js';
-import type { Ledger, StoreChange } from '../freeze/ledger.js';
-import type { Project, ProjectOptions } from '../project/project.js';
+import type { StoreSet, StoreChange } from '../freeze/store-set.js';
+import type { Project } from '../project/project.js';
 import { loadRules, type RuleSet, selectRules } from '../project/rule-set.js';
 import { prefixInWorkTree } from '../system/git.js';
 import { type Assessment, judgeTogether } from './assess.js';
@@ -12,7 +12,8 @@ import { Assessor } from './assessor.js';
 import { selectFiles } from './file-arguments.js';
 import { importWarnings } from './import-warnings.js';
 import { orphanWarnings, unusedPatternWarning } from './leftovers.js';
-import type { Loosening, LooseningKind, Outcome, ReportedUnknown, RuleOutcome } from './results.js';
+import type { InternalRunOptions } from './options.js';
+import type { Loosening, Outcome, ReportedUnknown, RuleOutcome, StoreWrite } from './results.js';
 import {
   accepts,
   changeFor,
@@ -22,54 +23,9 @@ import {
   storePolicy,
 } from './store-policy.js';
 
-export interface RunOptions {
-  /** Judge only what these files, or the files in these folders, do. Paths start from the root. */
-  files?: readonly string[];
-  /** Run only the rules with these ids. */
-  ruleIds?: readonly string[];
-  /** Also check each project below the root, with its own config and store. */
-  recursive?: boolean;
-  /** Make the store equal today's violations. */
-  refreeze?: boolean;
-  /** With `refreeze`: a comment for the entries that it adds. */
-  reason?: string;
-  /** Also fail if the rules are looser than at the merge base with this git ref. */
-  since?: string;
-  /** With `since`: the kinds of loosening that are approved. */
-  accept?: readonly LooseningKind[];
-}
-
-export interface CheckOptions extends ProjectOptions, RunOptions {}
-
-export interface InternalRunOptions extends RunOptions {
-  /** Never write the store. */
-  readonly readOnly?: boolean;
-  /** Run these instead of the project's. */
-  readonly ruleSet?: RuleSet;
-}
-
-function refuseContradictions({ refreeze, reason, since, accept, allowStoreUpdate }: CheckOptions): void {
-  const refuse = (problem: string, remedy: string): never => {
-    throw new ArchfreezeError(problem, remedy);
-  };
-  if (refreeze && allowStoreUpdate === false)
-    refuse(
-      '--refreeze writes the store, and --no-allow-store-update forbids that.',
-      'Leave one of them out.',
-    );
-  if (reason !== undefined && !refreeze)
-    refuse('--reason is for the entries that --refreeze adds.', 'Add --refreeze.');
-  if (reason?.trim() === '')
-    refuse('The --reason is empty.', 'Say why the debt is accepted, or leave it out.');
-  if (accept?.length && since === undefined)
-    refuse('--accept approves what --since finds.', 'Add --since REF.');
-  if (refreeze && since !== undefined)
-    refuse('--since judges the store that --refreeze is about to change.', 'Run one after the other.');
-}
-
 function outcomeOf(
   assessment: Assessment,
-  ledger: Ledger,
+  storeSet: StoreSet,
   policy: StorePolicy,
   only?: ReadonlySet<string>,
 ): RuleOutcome {
@@ -83,7 +39,7 @@ function outcomeOf(
   return {
     id,
     description: rule.description,
-    storePlace: ledger.placeOf(id),
+    storePlace: storeSet.placeOf(id),
     hasStore: assessment.stored !== undefined,
     new: unfrozen.filter((finding) => !onlyWarns(finding)),
     warned: unfrozen.filter(onlyWarns),
@@ -115,7 +71,7 @@ interface Judgement {
   /** The files that the run was asked about, if not all. */
   readonly only?: ReadonlySet<string>;
   readonly warnings: readonly Warning[];
-  readonly doubtfulImports: Outcome['doubtfulImports'];
+  readonly importWarningCounts: Outcome['importWarningCounts'];
 }
 
 async function judgeRules(
@@ -140,22 +96,27 @@ async function judgeRules(
     ofImports.warnings,
     hasAllRules ? leftoverWarnings(project, ruleSet, assessor) : [],
   );
-  return { assessor, assessments, only, warnings, doubtfulImports: ofImports.counts };
+  return { assessor, assessments, only, warnings, importWarningCounts: ofImports.counts };
 }
 
-/** The gate is about all rules and files, also where the check is not. */
+/** The gate covers all rules and files, so it first runs the rules that `--rule` has left out. */
 async function runGate(
   project: Project,
   { assessor, assessments }: Judgement,
   { ruleSet, policy, changes }: { ruleSet: RuleSet; policy: StorePolicy; changes: readonly StoreChange[] },
-  options: { since: string; accept?: readonly LooseningKind[] },
-): Promise<Loosening[]> {
+  { since, accept }: InternalRunOptions,
+): Promise<Loosening[] | undefined> {
+  if (since === undefined) return undefined;
   const all = [...assessments];
   for (const [id, rule] of ruleSet.rules)
     if (!assessments.some((done) => done.id === id)) all.push(await assessor.assess(id, rule));
-  const outcomes = all.map((assessment) => outcomeOf(assessment, project.ledger, policy));
+  const outcomes = all.map((assessment) => outcomeOf(assessment, project.storeSet, policy));
   const { findLoosenings } = await import('./since/since.js');
-  return findLoosenings(project, { assessments: all, outcomes, changes, history: assessor.history }, options);
+  return findLoosenings(
+    project,
+    { assessments: all, outcomes, changes, history: assessor.history },
+    { since, accept },
+  );
 }
 
 function sourceLinesOf(project: Project): Outcome['sourceLine'] {
@@ -166,48 +127,58 @@ function sourceLinesOf(project: Project): Outcome['sourceLine'] {
   return (file, line) => linesOf(file)[line - 1];
 }
 
-/** Judges the code, asks the gate if `since` is given, and updates the store if both pass. */
-export async function runCheck(project: Project, options: InternalRunOptions): Promise<Outcome> {
-  const { ledger, config } = project;
-  const { refreeze = false, readOnly = false, reason, since, accept } = options;
-  const policy = storePolicy(config, refreeze, readOnly);
-  const ruleSet = options.ruleSet ?? (await loadRules(project));
+/** Whether the check passes. Fixed entries fail it only under --fail-on-stale, and only if this run may not remove them. */
+function decide(
+  rules: readonly RuleOutcome[],
+  loosened: readonly Loosening[] | undefined,
+  policy: StorePolicy,
+  { failOnStale = false }: Project['config'],
+): Pick<Outcome, 'ok' | 'failsOnStale'> {
+  const keepsFixedEntries = !policy.update && !policy.refreeze && rules.some(({ fixed }) => fixed.length > 0);
+  const failsOnStale = keepsFixedEntries && failOnStale;
+  const breaksRule = rules.some((rule) => rule.new.length > 0);
+  const isLooser = loosened?.some(({ accepted }) => !accepted) ?? false;
+  return { ok: !breaksRule && !failsOnStale && !isLooser, failsOnStale };
+}
 
+async function writeStores(storeSet: StoreSet, changes: readonly StoreChange[]): Promise<StoreWrite[]> {
+  if (changes.length > 0) await storeSet.commit(changes);
+  return changes.map((change) => describeWrite(change, storeSet));
+}
+
+export async function runCheck(project: Project, options: InternalRunOptions): Promise<Outcome> {
+  const { storeSet, config } = project;
+  const { refreeze = false, readOnly = false, reason } = options;
+  const policy = storePolicy(config, refreeze, readOnly);
+
+  // 1. Run the rules, and sort their violations into new and frozen ones.
+  const ruleSet = options.ruleSet ?? (await loadRules(project));
   const judgement = await judgeRules(project, ruleSet, policy, options);
   const { assessments, only } = judgement;
-  const rules = assessments.map((assessment) => outcomeOf(assessment, ledger, policy, only));
+  const rules = assessments.map((assessment) => outcomeOf(assessment, storeSet, policy, only));
+
+  // 2. Work out how the stores would change.
   const changes = assessments.flatMap((assessment) => changeFor(assessment, policy, { only, reason }) ?? []);
 
-  const loosened =
-    since === undefined
-      ? undefined
-      : await runGate(project, judgement, { ruleSet, policy, changes }, { since, accept });
+  // 3. With --since, find out whether the rules have become looser.
+  const loosened = await runGate(project, judgement, { ruleSet, policy, changes }, options);
 
-  const keepsFixedEntries = !policy.update && !policy.refreeze && rules.some(({ fixed }) => fixed.length > 0);
-  const failsOnStale = keepsFixedEntries && (config.failOnStale ?? false);
-  const breaksRule = rules.some((rule) => rule.new.length > 0);
-  const ok = !breaksRule && !failsOnStale && !loosened?.some(({ accepted }) => !accepted);
+  // 4. Write the stores, but only if the check passes.
+  const { ok, failsOnStale } = decide(rules, loosened, policy, config);
+  const writes = ok ? await writeStores(storeSet, changes) : [];
 
-  const written = ok ? changes : [];
-  if (written.length > 0) await ledger.commit(written);
   return {
     ok,
     files: only?.size ?? project.graph.files.length,
     refrozen: policy.refreeze,
     rules,
     warnings: judgement.warnings,
-    doubtfulImports: judgement.doubtfulImports,
-    hasAnyStore: rules.some(({ hasStore }) => hasStore) || ledger.ruleIds().length > 0,
-    writes: written.map((change) => describeWrite(change, ledger)),
+    importWarningCounts: judgement.importWarningCounts,
+    hasAnyStore: rules.some(({ hasStore }) => hasStore) || storeSet.ruleIds().length > 0,
+    writes,
     failsOnStale,
     loosened,
     repositoryPrefix: prefixInWorkTree(project.root),
     sourceLine: sourceLinesOf(project),
   };
-}
-
-export function splitOptions(options: CheckOptions): [ProjectOptions, RunOptions] {
-  refuseContradictions(options);
-  const { files, ruleIds, recursive, refreeze, reason, since, accept, ...projectOptions } = options;
-  return [projectOptions, { files, ruleIds, recursive, refreeze, reason, since, accept }];
 }

@@ -1,3 +1,4 @@
+// Turns the files and folders on the command line into the source files to judge.
 import path from 'node:path';
 import { ArchfreezeError } from '../core/error.js';
 import type { Warning } from '../core/graph.js';
@@ -5,6 +6,9 @@ import { isWithin } from '../core/paths.js';
 import { didYouMean } from '../core/text.js';
 import type { Project } from '../project/project.js';
 import { onDisk, realPathOf, toProjectPath } from '../system/files.js';
+
+/** Comparing a misspelt name with more files than this would take too long. */
+const MOST_SUGGESTED_FILES = 5000;
 
 /** The sources that a list of files and folders names. There may be none, since commit hooks give such lists. */
 export function selectFiles(project: Project, names: readonly string[], warnings: Warning[]): Set<string> {
@@ -17,7 +21,7 @@ export function selectFiles(project: Project, names: readonly string[], warnings
     if (real === undefined) {
       throw new ArchfreezeError(
         `There is no file or command "${written}".`,
-        `${didYouMean(written, graph.files.slice(0, 5000))}See "archfreeze --help".`,
+        `${didYouMean(written, graph.files.slice(0, MOST_SUGGESTED_FILES))}See "archfreeze --help".`,
       );
     }
     const file = toProjectPath(root, real);

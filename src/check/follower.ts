@@ -1,4 +1,5 @@
-// The way into follow/, which is loaded only once a rule has a new violation and a store.
+// Asks follow/ whether a new violation is frozen debt that has only moved. That code is loaded on demand, so that a
+// check with nothing new does not pay for it.
 import type { Finding } from '../core/rule.js';
 import type { Project } from '../project/project.js';
 import type { CodeVersions, KnownCommit } from './follow/code-versions.js';
@@ -28,9 +29,9 @@ export class Follower {
   async follow(ruleId: string, question: TakeoverQuestion): Promise<Takeovers> {
     const { CodeVersions } = await import('./follow/code-versions.js');
     const { findTakeovers } = await import('./follow/takeovers.js');
-    const { ledger } = this.project;
+    const { storeSet } = this.project;
     this.versions ??= new CodeVersions(this.project, this.history, this.mergeBase);
-    const storeFile = ledger.folder === undefined ? undefined : ledger.placeOf(ruleId);
+    const storeFile = storeSet.folder === undefined ? undefined : storeSet.placeOf(ruleId);
     return findTakeovers(this.versions, { ...question, storeFile });
   }
 }

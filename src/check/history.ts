@@ -1,3 +1,4 @@
+// Finds out whether a file that the store names is gone, and where git says that it went.
 import { memoize } from '../core/collections.js';
 import { isUnderRoot } from '../core/entry.js';
 import { awayAround, type Warning } from '../core/graph.js';

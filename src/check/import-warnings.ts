@@ -1,4 +1,4 @@
-// What a run says about the imports that it could not judge, or had to guess at.
+// Collects the warnings about imports that could not be judged, or whose target had to be guessed.
 import type { Warning } from '../core/graph.js';
 import { undeclaredWarnings, unresolvedWarnings } from '../graph/import-warnings.js';
 import type { Project } from '../project/project.js';
@@ -13,7 +13,7 @@ export function importWarnings(
   blindSpots: BlindSpots,
   assessments: readonly Assessment[],
   only: ReadonlySet<string> | undefined,
-): { warnings: Warning[]; counts: Outcome['doubtfulImports'] } {
+): { warnings: Warning[]; counts: Outcome['importWarningCounts'] } {
   const isAsked = (file = ''): boolean => !only || only.has(file);
   // Where unresolved imports are violations, they are reported as such or frozen.
   const areViolations = assessments.some(({ rule }) => rule === UNRESOLVED_RULE);

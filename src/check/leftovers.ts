@@ -1,4 +1,4 @@
-// Warnings of the store files and ignore patterns that no rule has a use for.
+// Warns of store files that belong to no rule, and of ignore patterns that match nothing.
 import type { Warning } from '../core/graph.js';
 import { isSourceFile, isTestFile, joinPath } from '../core/paths.js';
 import type { IgnorePattern } from '../freeze/ignore-patterns.js';
@@ -23,8 +23,8 @@ function freezingCode({ graph, readText }: Project): string[] {
 }
 
 export function orphanWarnings(project: Project, ruleIds: ReadonlySet<string>): Warning[] {
-  const { ledger } = project;
-  const orphans = ledger.ruleIds().filter((id) => !ruleIds.has(id));
+  const { storeSet } = project;
+  const orphans = storeSet.ruleIds().filter((id) => !ruleIds.has(id));
   const code = orphans.length > 0 ? freezingCode(project) : [];
   const isFrozenInTest = (id: string): boolean =>
     code.some((text) => [...'\'"`'].some((quote) => text.includes(quote + id + quote)));
@@ -33,6 +33,6 @@ export function orphanWarnings(project: Project, ruleIds: ReadonlySet<string>): 
     .map((id) => ({
       code: 'orphan-store',
       message: `No diagram or rule has the id "${id}". Keep this file if a freeze() test uses it, and rename it if its rule was renamed.`,
-      file: joinPath(ledger.folder ?? '', `${id}.txt`),
+      file: joinPath(storeSet.folder ?? '', `${id}.txt`),
     }));
 }

@@ -1,4 +1,5 @@
-// A rule that bans src/infra/** must not pass, and empty its store, because that folder is now called src/io.
+// Stops the check if a folder that a rule names has been renamed. Otherwise a rule that bans src/infra/** would pass,
+// and empty its store, just because that folder is now called src/io.
 import { parseEntry } from '../core/entry.js';
 import { ArchfreezeError } from '../core/error.js';
 import { isOutside, pathEnd } from '../core/paths.js';

@@ -1,3 +1,4 @@
+// The result of a check: in full as `Outcome`, for the output formats, and as the public JSON, `CheckResult`.
 import type { Warning } from '../core/graph.js';
 import type { Evaluation, Finding, RuleContext, Violation } from '../core/rule.js';
 import type { UnknownEntry, UnknownReason } from '../core/verdict.js';
@@ -75,7 +76,7 @@ export interface Outcome {
   readonly rules: readonly RuleOutcome[];
   readonly warnings: readonly Warning[];
   /** How many imports the warnings `unresolved-import` and `undeclared-package` are about. */
-  readonly doubtfulImports: { readonly unresolved: number; readonly undeclared: number };
+  readonly importWarningCounts: { readonly unresolved: number; readonly undeclared: number };
   /** Whether any rule of the project has a store, chosen for this run or not. */
   readonly hasAnyStore: boolean;
   readonly writes: readonly StoreWrite[];

@@ -1,4 +1,5 @@
-// A project that is kept between checks, for --watch, ESLint and test runners. It is stale once any input of the last run has changed.
+// Keeps a project in memory between checks, for --watch, ESLint and test runners. Before each check it finds out
+// which files have changed, and reads only those again.
 import { CONFIG_FILES } from '../config/load.js';
 import type { Graph } from '../core/graph.js';
 import { folderOf, foldersAbove, nameOf } from '../core/paths.js';

@@ -2,7 +2,7 @@
 import type { Config } from '../config/config.js';
 import { ArchfreezeError } from '../core/error.js';
 import { outlastsRefreeze, type UnknownEntry } from '../core/verdict.js';
-import type { Ledger, StoreChange } from '../freeze/ledger.js';
+import type { StoreSet, StoreChange } from '../freeze/store-set.js';
 import { formatStore, NO_CONTENT, type StoreContent } from '../freeze/store-text.js';
 import { applyChange } from '../freeze/text-store.js';
 import type { Assessment } from './assess.js';
@@ -70,12 +70,12 @@ export function changeFor(
   return policy.update && isOutdated ? { ruleId, before, entries: [...violated, ...kept], moved } : undefined;
 }
 
-export function describeWrite(change: StoreChange, ledger: Ledger): StoreWrite {
+export function describeWrite(change: StoreChange, storeSet: StoreSet): StoreWrite {
   const { before, entries, moved } = change;
   const [had, wanted] = [new Set(before?.entries), new Set(entries)];
   const origins = new Set([...moved.values()].flat());
   return {
-    place: ledger.placeOf(change.ruleId),
+    place: storeSet.placeOf(change.ruleId),
     added: entries.filter((entry) => !had.has(entry) && !moved.has(entry)).length,
     removed: [...had].filter((entry) => !wanted.has(entry) && !origins.has(entry)).length,
     moved: moved.size,

@@ -1,9 +1,11 @@
+// Runs --watch: it watches the project's folders, and checks again after each change.
 import fs from 'node:fs';
 import { ArchfreezeError, codeOf, isArchfreezeError } from '../core/error.js';
 import { composed, folderOf, isWithin, joinPath } from '../core/paths.js';
 import { type ProjectOptions, resolveRoot } from '../project/project.js';
 import { onDisk } from '../system/files.js';
-import { runCheck, type RunOptions } from './check.js';
+import { runCheck } from './check.js';
+import type { RunOptions } from './options.js';
 import type { Outcome } from './results.js';
 import { Session } from './session.js';
 

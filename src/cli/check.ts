@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { type CheckOptions, splitOptions } from '../check/check.js';
+import { type CheckOptions, splitOptions } from '../check/options.js';
 import { checkProjects } from '../check/projects/check-projects.js';
 import { LOOSENING_KINDS, type LooseningKind, type Outcome, toCheckResult } from '../check/results.js';
 import { ArchfreezeError } from '../core/error.js';

@@ -1,3 +1,4 @@
+// Defines the command line, runs the chosen command, and turns an error into a message and exit status 2.
 import { Command, CommanderError } from 'commander';
 import { ArchfreezeError } from '../core/error.js';
 import { didYouMean, editDistance, nearest, printable } from '../core/text.js';

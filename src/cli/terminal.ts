@@ -1,3 +1,4 @@
+// Prints to standard output and standard error, and shows progress if that is a terminal.
 import fs from 'node:fs';
 import path from 'node:path';
 import { codeOf, isArchfreezeError, messageOf } from '../core/error.js';
@@ -29,8 +30,10 @@ export function terminalStyle(descriptor = STDOUT): Style {
 }
 
 function write(descriptor: number, text: string): void {
-  if (isTerminal(descriptor))
-    return void (descriptor === STDOUT ? process.stdout : process.stderr).write(text);
+  if (isTerminal(descriptor)) {
+    (descriptor === STDOUT ? process.stdout : process.stderr).write(text);
+    return;
+  }
   const bytes = Buffer.from(text);
   for (let written = 0; written < bytes.length;) {
     try {

@@ -1,4 +1,7 @@
-// A check is over before V8's optimiser pays off. Calling on it later makes a check faster, but would slow a long run down.
+// Sets the one V8 flag that makes a short run faster.
+//
+// A check is over before V8's optimiser pays off, so the flag makes V8 wait longer before it optimises. A long run,
+// such as --watch, gets the default back. docs/performance.md says what this saves.
 import v8 from 'node:v8';
 
 interface Flag {

@@ -1,3 +1,4 @@
+// The type of archfreeze's own config file. Its comments are what users see in their editor.
 import type { LineMatcher, ViolationStore } from '../freeze/store.js';
 import type { ArchRule } from '../rules/arch-rule.js';
 
@@ -41,7 +42,12 @@ export interface Config {
   packageTypes?: 'none' | 'all' | readonly string[];
 }
 
-/** Gives a config file its types. */
+/**
+ * Returns the config unchanged. Wrap your config in it, so that your editor can complete and check its keys.
+ *
+ * @example
+ * export default defineConfig({ consider: 'project', rules: { console: noConsole('src') } });
+ */
 export function defineConfig(config: Config): Config {
   return config;
 }

@@ -1,4 +1,4 @@
-// One table for checking a config and for its JSON Schema.
+// Describes each key of the config once. The validation and the JSON Schema are both made from this table.
 import { isRecord } from '../core/collections.js';
 import type { Config } from './config.js';
 

@@ -1,3 +1,4 @@
+// Finds archfreeze's config file and the default diagrams, and loads the config.
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -35,13 +36,13 @@ export function findConfigFile(root: string): string | undefined {
 }
 
 /** A Mermaid file is most often only a picture, so one that is found by default must have a pattern. */
-export function isSketch(file: string, read: (file: string) => string | undefined): boolean {
+export function isOnlyAPicture(file: string, read: (file: string) => string | undefined): boolean {
   return file.endsWith('.mmd') && !mayHoldPatterns(read(file) ?? '');
 }
 
 /** Whether a folder has a config or diagrams. The diagrams may still turn out to be mere pictures. */
 export function mayBeRoot(folder: string): boolean {
-  const isRule = (file: string): boolean => !isSketch(file, (name) => readText(folder, name));
+  const isRule = (file: string): boolean => !isOnlyAPicture(file, (name) => readText(folder, name));
   return findConfigFile(folder) !== undefined || defaultDiagrams(folder).some(isRule);
 }
 

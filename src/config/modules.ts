@@ -81,7 +81,10 @@ export class ConfigModules {
     const isRunAsItIs = file.endsWith('.json') || file.endsWith('.cjs');
     const code = isRunAsItIs ? source.replace(/^#!.*/, '') : this.transform(file, source, mayWait);
     this.compiled.set(file, { file, code, imports: new Map() });
-    if (file.endsWith('.json')) return void (module.exports = JSON.parse(source));
+    if (file.endsWith('.json')) {
+      module.exports = JSON.parse(source);
+      return;
+    }
     // On one line with the code, so that an error has the line of the file.
     const text = mayWait ? `return (async () => {${code}\n})()` : code;
     // V8 caches each version that `eval` compiles, and from Node 22 on each function too. An empty scope prevents that.

@@ -1,3 +1,4 @@
+// Checks that a loaded config has only known keys with valid values, and says where it does not.
 import { isRecord } from '../core/collections.js';
 import { ArchfreezeError, type Place } from '../core/error.js';
 import { didYouMean } from '../core/text.js';

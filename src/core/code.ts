@@ -1,3 +1,5 @@
+// The types with which rules see declarations and calls. symbols/ implements them with the TypeScript compiler, so
+// that rules do not have to import that.
 import type { Warning } from './graph.js';
 
 export type DeclarationKind =
@@ -123,12 +125,12 @@ export interface ObjectNames {
 export interface UseFilter {
   /**
    * A member of this name is a use even if no declaration is found for it. `isDecided` says of such a use whether its
-   * names settle the question, so that it is no doubt.
+   * names settle the question, so that the use is not undecided.
    */
   readonly spelling?: { readonly name: string; isDecided(use: Use): boolean };
   /**
    * Only members with such a name are looked up, since that takes the type of their object.
-   * A use of such a name on an object of unknown type is recorded as a doubt.
+   * A use of such a name on an object of unknown type is recorded as undecided.
    */
   readonly memberName: (name: string) => boolean;
   /** Also looks up every member that is called. */
@@ -169,12 +171,12 @@ export interface CodeModel {
   unknownSupertypeOf(declaration: Declaration): string | undefined;
   /** The files that the imported names of a file come from or pass through. */
   nameSourcesOf(file: string): Iterable<string>;
-  /** Gives undefined, and records a doubt at that place, if the compiler fails on the way. */
+  /** Gives undefined, and records that place as undecided, if the compiler fails on the way. */
   attempt<T>(place: { file: string; line?: number }, work: () => T): T | undefined;
   /** With `typeName`, only if the project declares no such type: a package cannot inherit from the project. */
-  doubt(doubt: Omit<Warning, 'code'>, typeName?: string): void;
+  markUndecided(place: Omit<Warning, 'code'>, typeName?: string): void;
   /** What could not be decided for lack of types, since this was last called. */
-  takeDoubts(): Warning[];
+  takeUndecidedPlaces(): Warning[];
   /** The files that `usesIn` was asked about, since this was last called. */
   takeSearchedFiles(): string[];
 }
@@ -193,7 +195,7 @@ export interface PlainFinding {
 /** What one rule finds in one file. The fields are left out where they would be empty. */
 export interface FileResult {
   readonly findings?: readonly PlainFinding[];
-  readonly doubts?: readonly Warning[];
+  readonly undecidedPlaces?: readonly Warning[];
   /** As entries would name them. */
   readonly subjects?: readonly string[];
   /** The rule's targets that the project does not know, and that this file does not use either. */

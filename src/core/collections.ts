@@ -1,3 +1,5 @@
+// Small helpers for lists, maps and cached values.
+
 export type Awaitable<T> = T | Promise<T>;
 
 /** By code unit, so that no result depends on the locale. */

@@ -1,3 +1,5 @@
+// Algorithms on any directed graph: what a node reaches, shortest paths, and cycles.
+
 /** Each node's successors. A node that leads nowhere needs no key. */
 export type Digraph<N> = ReadonlyMap<N, Iterable<N>>;
 

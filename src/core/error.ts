@@ -1,3 +1,5 @@
+// The error that means "could not check", which ends the command with exit status 2.
+
 export interface Place {
   readonly file: string;
   readonly line?: number;

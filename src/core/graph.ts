@@ -1,3 +1,4 @@
+// The types of the import graph: the project's files, and the imports between them.
 import { foldersAbove, isOutside, packageNameOf } from './paths.js';
 
 /** One place where a file names a module. */

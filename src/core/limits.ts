@@ -1,3 +1,5 @@
+// The largest inputs that archfreeze accepts.
+
 const MEGABYTE = 1024 * 1024;
 
 /** Far above real use. docs/reference.md lists them. */

@@ -1,4 +1,4 @@
-// Which of two patterns is the narrower.
+// Tells which of two patterns is narrower. For example, src/server/models/** is narrower than src/server/**.
 import { hasWildcard, type Pattern } from './pattern.js';
 
 type Names = readonly string[];

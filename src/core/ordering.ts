@@ -1,3 +1,4 @@
+// Orders the nodes of a weighted graph so that as few edges as possible point backwards. init finds layers with this.
 import { sum } from './collections.js';
 import { stronglyConnected } from './digraph.js';
 

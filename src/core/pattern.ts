@@ -1,3 +1,4 @@
+// Compiles the text of a pattern, such as "src/web/**", "..domain.." or "npm:pg", into a test for paths.
 import picomatch from 'picomatch/posix.js';
 import { ArchfreezeError, messageOf, type Place } from './error.js';
 import { LIMITS } from './limits.js';

@@ -1,3 +1,4 @@
+// The interface that every rule has, diagrams included: what it is given, and the findings that it returns.
 import type { CodeModel, CodeResults, FileJob } from './code.js';
 import type { Awaitable } from './collections.js';
 import type { Entry } from './entry.js';

@@ -1,8 +1,9 @@
-// The time to match grows exponentially with the wildcards that compete for the same text.
+// Keeps a pattern with many wildcards, such as *a*a*a*a*b, from hanging the check. Matching such a pattern can take
+// exponential time, so it runs with a time limit.
 import { sum } from './collections.js';
 import { ArchfreezeError, type Place } from './error.js';
 import { LIMITS } from './limits.js';
-import { within } from './patience.js';
+import { within } from './time-limit.js';
 
 const MOST_RIVALS = 3;
 // Quicker matches are not counted, so that the number of files alone never reaches the limit.

@@ -1,3 +1,5 @@
+// Small helpers for the text of messages, such as plurals and shortened lists.
+
 /** With thousands separators, whatever the locale. */
 export function formatNumber(value: number): string {
   return String(value).replace(/\B(?=(\d{3})+$)/g, ',');

@@ -1,4 +1,5 @@
-// The build fills these in.
+// The version of archfreeze and the id of this build. The build script fills them in.
+
 declare const __VERSION__: string | undefined;
 declare const __BUILD_ID__: string | undefined;
 

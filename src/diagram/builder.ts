@@ -1,3 +1,4 @@
+// Collects the boxes and arrows that the PlantUML or the Mermaid reader finds, and makes a `Diagram` of them.
 import { getOrCreate } from '../core/collections.js';
 import { ArchfreezeError } from '../core/error.js';
 import type { Warning } from '../core/graph.js';

@@ -1,4 +1,4 @@
-// A new diagram, which can be written in either format.
+// Describes a new diagram, as init draws it, and writes it out as PlantUML or as Mermaid.
 import { labelText } from './mermaid/label.js';
 import { nodeText } from './mermaid/writer.js';
 import type { Diagram, NewBox } from './model.js';

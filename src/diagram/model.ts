@@ -1,4 +1,4 @@
-// What a diagram says, whatever its format.
+// The types of a diagram once it is read: its elements, arrows and words. They are the same for PlantUML and Mermaid.
 import type { ArchfreezeError } from '../core/error.js';
 import type { Warning } from '../core/graph.js';
 
@@ -106,7 +106,7 @@ export interface Diagram {
 }
 
 /** Reading goes on after a line it cannot read, since a file that is no component diagram is not an error. */
-export interface Reading {
+export interface ParsedDiagram {
   readonly diagram: Diagram;
   readonly unreadable: readonly ArchfreezeError[];
   /** Whether a line that could not be read holds what looks like a pattern. */

@@ -1,8 +1,8 @@
-// Picks the format of a diagram file.
+// Reads a diagram file, with the reader for its format.
 import { splitLines } from '../core/text.js';
 import { chartsIn } from './mermaid/charts.js';
 import { chartHoldsPatterns, readMermaid } from './mermaid/reader.js';
-import type { Diagram, Reading, ReadText } from './model.js';
+import type { Diagram, ParsedDiagram, ReadText } from './model.js';
 import { readPlantUml } from './plantuml/reader.js';
 import { holdsPattern } from './stereotype.js';
 
@@ -17,7 +17,7 @@ function isMermaid(file: string, text: string): boolean {
 }
 
 /** Reads as much as it can. `readText` gives the files that the diagram includes. */
-export function readLeniently(file: string, text: string, readText: ReadText): Reading {
+export function readLeniently(file: string, text: string, readText: ReadText): ParsedDiagram {
   return isMermaid(file, text) ? readMermaid(file, text) : readPlantUml(file, text, readText);
 }
 

@@ -1,4 +1,4 @@
-// The limits and the cleaning that all formats share.
+// Splits the text of a diagram into lines, and refuses text that is too long or too deeply nested.
 import { ArchfreezeError } from '../core/error.js';
 import { LIMITS, megabytes } from '../core/limits.js';
 import { formatNumber, splitLines } from '../core/text.js';

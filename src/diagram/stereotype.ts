@@ -1,3 +1,4 @@
+// Tells what the text between << and >> is: a pattern, an exclusion, a word such as "layers", or only decoration.
 import { hasWildcard, isFileName, isIdentifier, isTrait } from '../core/pattern.js';
 
 export type StereotypeKind = 'pattern' | 'possible pattern' | 'exclusion' | 'public' | 'other';

@@ -1,4 +1,5 @@
-// The words that change what an arrow or a box means, and the warnings for those that seem to and do not.
+// Recognises the words that change what an arrow or a box means, such as <<type-only>>. It also warns of a word that
+// is misspelt or has no effect.
 import { editDistance } from '../core/text.js';
 import type { ArrowWord, BoxWord } from './model.js';
 import { classifyStereotype, mistakenPattern } from './stereotype.js';

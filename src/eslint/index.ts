@@ -1,1 +1,3 @@
+// The entry point `archfreeze/eslint`.
+
 export { plugin as default } from './plugin.js';

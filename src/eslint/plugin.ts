@@ -1,3 +1,4 @@
+// The ESLint plug-in. Its rules send the text of a file to a worker thread, and report the violations that come back.
 import path from 'node:path';
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import type { ESLint, Linter, Rule } from 'eslint';

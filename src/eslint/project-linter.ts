@@ -1,4 +1,4 @@
-// The violations in the files that ESLint asks about.
+// Checks one file for the ESLint plug-in, from its unsaved text, while the rest of the project stays in memory.
 import { runCheck } from '../check/check.js';
 import type { Outcome } from '../check/results.js';
 import { Session } from '../check/session.js';

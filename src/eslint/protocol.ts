@@ -1,3 +1,4 @@
+// The messages that the ESLint plug-in and its worker thread exchange.
 import type { MessagePort } from 'node:worker_threads';
 
 export interface Question {

@@ -1,4 +1,5 @@
-// ESLint rules cannot wait, and a check must. So it runs here while the rule's thread sleeps.
+// The worker thread of the ESLint plug-in. An ESLint rule must be synchronous and a check is not, so the check runs
+// here while the rule's thread waits.
 import path from 'node:path';
 import { workerData } from 'node:worker_threads';
 import { getOrCreate } from '../core/collections.js';

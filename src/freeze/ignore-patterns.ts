@@ -1,7 +1,8 @@
+// Reads archfreeze_ignore_patterns.txt, and finds the entries that its patterns match.
 import { ArchfreezeError, messageOf } from '../core/error.js';
 import { LIMITS } from '../core/limits.js';
 import { composed } from '../core/paths.js';
-import { within } from '../core/patience.js';
+import { within } from '../core/time-limit.js';
 import { splitLines } from '../core/text.js';
 
 export const IGNORE_FILES = ['archfreeze_ignore_patterns.txt', 'archunit_ignore_patterns.txt'];

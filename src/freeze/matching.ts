@@ -1,3 +1,4 @@
+// Pairs today's violations with the entries in the store, by equal text or by the user's own matcher.
 import { groupBy } from '../core/collections.js';
 import { blame } from '../core/error.js';
 import type { LineMatcher } from './store.js';

@@ -1,6 +1,6 @@
 // Sorts a rule's stored entries into those that are violated, fixed and unknown.
 import type { Awaitable } from '../core/collections.js';
-import type { Doubt, UnknownEntry } from '../core/verdict.js';
+import type { UnknownCause, UnknownEntry } from '../core/verdict.js';
 import { pairEntries } from './matching.js';
 import type { LineMatcher } from './store.js';
 
@@ -52,9 +52,9 @@ export interface Reconciliation extends Matching {
 
 export interface Judge {
   /** For an entry that has no violation. */
-  on(entry: string): 'fixed' | Doubt;
+  on(entry: string): 'fixed' | UnknownCause;
   /** For an entry whose code has moved: whether some of that code may still be in its file, unseen. */
-  doubtAboutRest(entry: string): Doubt | undefined;
+  whyRestIsUnknown(entry: string): UnknownCause | undefined;
 }
 
 export function reconcile(matching: Matching, judge: Judge): Reconciliation {
@@ -66,8 +66,8 @@ export function reconcile(matching: Matching, judge: Judge): Reconciliation {
     else unknown.push({ entry, ...verdict });
   }
   for (const entry of matching.superseded) {
-    const doubt = judge.doubtAboutRest(entry);
-    if (doubt) unknown.push({ entry, ...doubt });
+    const cause = judge.whyRestIsUnknown(entry);
+    if (cause) unknown.push({ entry, ...cause });
   }
   return { ...matching, fixed, unknown };
 }

@@ -1,4 +1,4 @@
-// The text of a store file, format v1.
+// Parses and prints the text of a store file, in format v1.
 import { compareText } from '../core/collections.js';
 import { ArchfreezeError } from '../core/error.js';
 import { composed, isAscii } from '../core/paths.js';

@@ -1,3 +1,4 @@
+// The public interfaces for a store and a matcher of the user's own, and their simplest implementations.
 import type { Awaitable } from '../core/collections.js';
 
 /** Where frozen violations are kept. */
@@ -21,7 +22,12 @@ export const defaultLineMatcher: LineMatcher = {
   key: (entry) => entry,
 };
 
-/** A store that lives as long as the process, for tests. */
+/**
+ * Makes a store that is kept only in memory, which is useful in tests. `initial` has the entries of each rule.
+ *
+ * @example
+ * await check({ store: memoryStore({ architecture: ['src/a.ts -> src/b.ts'] }) });
+ */
 export function memoryStore(initial: Readonly<Record<string, readonly string[]>> = {}): ViolationStore {
   const rules = new Map(Object.entries(initial));
   return {

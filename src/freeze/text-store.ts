@@ -1,3 +1,4 @@
+// The built-in store, which keeps one text file for each rule in frozen/.
 import fs from 'node:fs';
 import path from 'node:path';
 import { ArchfreezeError } from '../core/error.js';
@@ -6,7 +7,7 @@ import { composed, joinPath } from '../core/paths.js';
 import { namesIn, onDisk, readDecoded, statOf, toProjectPath } from '../system/files.js';
 import { withFolderLock } from '../system/lock.js';
 import { TEMPORARY_SUFFIX, writeAtomically } from '../system/write.js';
-import type { Ledger, StoreChange } from './ledger.js';
+import type { StoreSet, StoreChange } from './store-set.js';
 import type { ViolationStore } from './store.js';
 import {
   commentLines,
@@ -51,7 +52,7 @@ function readableText(content: StoreContent, file: string): string {
   throw new ArchfreezeError(problem, 'Exclude generated code, or split the rule in two.', { file });
 }
 
-export function textLedger(root: string, location: string): Ledger {
+export function textStoreSet(root: string, location: string): StoreSet {
   const folder = toProjectPath(root, location);
   const absolute = path.resolve(onDisk(root, folder));
   if (statOf(absolute)?.isFile()) {
@@ -93,13 +94,19 @@ export function textLedger(root: string, location: string): Ledger {
 // A registered symbol, since a config file and the command may use different copies of this module.
 const FOLDER = Symbol.for('archfreeze.textStore');
 
-/** The built-in store: one text file a rule, in `folder`. Give it an absolute path to use it on its own. */
+/**
+ * Makes the built-in store, which keeps one text file for each rule in `folder`. To call its methods yourself, give
+ * it an absolute path.
+ *
+ * @example
+ * await check({ store: textStore('architecture/debt') });
+ */
 export function textStore(folder = 'frozen'): ViolationStore {
-  const ledger = (): Ledger => textLedger(process.cwd(), folder);
+  const storeSet = (): StoreSet => textStoreSet(process.cwd(), folder);
   const store: ViolationStore = {
-    load: async (ruleId) => (await ledger().read(ruleId))?.entries,
+    load: async (ruleId) => (await storeSet().read(ruleId))?.entries,
     async save(ruleId, entries) {
-      await ledger().commit([{ ruleId, before: await ledger().read(ruleId), entries, moved: new Map() }]);
+      await storeSet().commit([{ ruleId, before: await storeSet().read(ruleId), entries, moved: new Map() }]);
     },
   };
   // Not enumerable, so that a store made from this one by spreading counts as a custom one.

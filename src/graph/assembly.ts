@@ -1,3 +1,4 @@
+// Joins the imports of all files, and the warnings about them, into one `Graph`.
 import { concatAll } from '../core/collections.js';
 import type { BlindFolder, Graph, Warning } from '../core/graph.js';
 import type { FileNode } from './file-node.js';
@@ -10,7 +11,7 @@ import {
 import type { Listing } from './listing.js';
 
 /** What a graph is made of. */
-export interface Ingredients {
+export interface GraphParts {
   readonly listing: Listing;
   readonly files: readonly string[];
   /** One for each file. */
@@ -30,7 +31,7 @@ export function assemble({
   blindFolders,
   warnings,
   isGenerated,
-}: Ingredients): Graph {
+}: GraphParts): Graph {
   const unresolved = concatAll(nodes.map((node) => node.unresolved));
   const undeclared = concatAll(nodes.map((node) => node.undeclared));
   const damaged = new Set<string>();

@@ -1,3 +1,4 @@
+// Asks git which files in a folder it tracks and which it ignores.
 import { lazy } from '../core/collections.js';
 import { folderOf } from '../core/paths.js';
 import { findWorkTree, git, splitAtNul } from '../system/git.js';

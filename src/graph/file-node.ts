@@ -1,3 +1,4 @@
+// Joins the imports found in one file with their targets. The result is that file's part of the graph.
 import { TYPE_PREFIX } from '../core/entry.js';
 import type { Dependency, UndeclaredImport, UnresolvedImport } from '../core/graph.js';
 import { isSourceFile } from '../core/paths.js';

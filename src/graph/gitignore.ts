@@ -1,4 +1,4 @@
-// Our own reading of ignore files: for folders without git, and for what they ignore beyond doubt.
+// Reads .gitignore files without asking git. That is needed outside a repository, and is faster inside one.
 import path from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import { getOrCreate, lazy } from '../core/collections.js';

@@ -1,11 +1,12 @@
+// Builds the import graph: it lists the files, scans each for imports, and resolves those. Start reading graph/ here.
 import path from 'node:path';
 import { lazy } from '../core/collections.js';
 import type { Dependency, Graph } from '../core/graph.js';
 import { folderOf, foldersAbove } from '../core/paths.js';
 import { onDisk } from '../system/files.js';
-import { assemble, type Ingredients } from './assembly.js';
-import { GraphCache, type Read } from './cache/graph-cache.js';
-import { layoutOf, type Readings, readingsOf } from './cache/resolution-record.js';
+import { assemble, type GraphParts } from './assembly.js';
+import { GraphCache, type ResolvedNodes } from './cache/graph-cache.js';
+import { layoutOf, type ResolverNotes, resolverNotesOf } from './cache/resolution-record.js';
 import type { ScanEach } from './cache/scan-cache.js';
 import { type FileNode, link } from './file-node.js';
 import { mergeAlike } from './import-warnings.js';
@@ -39,7 +40,7 @@ export interface OtherSettings extends FileSelection {
   readonly textOf: (file: string) => string | undefined;
 }
 
-interface Build extends Ingredients, Readings {
+interface Build extends GraphParts, ResolverNotes {
   readonly resolver: () => Resolver;
   readonly nodes: FileNode[];
 }
@@ -75,17 +76,17 @@ export class GraphBuilder {
   /** Whether the last build read a file to resolve imports, or looked for it. */
   resolvesBy(file: string): boolean {
     const absolute = path.resolve(onDisk(this.options.root, file));
-    return this.built().sightings.some(([seen]) => seen === absolute);
+    return this.built().fileStamps.some(([seen]) => seen === absolute);
   }
 
   /** What the last build read to resolve imports, as it does a config or what a framework imports by itself. Absolute paths. */
   get settingsFiles(): string[] {
-    return this.built().sightings.flatMap(([file, stamp]) => (stamp === '' ? [] : file));
+    return this.built().fileStamps.flatMap(([file, stamp]) => (stamp === '' ? [] : file));
   }
 
   /** Whether one of those has changed since, or one that it looked for has come. */
   get hasChangedSettings(): boolean {
-    return !areUntouched(this.built().sightings);
+    return !areUntouched(this.built().fileStamps);
   }
 
   build(): Graph {
@@ -94,14 +95,14 @@ export class GraphBuilder {
     const files = selectSources(listing, this.options);
     if (files.length >= MANY_FILES) this.options.onManyFiles?.();
     const resolver = lazy(() => new Resolver(listing, aliases));
-    const { nodes, readings } = this.read(listing, files, resolver);
+    const { nodes, resolverNotes } = this.read(listing, files, resolver);
     const warnings = [
       ...listing.warnings,
       ...absenceWarnings(listing, this.options),
-      ...mergeAlike(readings.warnings),
+      ...mergeAlike(resolverNotes.warnings),
     ];
     const isGenerated = (file: string): boolean => resolver().isGenerated(file);
-    this.last = { ...readings, listing, resolver, files, nodes, warnings, isGenerated };
+    this.last = { ...resolverNotes, listing, resolver, files, nodes, warnings, isGenerated };
     return assemble(this.last);
   }
 
@@ -190,7 +191,7 @@ export class GraphBuilder {
     return this.nodeOf(file, scanFile(this.options.root, file, false)).dependencies;
   }
 
-  private read(listing: Listing, files: readonly string[], resolver: () => Resolver): Read {
+  private read(listing: Listing, files: readonly string[], resolver: () => Resolver): ResolvedNodes {
     const { root, withNames } = this.options;
     const helperFor = (some: readonly string[]): SecondThread | undefined =>
       SecondThread.start(root, some, withNames);
@@ -215,13 +216,13 @@ export class GraphBuilder {
     files: readonly string[],
     scanWith: (vocabularies: Vocabularies) => ScanEach,
     resolver: Resolver,
-  ): Read {
+  ): ResolvedNodes {
     const vocabularies = vocabulariesOf(resolver.frameworks, files);
     const nodes: FileNode[] = [];
     scanWith(vocabularies)(files, (scan, at) =>
       nodes.push(link(files[at]!, scan, resolver.from(files[at]!))),
     );
-    return { nodes, readings: readingsOf(resolver, vocabularies) };
+    return { nodes, resolverNotes: resolverNotesOf(resolver, vocabularies) };
   }
 
   private scanEach(

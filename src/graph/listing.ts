@@ -1,3 +1,4 @@
+// Walks the project's folders, and lists the files that git does not ignore.
 import fs from 'node:fs';
 import path from 'node:path';
 import { messageOf } from '../core/error.js';
@@ -117,7 +118,10 @@ class Lister implements Listing {
       return;
     }
     this.followed.add(real);
-    if (statOf(real)?.isFile()) return void this.files.add(link);
+    if (statOf(real)?.isFile()) {
+      this.files.add(link);
+      return;
+    }
     const listed = this.files.size;
     // Git does not look behind a link.
     this.visitFolder(link, { ignoreFiles });
@@ -131,7 +135,10 @@ class Lister implements Listing {
       const message = `${refusal.problem} Only the ignore files say what it ignores. ${refusal.remedy}`;
       this.warnings.push({ code: 'git-refused', message });
     }
-    if (!tracked) return void this.away.set(prefix.slice(0, -1), 'untold');
+    if (!tracked) {
+      this.away.set(prefix.slice(0, -1), 'untold');
+      return;
+    }
     for (const file of tracked.unwatched.map((name) => prefix + name)) {
       if (this.files.has(file) || this.links.has(file) || this.folders.has(file)) continue;
       if (NOT_CODE_OF_THE_PROJECT.test(file)) continue;

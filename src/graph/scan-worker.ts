@@ -1,4 +1,5 @@
-// The second thread. It scans some way ahead of the main thread, and leaves what is difficult to the main thread.
+// The code of the second thread, which scans files for imports ahead of the main thread. It leaves the files that
+// need a parser to the main thread.
 import { type MessagePort, workerData } from 'node:worker_threads';
 import { ScanTable } from './cache/scan-table.js';
 import { type FileScan, scanWithoutParser } from './scan/scan.js';

@@ -1,3 +1,4 @@
+// Reads one source file from the disk, and scans it for imports.
 import { isAscii } from 'node:buffer';
 import fs from 'node:fs';
 import { ArchfreezeError } from '../core/error.js';
@@ -18,8 +19,10 @@ function readBytes(absolute: string): Buffer | undefined {
     let length = 0;
     let read: number;
     // Where a file system cuts a read short before the end, it does so after a whole block.
-    do length += read = fs.readSync(descriptor, buffer, length, buffer.length - length, length);
-    while (read > 0 && read % BLOCK_BYTES === 0 && length < buffer.length);
+    do {
+      read = fs.readSync(descriptor, buffer, length, buffer.length - length, length);
+      length += read;
+    } while (read > 0 && read % BLOCK_BYTES === 0 && length < buffer.length);
     if (length < buffer.length) return buffer.subarray(0, length);
     return fs.fstatSync(descriptor).size > LIMITS.sourceBytes ? undefined : fs.readFileSync(descriptor);
   } finally {

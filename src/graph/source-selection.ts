@@ -1,4 +1,5 @@
-// Which of the listed files are read, and what has to be said of those that cannot be.
+// Picks the source files among all listed files, by their extensions and by "include" and "exclude". It also warns of
+// those that are not checked out.
 import { ArchfreezeError } from '../core/error.js';
 import { sparseFiles, type Warning } from '../core/graph.js';
 import { fixedPart } from '../core/narrowing.js';
@@ -51,8 +52,9 @@ export function selectSources(listing: Listing, selection: FileSelection): strin
 export function absenceWarnings({ away }: Listing, selection: FileSelection): Warning[] {
   const isSource = sourceFilter(selection);
   const warnings: Warning[] = [];
-  const warn = (file: string, message: string): void =>
-    void warnings.push({ code: 'not-checked-out', message, file });
+  const warn = (file: string, message: string): void => {
+    warnings.push({ code: 'not-checked-out', message, file });
+  };
   const sparse = sparseFiles(away).filter(isSource);
   if (sparse.length > 0) {
     const others = sparse.length > 1 ? `, nor ${count(sparse.length - 1, 'other source file')}` : '';

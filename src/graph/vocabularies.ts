@@ -1,3 +1,4 @@
+// Gives each folder its vocabulary: the names that its files may use without importing them, as in Nuxt.
 import zlib from 'node:zlib';
 import { memoize } from '../core/collections.js';
 import { folderOf } from '../core/paths.js';

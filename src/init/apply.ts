@@ -1,4 +1,4 @@
-// Writes a plan, over nothing that is there.
+// Writes the files that init has planned. It refuses if any of them exists already.
 import fs from 'node:fs';
 import path from 'node:path';
 import { findConfigFile } from '../config/load.js';
@@ -12,14 +12,14 @@ import type { InitOptions, InitPlan } from './plan.js';
 
 /** The place of a diagram or a store with that id, if there is one. */
 export async function placeTakenBy(
-  { root, ledger, config, configFile }: Project,
+  { root, storeSet, config, configFile }: Project,
   id: string,
 ): Promise<string | undefined> {
   const files = ['puml', 'mmd'].map((extension) => `diagrams/${id}.${extension}`);
   const file = files.find((one) => statOf(path.join(root, one), fs.lstatSync));
   if (file !== undefined) return file;
   if (Object.hasOwn(config.rules ?? {}, id)) return configFile;
-  return (await ledger.read(id)) && ledger.placeOf(id);
+  return (await storeSet.read(id)) && storeSet.placeOf(id);
 }
 
 async function refuseToOverwrite(project: Project, id: string): Promise<void> {
@@ -63,7 +63,7 @@ export async function applyInit(project: Project, { diagrams, config, unresolved
   const stores = [...diagrams, ...(unresolved.store ? [{ rule: UNRESOLVED_RULE_ID, ...unresolved }] : [])];
   writeAtomically(writes);
   try {
-    await project.ledger.commit(
+    await project.storeSet.commit(
       stores.map(({ rule, frozen }) => ({
         ruleId: rule,
         before: undefined,

@@ -1,4 +1,5 @@
-// What the layers import although it is no source, such as a picture or generated code, must not count as tooling.
+// Adds a box for the pictures, styles and generated code that the layers import. Without it those files would fall
+// into "everything else", which no layer may use.
 import { sortedUnique } from '../core/collections.js';
 import { foldersAbove } from '../core/paths.js';
 import type { Drawing } from '../diagram/drawing.js';

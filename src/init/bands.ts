@@ -1,7 +1,9 @@
-// Makes a few parts of a wide tangle of folders, such as a src/ with 40 folders that all use each other.
+// Divides a folder with very many tangled subfolders, such as a src/ with 40 that all use each other, into a few
+// parts.
 //
-// Even a tangle has folders near its bottom, such as logger, and near its top, such as screens. So the folders are put
-// in order, and neighbours in that order share a part, the least important first.
+// Even a tangle has folders near its bottom, such as logger, and near its top, such as screens. So the folders are
+// put in order, and then neighbours in that order are merged, the least important first. For example, the order
+// screens, modals, hooks, api, logger might become the three parts (screens, modals), (hooks, api) and (logger).
 import { leastFeedbackOrder } from '../core/ordering.js';
 import type { Inventory } from './inventory.js';
 import { merged } from './merging.js';

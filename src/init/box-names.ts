@@ -2,7 +2,7 @@
 import { groupBy } from '../core/collections.js';
 import { safeName } from '../diagram/spelling.js';
 import type { Layers } from './layers.js';
-import type { Named, Part } from './part.js';
+import type { NameSource, Part } from './part.js';
 
 const MOST_NAMES_IN_FULL = 3;
 const EXAMPLES_OF_MANY = 2;
@@ -20,7 +20,7 @@ export function namesOf(layers: Layers): Map<Part, string> {
     layers.parts.flatMap(({ names }) => names),
     ({ name }) => name,
   );
-  const unambiguous = ({ name, context, path }: Named): string => {
+  const unambiguous = ({ name, context, path }: NameSource): string => {
     const others = namesakes.get(name)!;
     if (others.length === 1 || context === '') return name;
     return others.filter((other) => other.context === context).length > 1 ? path : `${context}/${name}`;

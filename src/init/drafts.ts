@@ -1,14 +1,14 @@
-// Turns sketches into diagrams that a check can read.
+// Turns each design into a draft: a diagram with an id, a file name and its text, which is not written yet.
 import { memoize } from '../core/collections.js';
 import { type Drawing, drawingText } from '../diagram/drawing.js';
 import { readDiagram } from '../diagram/reader.js';
 import { DiagramRule } from '../rules/diagram/diagram-rule.js';
-import { withEveryUse, withToolingKeptOut } from './amendments.js';
+import { withEveryUse, withToolingKeptOut } from './touch-ups.js';
 import { withAssets } from './assets.js';
 import { draw, ruleIdOf } from './drawing.js';
 import type { Inventory } from './inventory.js';
 import type { InitOptions } from './plan.js';
-import type { Sketch } from './sketches.js';
+import type { Design } from './designs.js';
 
 export interface Draft {
   readonly id: string;
@@ -29,16 +29,16 @@ export function ruleOf(draft: Draft): DiagramRule {
   return new DiagramRule(draft.file, diagram);
 }
 
-export function draftsFor(sketches: readonly Sketch[], code: Inventory, options: InitOptions): Draft[] {
+export function draftsFor(designs: readonly Design[], code: Inventory, options: InitOptions): Draft[] {
   const drafts: Draft[] = [];
-  for (const sketch of sketches) {
-    const wanted = ruleIdOf(sketch).toLowerCase();
+  for (const design of designs) {
+    const wanted = ruleIdOf(design).toLowerCase();
     let id = wanted;
     for (let number = 2; drafts.some((draft) => draft.id === id); number++) id = `${wanted}-${number}`;
     const file = draftFile(id, options);
     const read = memoize((drawing: Drawing) => ruleOf({ id, file, drawing }).architecture(code.context));
-    const bare = draw(sketch, code);
-    const whole = withAssets(bare, read(bare), sketch.scope, code);
+    const bare = draw(design, code);
+    const whole = withAssets(bare, read(bare), design.scope, code);
     drafts.push({
       id,
       file,

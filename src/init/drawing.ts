@@ -1,18 +1,19 @@
-// Gives a sketch its names, and the box that leaves no way round it.
+// Turns a design into boxes and arrows with names. It adds the box "everything else", so that every file is in some
+// box.
 import { memoize, sortedUnique } from '../core/collections.js';
 import { compilePattern } from '../core/pattern.js';
 import type { Drawing, DrawnArrow, DrawnBox } from '../diagram/drawing.js';
 import { claimId, safeName } from '../diagram/spelling.js';
 import { MAIN_DIAGRAM_ID } from '../project/rule-set.js';
 import { namesOf } from './box-names.js';
-import { FILE_NAMES } from './file-names.js';
+import { FILE_NAMES } from './file-roles.js';
 import { patternFor } from './folder.js';
 import type { Inventory } from './inventory.js';
 import { permitsTypes } from './order.js';
-import { type Pair, type Part, telling } from './part.js';
-import { sideNamePattern } from './side.js';
+import { type Pair, type Part, meaningfulFolder } from './part.js';
+import { sideNamePattern } from './side-files.js';
 import { publicFilesOf } from './public-files.js';
-import type { Sketch } from './sketches.js';
+import type { Design } from './designs.js';
 
 export const REST_ID = 'rest';
 export const LAYERS_ID = 'layers';
@@ -30,7 +31,7 @@ function isEasilyDeleted({ files }: Part, code: Inventory): boolean {
   return files.length <= TINY_BOX.files && code.size >= TINY_BOX.inProjectOf;
 }
 
-function restBox({ scope, entries }: Sketch, code: Inventory): DrawnBox {
+function restBox({ scope, entries }: Design, code: Inventory): DrawnBox {
   const inScope = compilePattern(scope.parent ? scope.within('**') : './**');
   const sideFiles = [...code.side.keys()].filter(
     (file) => sideNamePattern(file) && inScope.match(file) !== undefined,
@@ -45,7 +46,7 @@ function restBox({ scope, entries }: Sketch, code: Inventory): DrawnBox {
   return { id: REST_ID, name: 'everything else', patterns, words: ['planned'] };
 }
 
-function titleOf({ scope, kind }: Sketch): string {
+function titleOf({ scope, kind }: Design): string {
   if (kind === FILE_NAMES) return 'files by name';
   if (kind !== undefined) return `projects by ${kind}`;
   if (!scope.parent) return 'code';
@@ -53,14 +54,14 @@ function titleOf({ scope, kind }: Sketch): string {
   return safeName(path.includes('*') ? `across ${path.slice(0, path.indexOf('/*'))}` : path);
 }
 
-export function ruleIdOf({ scope, kind }: Sketch): string {
+export function ruleIdOf({ scope, kind }: Design): string {
   if (kind !== undefined) return `by-${kind}`;
   if (!scope.parent) return MAIN_DIAGRAM_ID;
-  const name = telling(scope).name.replace(/[^\w-]+/g, '') || 'folder';
+  const name = meaningfulFolder(scope).name.replace(/[^\w-]+/g, '') || 'folder';
   return `${scope.path.includes('*') ? 'across' : 'inside'}-${name}`;
 }
 
-function restLinks({ usersOfRest, layers }: Sketch, idOf: (part: Part) => string): DrawnArrow[] {
+function restLinks({ usersOfRest, layers }: Design, idOf: (part: Part) => string): DrawnArrow[] {
   const warning = (from: string): DrawnArrow => ({
     from,
     to: REST_ID,
@@ -74,7 +75,7 @@ function restLinks({ usersOfRest, layers }: Sketch, idOf: (part: Part) => string
   );
 }
 
-function wiringLinks({ wiring }: Sketch, idOf: (part: Part) => string): DrawnArrow[] {
+function wiringLinks({ wiring }: Design, idOf: (part: Part) => string): DrawnArrow[] {
   if (wiring.files.length === 0) return [];
   const users = wiring.users?.map(idOf) ?? [LAYERS_ID];
   return [
@@ -84,8 +85,8 @@ function wiringLinks({ wiring }: Sketch, idOf: (part: Part) => string): DrawnArr
   ];
 }
 
-export function draw(sketch: Sketch, code: Inventory): Drawing {
-  const { layers, bans, doubts, wiring, typeArrows, forAll } = sketch;
+export function draw(design: Design, code: Inventory): Drawing {
+  const { layers, bans, warnOnly, wiring, typeArrows, forAll } = design;
   const taken = new Set([REST_ID, LAYERS_ID, ASSETS_ID, WIRING_ID]);
   const names = namesOf(layers);
   const boxOf = memoize((part: Part): DrawnBox => {
@@ -94,7 +95,7 @@ export function draw(sketch: Sketch, code: Inventory): Drawing {
     const words = [
       ...(part.siblings === 'acyclic' ? ['acyclic'] : []),
       ...publicFilesOf(part, code).map((name) => `public:${name}`),
-      ...(doubts.parts.includes(part) ? ['warn'] : []),
+      ...(warnOnly.parts.includes(part) ? ['warn'] : []),
       ...(isEasilyDeleted(part, code) ? ['planned'] : []),
     ];
     return { id, name, patterns: part.patterns, words };
@@ -124,21 +125,21 @@ export function draw(sketch: Sketch, code: Inventory): Drawing {
       'Everything else, such as entry points and tooling, may use any layer. "planned" lets it be empty.',
       'A box or a ban with the word "warn" does not fail the check. Delete the word to enforce it.',
     ],
-    group: { id: LAYERS_ID, name: titleOf(sketch), words: ['layers'], boxes: layered },
-    boxes: [...(wiring.files.length > 0 ? [wiringBox] : []), restBox(sketch, code)],
+    group: { id: LAYERS_ID, name: titleOf(design), words: ['layers'], boxes: layered },
+    boxes: [...(wiring.files.length > 0 ? [wiringBox] : []), restBox(design, code)],
     arrows: [
       ...layers.parts.flatMap(arrowsFrom),
       ...forAll.map((part) => ({ from: LAYERS_ID, to: idOf(part) })),
       ...forTypes.map((arrow) => ({ ...arrow, words: ['type-only'] })),
       ...bans.map((pair) => ({ ...between(pair), isBan: true })),
-      ...doubts.pairs.map((pair) => ({
+      ...warnOnly.pairs.map((pair) => ({
         ...between(pair),
         isBan: true,
         words: ['warn', ...(permitsTypes(typeArrows, pair) ? ['except-type-only'] : [])],
       })),
-      ...wiringLinks(sketch, idOf),
+      ...wiringLinks(design, idOf),
       { from: REST_ID, to: LAYERS_ID },
-      ...restLinks(sketch, idOf),
+      ...restLinks(design, idOf),
     ],
   };
 }

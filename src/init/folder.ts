@@ -1,3 +1,4 @@
+// A tree of folders, built from a list of files. init divides this tree into the parts of a diagram.
 import { groupBy, lazy } from '../core/collections.js';
 import { joinPath } from '../core/paths.js';
 import { literalPattern } from '../diagram/spelling.js';

@@ -14,12 +14,12 @@ import type { Project } from '../project/project.js';
 import { MAIN_DIAGRAM_ID } from '../project/rule-set.js';
 import type { DiagramEvaluation } from '../rules/diagram/diagram-rule.js';
 import { UNRESOLVED_RULE, UNRESOLVED_RULE_ID } from '../rules/unresolved.js';
-import { blindnessOf } from './blindness.js';
+import { unresolvedShareOf } from './unresolved-share.js';
 import { type Draft, ruleOf, textOf } from './drafts.js';
 import { REST_ID } from './drawing.js';
 import { Inventory } from './inventory.js';
 import type { InitPlan, PlannedDiagram } from './plan.js';
-import { isSideFolder } from './side.js';
+import { isSideFolder } from './side-files.js';
 
 const CONFIG_FILE = CONFIG_FILES[0]!;
 
@@ -99,15 +99,15 @@ export async function freezeDrafts(
 ): Promise<InitPlan> {
   const rules = new Map<string, Rule>(drafts.map((draft) => [draft.id, ruleOf(draft)]));
   // A store that is there already is the team's own.
-  if (fails && !(await project.ledger.read(UNRESOLVED_RULE_ID)))
+  if (fails && !(await project.storeSet.read(UNRESOLVED_RULE_ID)))
     rules.set(UNRESOLVED_RULE_ID, UNRESOLVED_RULE);
   const outcome = await runCheck(project, { readOnly: true, ruleSet: { rules, warnings: [] } });
 
   const diagrams = drafts.map((draft, at) => planned(draft, outcome.rules[at]!));
   const { diagram, store, text, components, arrows, frozen } = diagrams[0]!;
   const unresolved = outcome.rules[drafts.length];
-  const { warnings: blind, ...counts } = blindnessOf(code);
-  const said = new Set(blind.map(({ message }) => message));
+  const { warnings: ofUnresolved, ...counts } = unresolvedShareOf(code);
+  const said = new Set(ofUnresolved.map(({ message }) => message));
   return {
     diagram,
     store,
@@ -125,7 +125,7 @@ export async function freezeDrafts(
     },
     uncovered: components.find(({ id }) => id === REST_ID)?.files ?? 0,
     warnings: [
-      ...blind,
+      ...ofUnresolved,
       ...unlisted(project, drafts),
       ...drafts.flatMap(tooLarge),
       ...outcome.warnings.filter(({ message }) => !said.has(message)),

@@ -1,4 +1,7 @@
-// What the team has been doing lately: the imports that recent commits added, by the paths that their files have today.
+// Tells what the team has been doing lately, by the imports that recent commits added.
+//
+// If two recent commits made a hook import a component, that is a habit, and init does not make it fail. Old paths
+// are translated to the ones that the files have today.
 import { getOrCreate } from '../core/collections.js';
 import { isOutside } from '../core/paths.js';
 import type { RecentCommit, RecentImports } from '../replay/recent-imports.js';

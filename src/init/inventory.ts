@@ -1,4 +1,5 @@
-// The code as init sees it: the files of the product, and which of them use which.
+// The code as init sees it: which files belong to the product, which of them import which, and which folders are
+// packages.
 import { getOrCreate, lazy } from '../core/collections.js';
 import { folderOf, foldersAbove, isOutside, joinPath, nameOf } from '../core/paths.js';
 import type { RuleContext } from '../core/rule.js';
@@ -6,8 +7,10 @@ import type { RecentImports } from '../replay/recent-imports.js';
 import { Catalog } from '../rules/diagram/catalog.js';
 import { Folder } from './folder.js';
 import { Habits } from './habits.js';
-import { findSideFiles } from './side.js';
+import { findSideFiles } from './side-files.js';
 
+/** If `src` holds less than this share of a project's files, the box is for the whole project. */
+const SMALLEST_SHARE_OF_SRC = 0.7;
 const MANIFESTS = ['package.json', 'project.json'];
 const TSCONFIG = /\/tsconfig[^/]*\.json$/;
 const NOTHING: ReadonlySet<string> = new Set();
@@ -117,10 +120,10 @@ export class Inventory {
     return held.reduce((total, { files }) => total + files.length, 0) >= folder.files.length / 2;
   }
 
-  /** A project's `src`, if nothing that counts lies beside it. Its tooling is then in no box, now or later. */
+  /** A project's `src`, if that has most of its files and uses none of the others. Otherwise the whole project. */
   sourcesOf(folder: Folder): Folder {
     const sources = folder.child('src');
-    if (!sources || sources.files.length < folder.files.length * 0.7) return folder;
+    if (!sources || sources.files.length < folder.files.length * SMALLEST_SHARE_OF_SRC) return folder;
     const inside = new Set(sources.files);
     const beside = new Set(folder.files.filter((file) => !inside.has(file)));
     const isUsed = (file: string): boolean => this.importersOf(file).some((user) => !beside.has(user));

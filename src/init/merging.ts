@@ -1,21 +1,34 @@
-// Makes fewer boxes of the parts: of those that are tangled, and until the diagram fits.
+// Merges parts into fewer boxes, for one of two reasons.
+//
+// If models/ and utils/ use each other about equally, either order would be chance, so they share a box. And while a
+// diagram has too many boxes or arrows, it merges the two parts whose merge allows the fewest new imports.
 import { sum } from '../core/collections.js';
-import { arrange, type Arrow, type Judgement, type Layers } from './layers.js';
+import { arrange, type Arrow, type ArrowPolicy, type Layers } from './layers.js';
 import type { Pair, Part } from './part.js';
 import type { Usage } from './usage.js';
 
-export interface Room {
+/** The most boxes and arrows that a diagram may have for its layers. */
+export interface SizeLimit {
   readonly parts: number;
   readonly arrows: number;
 }
 
 export interface MergeOptions {
-  readonly room: Room;
+  readonly limit: SizeLimit;
   readonly scopeSize: number;
   readonly keepsTangles: boolean;
 }
 
+/** Two folders are not merged if their box would hold more than this share of the diagram's files. */
 const LARGEST_SHARE_OF_A_TANGLE = 0.5;
+/** Two folders are tangled if this many files import against the order, and one in so many of the folder's files. */
+const TANGLE = { fewestFiles: 4, oneFileIn: 20 };
+/** Trying a merge means ordering all parts again, so only the worst tangles are tried. */
+const MOST_TANGLES_TRIED = 3;
+/** A merge costs this many times as much if the two lie in different folders, and again if one is a `(*)` box. */
+const COST_OF_AN_ODD_PAIR = 3;
+/** A folder is tiny if it has fewer than one in 100 of the diagram's files, but that bound is between 3 and 6 files. */
+const TINY = { oneFileIn: 100, lowestBound: 3, highestBound: 6, inDiagramOf: 30 };
 
 export function merged([a, b]: Pair): Part {
   return {
@@ -38,7 +51,7 @@ function tangles({ upward }: Layers, usage: Usage<Part>, scopeSize: number): Pai
   const isTangle = (arrow: Arrow): boolean => {
     const { from, to } = arrow;
     const isMutual =
-      weight(arrow) >= Math.max(4, from.files.length / 20) &&
+      weight(arrow) >= Math.max(TANGLE.fewestFiles, from.files.length / TANGLE.oneFileIn) &&
       weight(arrow) >= usage.valueWeight(to, from) / 2;
     // A box for most of the code would check little.
     const staysSmall = from.files.length + to.files.length <= scopeSize * LARGEST_SHARE_OF_A_TANGLE;
@@ -61,6 +74,7 @@ function gainedBy([a, b]: Pair, { parts, below }: Layers): Pair[] | undefined {
   );
 }
 
+/** The pair whose merge allows the fewest imports that were forbidden before. */
 function cheapest(pairs: readonly Pair[], layers: Layers): Pair | undefined {
   let best: { pair: Pair; loss: number } | undefined;
   for (const pair of pairs) {
@@ -69,7 +83,8 @@ function cheapest(pairs: readonly Pair[], layers: Layers): Pair | undefined {
     const [a, b] = pair;
     const areNeighbours = a.names[0]!.context === b.names[0]!.context;
     const lost = sum(gained.map(([user, used]) => Math.sqrt(user.files.length * used.files.length)));
-    const loss = lost * (areNeighbours ? 1 : 3) * (a.siblings || b.siblings ? 3 : 1);
+    const loss =
+      lost * (areNeighbours ? 1 : COST_OF_AN_ODD_PAIR) * (a.siblings || b.siblings ? COST_OF_AN_ODD_PAIR : 1);
     if (!best || loss < best.loss) best = { pair, loss };
   }
   return best?.pair;
@@ -83,16 +98,18 @@ function pairsOf(parts: readonly Part[]): Pair[] {
   return parts.flatMap((a, at) => parts.slice(at + 1).map((b) => [a, b] as const));
 }
 
+/** Merges and drops parts until none is tangled and the diagram fits its limit. */
 export function simplify(
   start: Usage<Part>,
-  judgement: Judgement,
-  { room, scopeSize, keepsTangles }: MergeOptions,
+  policy: ArrowPolicy,
+  { limit, scopeSize, keepsTangles }: MergeOptions,
 ): { layers: Layers; usage: Usage<Part> } {
-  const tinySize = scopeSize < 30 ? 0 : Math.max(3, Math.min(6, scopeSize / 100));
+  const bound = Math.max(TINY.lowestBound, Math.min(TINY.highestBound, scopeSize / TINY.oneFileIn));
+  const tinySize = scopeSize < TINY.inDiagramOf ? 0 : bound;
   const isTiny = (part: Part): boolean => isPlainFolder(part) && part.files.length < tinySize;
   let usage = start;
   for (;;) {
-    const layers = arrange(usage, judgement);
+    const layers = arrange(usage, policy);
     const { parts } = layers;
     // A tiny part that uses most others, and is used by none, does as well among the entry points.
     const usesMost = (part: Part): boolean => layers.below.get(part)!.size >= (parts.length - 1) / 2;
@@ -103,12 +120,14 @@ export function simplify(
       usage = usage.replacing(idle);
       continue;
     }
-    const isTooLarge = parts.length > room.parts || arrowCount(layers) > room.arrows;
+    const isTooLarge = parts.length > limit.parts || arrowCount(layers) > limit.arrows;
     // One box for two may put what lay between them in a cycle.
     const lessensDebt = (pair: Pair): boolean =>
-      arrange(usage.replacing(pair, merged(pair)), judgement).debt < layers.debt;
+      arrange(usage.replacing(pair, merged(pair)), policy).debt < layers.debt;
     const pair =
-      (keepsTangles ? undefined : tangles(layers, usage, scopeSize).slice(0, 3).find(lessensDebt)) ??
+      (keepsTangles
+        ? undefined
+        : tangles(layers, usage, scopeSize).slice(0, MOST_TANGLES_TRIED).find(lessensDebt)) ??
       (isTooLarge ? cheapest(pairsOf(parts), layers) : undefined);
     if (!pair) return { layers, usage };
     usage = usage.replacing(pair, merged(pair));

@@ -1,11 +1,12 @@
-// Decides what the parts of one diagram may do with each other.
+// Decides what the parts of one diagram may do with each other. It finds the layers, and then the exceptions to them:
+// wiring, arrows for types, bans, and the boundaries that only warn.
 import { findBans } from './bans.js';
-import { type Doubts, findDoubts } from './doubts.js';
+import { type WarnOnly, chooseWarnOnly } from './warn-only.js';
 import type { Folder } from './folder.js';
 import type { Inventory } from './inventory.js';
-import { judgementIn } from './judgement.js';
+import { arrowPolicyFor } from './arrow-policy.js';
 import { arrange, type Layers } from './layers.js';
-import { arrowCount, type Room, simplify } from './merging.js';
+import { arrowCount, type SizeLimit, simplify } from './merging.js';
 import type { Pair, Part } from './part.js';
 import { Usage } from './usage.js';
 import { findWiring, MOST_ARROWS_TO_WIRING, usersOfWiring, withoutFiles } from './wiring.js';
@@ -19,12 +20,12 @@ export interface Order {
   /** The small parts at the very bottom, which any other may use. */
   readonly forAll: readonly Part[];
   readonly bans: readonly Pair[];
-  readonly doubts: Doubts;
+  readonly warnOnly: WarnOnly;
 }
 
 export interface OrderOptions {
-  /** Without it, each part keeps a box of its own. */
-  readonly room?: Room;
+  /** Without a limit, no parts are merged. */
+  readonly limit?: SizeLimit;
   readonly asIs: boolean;
   /** Whether the parts are folders that lie side by side, and not names that repeat all over the code. */
   readonly areFolders: boolean;
@@ -59,7 +60,10 @@ export function permitsTypes(typeArrows: Order['typeArrows'], [user, used]: Pair
   return typeArrows === 'all' || typeArrows.some(([from, to]) => from === user && to === used);
 }
 
-/** That only three boxes have used a small folder of constants so far is chance. */
+/**
+ * Finds the small parts at the bottom, such as a folder of constants. If only some boxes use one so far, that is
+ * chance.
+ */
 function partsForAll({ parts, below }: Layers, scopeSize: number): Part[] {
   if (scopeSize < SMALL_PART.inDiagramOf) return [];
   return parts.filter((part) => {
@@ -75,24 +79,25 @@ export function putInOrder(
   code: Inventory,
   options: OrderOptions,
 ): Order {
-  const { room, asIs, areFolders } = options;
+  const { limit, asIs, areFolders } = options;
   const scopeSize = scope.files.length;
-  const judgement = judgementIn(scope, code);
+  const policy = arrowPolicyFor(scope, code);
   const whole = Usage.among(parts, code);
-  const files = asIs || !areFolders ? [] : findWiring(arrange(whole, judgement), whole, judgement, code);
+  const files = asIs || !areFolders ? [] : findWiring(arrange(whole, policy), whole, policy, code);
   const hasWiring = files.length > 0;
   const start = hasWiring ? Usage.among(withoutFiles(parts, files), code) : whole;
 
-  const arrows = (room?.arrows ?? Infinity) - (hasWiring ? ARROWS_OF_WIRING : 0);
-  const roomForLayers = room && {
-    parts: room.parts - (hasWiring ? 1 : 0),
+  const arrows = (limit?.arrows ?? Infinity) - (hasWiring ? ARROWS_OF_WIRING : 0);
+  const limitForLayers = limit && {
+    parts: limit.parts - (hasWiring ? 1 : 0),
     arrows: Math.max(0, arrows - SPARE_ARROWS - (hasWiring ? MOST_ARROWS_TO_WIRING : 0)),
   };
-  const { layers, usage } = roomForLayers
-    ? simplify(start, judgement, { room: roomForLayers, scopeSize, keepsTangles: asIs })
-    : { layers: arrange(start, judgement), usage: start };
+  const { layers, usage } = limitForLayers
+    ? simplify(start, policy, { limit: limitForLayers, scopeSize, keepsTangles: asIs })
+    : { layers: arrange(start, policy), usage: start };
   const wiring = { files, users: usersOfWiring(files, parts, layers, code) };
-  if (asIs) return { layers, wiring, typeArrows: [], forAll: [], bans: [], doubts: { parts: [], pairs: [] } };
+  if (asIs)
+    return { layers, wiring, typeArrows: [], forAll: [], bans: [], warnOnly: { parts: [], pairs: [] } };
 
   const typeArrows = typeArrowsOf(layers, usage);
   const forAll = partsForAll(layers, scopeSize);
@@ -103,12 +108,12 @@ export function putInOrder(
     (hasWiring ? (wiring.users?.length ?? 1) : 0);
   const left = Math.max(0, arrows - drawn);
   const bans =
-    room && areFolders ? findBans(layers, usage, judgement, scopeSize).slice(0, Math.floor(left / 2)) : [];
-  const doubts = findDoubts(
+    limit && areFolders ? findBans(layers, usage, policy, scopeSize).slice(0, Math.floor(left / 2)) : [];
+  const warnOnly = chooseWarnOnly(
     {
       layers,
       usage,
-      judgement,
+      policy,
       code,
       isOutermost: areFolders && !scope.path.includes('*') && scopeSize >= code.size * SHARE_OF_THE_WHOLE,
       permits: ([user, used]) => layers.below.get(user)!.has(used) || forAll.includes(used),
@@ -116,5 +121,5 @@ export function putInOrder(
     },
     left - bans.length,
   );
-  return { layers, wiring, typeArrows, forAll, bans, doubts };
+  return { layers, wiring, typeArrows, forAll, bans, warnOnly };
 }

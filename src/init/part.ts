@@ -1,9 +1,11 @@
+// A part is code that may become a box, such as one folder or a few merged ones. This file has its type and its
+// names.
 import type { Folder } from './folder.js';
 
 /** What may become a box. */
 export interface Part {
   /** The folders that it is named after, the largest first. */
-  readonly names: readonly Named[];
+  readonly names: readonly NameSource[];
   readonly patterns: readonly string[];
   readonly files: readonly string[];
   /** The folders in it that may get a diagram of their own. */
@@ -11,15 +13,16 @@ export interface Part {
   readonly isProject?: boolean;
   /** Whether its files would fall to a `(*)` box beside it, if it had none of its own. */
   readonly isSingledOut?: boolean;
-  /** For a `(*)` box: whether its many may use each other, and if so whether in a cycle. */
+  /** For a `(*)` box: whether its components keep apart, use each other without a cycle, or use each other freely. */
   readonly siblings?: 'apart' | 'acyclic' | 'joined';
 }
 
 export type Pair = readonly [user: Part, used: Part];
 
-export interface Named {
+/** A folder that a box may be named after. */
+export interface NameSource {
   readonly name: string;
-  /** Tells it from a namesake. */
+  /** The name of the folder above it, which tells it from another folder of the same name. */
   readonly context: string;
   readonly path: string;
   readonly size: number;
@@ -27,14 +30,16 @@ export interface Named {
 
 const WRAPPER = /^(?:src|source|\*)$/;
 
-/** The nearest folder, from this one up, whose name says something. */
-export function telling(folder: Folder): Folder {
-  return WRAPPER.test(folder.name) && folder.parent?.parent ? telling(folder.parent) : folder;
+/** The folder to name a box after. For packages/cart/src that is packages/cart, since "src" says nothing. */
+export function meaningfulFolder(folder: Folder): Folder {
+  return WRAPPER.test(folder.name) && folder.parent?.parent ? meaningfulFolder(folder.parent) : folder;
 }
 
-export function named(folder: Folder, size: number, wording = (name: string): string => name): Named[] {
-  const { name, parent } = telling(folder);
-  return [{ name: wording(name), context: parent ? telling(parent).name : '', path: folder.path, size }];
+export function named(folder: Folder, size: number, wording = (name: string): string => name): NameSource[] {
+  const { name, parent } = meaningfulFolder(folder);
+  return [
+    { name: wording(name), context: parent ? meaningfulFolder(parent).name : '', path: folder.path, size },
+  ];
 }
 
 export function wholeFolder(folder: Folder, isProject = false): Part {

@@ -1,4 +1,4 @@
-// What init is asked, and what it answers.
+// The options of init, and the plan that it makes. The plan is also what `init --format json` prints.
 import type { Warning } from '../core/graph.js';
 
 export interface InitOptions {

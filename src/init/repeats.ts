@@ -1,8 +1,11 @@
-// Finds the folder names that repeat across siblings, as `domain` and `database` do across modules.
+// Finds the folder names that repeat across siblings.
+//
+// Say that modules/users and modules/orders each have a `domain` and a `database` folder. Those become the boxes
+// modules/*/domain and modules/*/database of a diagram that cuts across the modules.
 import { groupBy, sum } from '../core/collections.js';
 import { filesOf, type Folder, largestFirst } from './folder.js';
 import type { Inventory } from './inventory.js';
-import { COMMON, ROLE, SLICES } from './names.js';
+import { COMMON, ROLE, SLICES } from './folder-names.js';
 
 export interface Repeats {
   /** The siblings, laid over each other. */
@@ -11,12 +14,29 @@ export interface Repeats {
 }
 
 const MOST_REPEATS = 10;
+/** A folder such as `src` only wraps the code if it has this share of its parent's files. */
+const SHARE_OF_A_WRAPPER = 0.8;
+/** A name repeats if two siblings have it. Among more than five siblings, it takes three. */
+const REPEATS = { amongFew: 2, amongMany: 3, mostOfFew: 5 };
+/** The repeating folders get a diagram only if they pass all of these. */
+const WORTH_A_DIAGRAM = {
+  folders: 2,
+  files: 8,
+  /** Of the second largest folder, in files and as a share of the siblings' files. */
+  secondFolder: { files: 2, share: 0.05 },
+  /** The share of the siblings' files that lies in them, if all siblings have one of them and if only some do. */
+  share: { inAllSiblings: 0.25, inSomeSiblings: 0.45 },
+  /** The share that those siblings have of their parent, and of the whole project. */
+  siblingsShare: { ofParent: 0.4, ofProject: 0.15 },
+};
 
 /** Goes down through what nearly all the code lies in, such as `src` and `src/lib`. */
 function pastWrappers(folder: Folder): Folder {
   const [largest] = largestFirst(folder.children);
   const isWrapper = largest && /^(?:src|source|lib|app)$/.test(largest.name);
-  return isWrapper && largest.files.length >= folder.files.length * 0.8 ? pastWrappers(largest) : folder;
+  return isWrapper && largest.files.length >= folder.files.length * SHARE_OF_A_WRAPPER
+    ? pastWrappers(largest)
+    : folder;
 }
 
 export function repeatedFolders(parent: Folder, code: Inventory): Repeats | undefined {
@@ -42,7 +62,7 @@ function repeatsAmong(parent: Folder, code: Inventory): Repeats | undefined {
   const start = parent.glob.split('/').length;
   const siblingsOf = ({ files }: Pick<Folder, 'files'>): Set<string> =>
     new Set(files.map((file) => file.split('/', start + 1)[start]!));
-  const fewest = parent.children.length > 5 ? 3 : 2;
+  const fewest = parent.children.length > REPEATS.mostOfFew ? REPEATS.amongMany : REPEATS.amongFew;
   const repeats = (folder: Folder): boolean => folder.name !== 'src' && siblingsOf(folder).size >= fewest;
 
   // "feature-booking" and "feature-checkin" repeat their first word.
@@ -61,11 +81,12 @@ function repeatsAmong(parent: Folder, code: Inventory): Repeats | undefined {
   const kept = largestFirst(folders).slice(0, MOST_REPEATS);
   const having = siblingsOf({ files: filesOf(kept) });
   const total = sum(parent.children.filter(({ name }) => having.has(name)).map(({ files }) => files.length));
+  const { secondFolder, share, siblingsShare, ...fewestOf } = WORTH_A_DIAGRAM;
+  const smallestShare = having.size === parent.children.length ? share.inAllSiblings : share.inSomeSiblings;
   const isDesign =
-    kept.length >= 2 &&
-    filesOf(kept).length >= 8 &&
-    kept[1]!.files.length >= Math.max(2, total * 0.05) &&
-    filesOf(kept).length >= total * (having.size === parent.children.length ? 0.25 : 0.45) &&
-    total >= Math.max(parent.files.length * 0.4, code.size * 0.15);
+    kept.length >= fewestOf.folders &&
+    filesOf(kept).length >= Math.max(fewestOf.files, total * smallestShare) &&
+    kept[1]!.files.length >= Math.max(secondFolder.files, total * secondFolder.share) &&
+    total >= Math.max(parent.files.length * siblingsShare.ofParent, code.size * siblingsShare.ofProject);
   return isDesign ? { scope, folders: kept } : undefined;
 }

@@ -1,4 +1,5 @@
-// In an Nx workspace with more projects than a diagram can show, their tags say which are of one kind.
+// Makes parts from the tags of an Nx workspace that has more projects than a diagram can show. For example, all
+// projects with the tag type:ui become one part.
 import { groupBy } from '../core/collections.js';
 import { filesOf, type Folder } from './folder.js';
 import type { Inventory } from './inventory.js';
@@ -13,6 +14,9 @@ export interface TagKind {
 }
 
 const MOST_TAGS = 12;
+/** A kind of tag gets a diagram if this share of the projects has one, and no single tag has more than that share of those. */
+const SMALLEST_SHARE_TAGGED = 0.7;
+const LARGEST_SHARE_OF_ONE_TAG = 0.8;
 
 export function tagKinds(code: Inventory, fewestProjects: number): TagKind[] {
   const { graph } = code.context;
@@ -28,8 +32,9 @@ export function tagKinds(code: Inventory, fewestProjects: number): TagKind[] {
     if ([...tagsAt.keys()].some((folder) => tagsOf(folder, name).length > 1)) return [];
     const tagged = projects.filter(({ path }) => /^[\w:-]+$/.test(tagsOf(path, name)[0] ?? ''));
     const byTag = [...groupBy(tagged, ({ path }) => tagsOf(path, name)[0]!)];
-    const isEven = byTag.every(([, { length }]) => length <= tagged.length * 0.8);
-    if (tagged.length < projects.length * 0.7 || !isEven || byTag.length > MOST_TAGS) return [];
+    const isEven = byTag.every(([, { length }]) => length <= tagged.length * LARGEST_SHARE_OF_ONE_TAG);
+    if (tagged.length < projects.length * SMALLEST_SHARE_TAGGED || !isEven || byTag.length > MOST_TAGS)
+      return [];
     return { name, parts: byTag.map(([tag, members]) => partFor(tag, members, code)) };
   });
 }

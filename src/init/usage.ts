@@ -1,8 +1,9 @@
-// How much sets of files use each other. It counts importing files, so that one file has one vote.
+// Counts how much some sets of files, such as parts, import each other. It counts importing files and not imports, so
+// that one file with fifty imports has one vote.
 import { getOrCreate } from '../core/collections.js';
 import type { Inventory } from './inventory.js';
 
-export interface Traffic {
+export interface ImportsBetween {
   readonly importers: Set<string>;
   /** Those of the importers that take more than types. */
   readonly valueImporters: Set<string>;
@@ -18,7 +19,7 @@ export interface WithFiles {
 }
 
 export class Usage<T extends WithFiles> {
-  private readonly uses = new Map<T, Map<T, Traffic>>();
+  private readonly uses = new Map<T, Map<T, ImportsBetween>>();
 
   private constructor(readonly holders: readonly T[]) {
     for (const holder of holders) this.uses.set(holder, new Map());
@@ -41,7 +42,7 @@ export class Usage<T extends WithFiles> {
     return usage;
   }
 
-  usesOf(user: T): ReadonlyMap<T, Traffic> {
+  usesOf(user: T): ReadonlyMap<T, ImportsBetween> {
     return this.uses.get(user)!;
   }
 
@@ -78,7 +79,7 @@ export class Usage<T extends WithFiles> {
     return next;
   }
 
-  private record(user: T, used: T): Traffic {
+  private record(user: T, used: T): ImportsBetween {
     const uses = this.uses.get(user)!;
     return getOrCreate(uses, used, () => ({
       importers: new Set(),

@@ -5,7 +5,7 @@
 import { folderOf, foldersAbove, seenFrom } from '../core/paths.js';
 import { filesOf, patternFor } from './folder.js';
 import type { Inventory } from './inventory.js';
-import type { Judgement, Layers } from './layers.js';
+import type { ArrowPolicy, Layers } from './layers.js';
 import type { Part } from './part.js';
 import type { Usage } from './usage.js';
 
@@ -48,13 +48,13 @@ function wiresUp(file: string, used: Part, usedFiles: ReadonlySet<string>, code:
 export function findWiring(
   { below }: Layers,
   usage: Usage<Part>,
-  judgement: Judgement,
+  policy: ArrowPolicy,
   code: Inventory,
 ): string[] {
   const found = new Set<string>();
   for (const user of usage.holders) {
     for (const [used, { valueImporters }] of usage.usesOf(user)) {
-      if (below.get(user)!.has(used) || judgement.isBackwards(user, used)) continue;
+      if (below.get(user)!.has(used) || policy.isBackwards(user, used)) continue;
       const usedFiles = new Set(used.files);
       for (const file of valueImporters) if (wiresUp(file, used, usedFiles, code)) found.add(file);
     }

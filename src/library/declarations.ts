@@ -1,4 +1,4 @@
-// The words that start a rule on declarations.
+// The public functions that start a rule on declarations, such as `classes()`.
 import type { Declaration, DeclarationKind } from '../core/code.js';
 import * as should from '../rules/code/conditions.js';
 import { declarationKind } from '../rules/code/declaration-kind.js';
@@ -67,43 +67,145 @@ const MEMBERS = subjects(
   should.MEMBER_CONDITIONS,
 );
 
-/** Starts a rule that every class must meet. */
+/**
+ * Starts a rule that every class must meet.
+ *
+ * @example
+ * classes().that().resideInAPackage('..service..').should().haveSimpleNameEndingWith('Service');
+ */
 export const classes = (): Classes => CLASSES(false);
-/** Starts a rule that no class may meet. */
+/**
+ * Starts a rule that no class may meet.
+ *
+ * @example
+ * noClasses().that().resideInAPackage('..domain..').should().beAnnotatedWith('Entity');
+ */
 export const noClasses = (): Classes => CLASSES(true);
-/** Starts a rule that every interface must meet. */
+/**
+ * Starts a rule that every interface must meet.
+ *
+ * @example
+ * interfaces().that().resideInAPackage('..ports..').should().beExported();
+ */
 export const interfaces = (): Interfaces => INTERFACES(false);
-/** Starts a rule that no interface may meet. */
+/**
+ * Starts a rule that no interface may meet.
+ *
+ * @example
+ * noInterfaces().should().haveNameMatching(/^I[A-Z]/);
+ */
 export const noInterfaces = (): Interfaces => INTERFACES(true);
-/** Starts a rule that every type alias must meet. */
+/**
+ * Starts a rule that every type alias must meet.
+ *
+ * @example
+ * types().that().haveSimpleNameEndingWith('Dto').should().resideInAPackage('..api..');
+ */
 export const types = (): Types => TYPES(false);
-/** Starts a rule that no type alias may meet. */
+/**
+ * Starts a rule that no type alias may meet.
+ *
+ * @example
+ * noTypes().should().haveSimpleNameEndingWith('Type');
+ */
 export const noTypes = (): Types => TYPES(true);
-/** Starts a rule that every enum must meet. */
+/**
+ * Starts a rule that every enum must meet.
+ *
+ * @example
+ * enums().should().resideInAPackage('..domain..');
+ */
 export const enums = (): Types => ENUMS(false);
-/** Starts a rule that no enum may meet. */
+/**
+ * Starts a rule that no enum may meet.
+ *
+ * @example
+ * noEnums().should().beExported();
+ */
 export const noEnums = (): Types => ENUMS(true);
-/** Starts a rule that every function outside other functions must meet, `const f = () => …` and `wrap(() => …)` included. */
+/**
+ * Starts a rule that every function must meet. That includes `const f = () => …` and `const f = wrap(() => …)`, but
+ * no function inside another function.
+ *
+ * @example
+ * functions().that().resideInAPackage('..handlers..').should().call('authorize');
+ */
 export const functions = (): Functions => FUNCTIONS(false);
-/** Starts a rule that no function may meet. */
+/**
+ * Starts a rule that no function may meet.
+ *
+ * @example
+ * noFunctions().that().resideInAPackage('..domain..').should().call('Date.now');
+ */
 export const noFunctions = (): Functions => FUNCTIONS(true);
-/** Starts a rule that every other variable outside functions must meet, such as `const page = wrap(…)`. */
+/**
+ * Starts a rule that every variable outside functions must meet. That includes `const page = wrap(…)`, but not `const
+ * f = () => …`.
+ *
+ * @example
+ * variables().that().areExported().should().beReadonly();
+ */
 export const variables = (): Variables => VARIABLES(false);
-/** Starts a rule that no variable may meet. */
+/**
+ * Starts a rule that no variable may meet.
+ *
+ * @example
+ * noVariables().that().resideInAPackage('..domain..').should().access('process.env');
+ */
 export const noVariables = (): Variables => VARIABLES(true);
-/** Starts a rule that every method of a class, interface or top-level object must meet. */
+/**
+ * Starts a rule that every method of a class, interface or top-level object must meet.
+ *
+ * @example
+ * methods().that().areDeclaredIn('OrderRepository').should().beAsync();
+ */
 export const methods = (): Methods => METHODS(false);
-/** Starts a rule that no method may meet. */
+/**
+ * Starts a rule that no method may meet.
+ *
+ * @example
+ * noMethods().that().resideInAPackage('..web..').should().call('knex.raw');
+ */
 export const noMethods = (): Methods => METHODS(true);
-/** Starts a rule that every declared constructor must meet. */
+/**
+ * Starts a rule that every declared constructor must meet.
+ *
+ * @example
+ * constructors().that().areDeclaredIn('Money').should().bePrivate();
+ */
 export const constructors = (): Constructors => CONSTRUCTORS(false);
-/** Starts a rule that no constructor may meet. */
+/**
+ * Starts a rule that no constructor may meet.
+ *
+ * @example
+ * noConstructors().should().call('globalThis.fetch');
+ */
 export const noConstructors = (): Constructors => CONSTRUCTORS(true);
-/** Starts a rule that every field of a class must meet, accessors and parameter properties included. */
+/**
+ * Starts a rule that every field of a class must meet, accessors and parameter properties included.
+ *
+ * @example
+ * fields().that().resideInAPackage('..domain..').should().beReadonly();
+ */
 export const fields = (): Fields => FIELDS(false);
-/** Starts a rule that no field may meet. */
+/**
+ * Starts a rule that no field may meet.
+ *
+ * @example
+ * noFields().should().bePublic();
+ */
 export const noFields = (): Fields => FIELDS(true);
-/** Starts a rule that every method, constructor and field must meet. */
+/**
+ * Starts a rule that every method, constructor and field must meet.
+ *
+ * @example
+ * members().that().haveSimpleNameStartingWith('_').should().bePrivate();
+ */
 export const members = (): Members => MEMBERS(false);
-/** Starts a rule that no member may meet. */
+/**
+ * Starts a rule that no member may meet.
+ *
+ * @example
+ * noMembers().that().resideInAPackage('..service..').should().beStatic();
+ */
 export const noMembers = (): Members => MEMBERS(true);

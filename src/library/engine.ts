@@ -1,4 +1,6 @@
-// What the library loads when it first runs something. A config file that only states rules does without.
+// Re-exports the code that runs a check. The library loads it on first use, so that a config file which only states
+// rules loads quickly.
+
 export { checkProjects } from '../check/projects/check-projects.js';
 export { measure } from '../views/metrics.js';
 export { Project } from '../project/project.js';

@@ -1,3 +1,4 @@
+// The public function `freeze`, which gives a rule in a test its own store.
 import { requireRuleId } from '../freeze/text-store.js';
 import type { ArchRule } from '../rules/arch-rule.js';
 import type { FreezeOptions } from './test-runner.js';
@@ -7,7 +8,13 @@ export interface FrozenRule {
   check(options?: FreezeOptions): Promise<void>;
 }
 
-/** A rule whose known violations are in the store, under `id`. */
+/**
+ * Gives a rule in a test a store, named `id`. Its `check()` then fails only for violations that are not in that
+ * store.
+ *
+ * @example
+ * await freeze('no-console', noConsole()).check();
+ */
 export function freeze(id: string, rule: ArchRule): FrozenRule {
   requireRuleId(id);
   return { check: async (options = {}) => (await import('./engine.js')).checkFrozen(id, rule, options) };

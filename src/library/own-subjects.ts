@@ -1,3 +1,4 @@
+// The public functions `all` and `no`, which start a rule on subjects that the user's own code finds.
 import type { Declaration } from '../core/code.js';
 import type { Awaitable } from '../core/collections.js';
 import { ArchfreezeError } from '../core/error.js';
@@ -60,12 +61,24 @@ function ownSubjects<T extends Subject>(source: SubjectSource<T>, negated: boole
   });
 }
 
-/** Starts a rule that all subjects of your own kind must meet. */
+/**
+ * Starts a rule that all subjects of your own kind must meet.
+ *
+ * @example
+ * all({ description: 'migrations', find: ({ files }) => files.map((file) => ({ file, name: file })) })
+ *   .should().resideInAPackage('..migrations..');
+ */
 export function all<T extends Subject>(source: SubjectSource<T>): OwnSubjects<T> {
   return ownSubjects(source, false);
 }
 
-/** Starts a rule that no subject of your own kind may meet. */
+/**
+ * Starts a rule that no subject of your own kind may meet.
+ *
+ * @example
+ * no({ description: 'sources', find: ({ files }) => files.map((file) => ({ file, name: file })) })
+ *   .should().haveSimpleNameContaining(' ');
+ */
 export function no<T extends Subject>(source: SubjectSource<T>): OwnSubjects<T> {
   return ownSubjects(source, true);
 }

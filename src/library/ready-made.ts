@@ -1,3 +1,4 @@
+// The ready-made public rules, such as `noConsole()`.
 import type { Annotation, CodeModel, Declaration, TestCase, Use } from '../core/code.js';
 import { isTestFile } from '../core/paths.js';
 import { phrase } from '../core/phrase.js';
@@ -56,7 +57,13 @@ function usesOfGlobal(code: CodeModel, file: string, name: string): Use[] {
     .filter(({ target, kind }) => kind !== 'type' && isIt(target));
 }
 
-/** Nothing uses what is `@deprecated`, but for other deprecated code. Patterns limit it to some files. */
+/**
+ * Forbids using anything that is marked `@deprecated`, except in code that is deprecated itself. Patterns limit the
+ * rule to some files.
+ *
+ * @example
+ * noDeprecatedUse('src/app');
+ */
 export function noDeprecatedUse(...patterns: string[]): ArchRule {
   return noFilesShould('use what is deprecated', patterns, (code, file) =>
     code.deprecatedUsesIn(file).map(({ use, advice }) => ({
@@ -66,14 +73,24 @@ export function noDeprecatedUse(...patterns: string[]): ArchRule {
   );
 }
 
-/** Nothing uses the global `console`. Patterns limit it to some files. */
+/**
+ * Forbids using the global `console`. Patterns limit the rule to some files.
+ *
+ * @example
+ * noConsole('src/server');
+ */
 export function noConsole(...patterns: string[]): ArchRule {
   return noFilesShould('use the console', patterns, (code, file) =>
     usesOfGlobal(code, file, 'console').map((use) => useFinding(use)),
   );
 }
 
-/** Nothing throws a plain `Error`; subclasses are fine. Patterns limit it to some files. */
+/**
+ * Forbids throwing a plain `Error`. Its subclasses are allowed. Patterns limit the rule to some files.
+ *
+ * @example
+ * noGenericErrors('..domain..');
+ */
 export function noGenericErrors(...patterns: string[]): ArchRule {
   return noFilesShould('throw a generic Error', patterns, (code, file) =>
     usesOfGlobal(code, file, 'Error')
@@ -82,7 +99,13 @@ export function noGenericErrors(...patterns: string[]): ArchRule {
   );
 }
 
-/** No field has an injection decorator; constructor parameters may. Default: `@Inject`, `@Autowired` and the like. */
+/**
+ * Forbids these decorators on fields, but not on constructor parameters. By default they are `@Inject`, `@Autowired`
+ * and the like.
+ *
+ * @example
+ * noFieldInjection('Inject', 'InjectRepository');
+ */
 export function noFieldInjection(...decorators: string[]): ArchRule {
   const isInjection = (name: string): boolean =>
     decorators.length > 0
@@ -96,7 +119,13 @@ export function noFieldInjection(...decorators: string[]): ArchRule {
   return noFields().should(isInjected).allowEmptyShould();
 }
 
-/** Nothing calls a member, one overload or accessor of it, or a function that is marked `@frameworkArtifact NAME`. */
+/**
+ * Forbids calling a function or a member that is marked `@frameworkArtifact NAME`. The tag may stand on a single
+ * overload or accessor.
+ *
+ * @example
+ * noFrameworkArtifactCalls().because('only the ORM may set ids');
+ */
 export function noFrameworkArtifactCalls(): ArchRule {
   const isMark = ({ name }: Annotation): boolean => /^[fF]rameworkArtifact$/.test(name);
   const isMarked: ScopedPredicate<Declaration> = {
@@ -119,9 +148,12 @@ const UTILITY_NAME = /Util(?:s|ity|ities)?$|Helpers?$/;
 const UTILITY_PLACE = /(?:^|[/._-])(?:util(?:s|ity|ities)?|helpers?)[/.]|(?:Utils?|Helpers?)\.[^/]*$/;
 
 /**
- * Utilities have no `let` or `var` outside functions, and no field that can be assigned to.
- * They are what the patterns match; by default, classes, files and folders named like `util` or `helper`,
- * where instance fields count only if the class itself is so named.
+ * Forbids state in utilities: a `let` or `var` outside functions, and a field that can be assigned to. The patterns
+ * say which files are utilities. By default they are the classes, files and folders with `util` or `helper` in their
+ * name, and an instance field then counts only if its class has such a name.
+ *
+ * @example
+ * utilitiesAreStateless('src/lib');
  */
 export function utilitiesAreStateless(...patterns: string[]): ArchRule {
   const isUtility = within(patterns) ?? {
@@ -172,8 +204,11 @@ const ASSERTION =
   /^expect\.|\.expect(?:\.|$)|(?:^|\.)(?:assert(?:[A-Z_]\w*)?|expect[A-Z_]\w*|should)(?:\.|$)/;
 
 /**
- * Every vitest, jest or node:test test calls `expect` or `assert`, itself or through the project's functions.
- * `helpers` names more that assert, such as `verify*` or `page.waitFor`.
+ * Demands that every test of vitest, jest or node:test calls `expect` or `assert`, directly or through the project's
+ * functions. `helpers` names more functions that count as assertions, such as `verify*` or `page.waitFor`.
+ *
+ * @example
+ * everyTestAsserts({ helpers: ['verify*'] });
  */
 export function everyTestAsserts(options: { helpers?: readonly string[] } = {}): ArchRule {
   const helpers = (options.helpers ?? []).map(

@@ -1,4 +1,4 @@
-// The words that start a rule on the import graph.
+// The public functions that start a rule on imports, such as `files()` and `layeredArchitecture()`.
 import type { ArchRule } from '../rules/arch-rule.js';
 import { DiagramRule } from '../rules/diagram/diagram-rule.js';
 import { Subjects } from '../rules/language/chain.js';
@@ -22,32 +22,66 @@ function allFiles(negated: boolean): Files {
   });
 }
 
-/** Starts a rule that every file must meet. */
+/**
+ * Starts a rule that every file must meet.
+ *
+ * @example
+ * files().that().resideInAPackage('..data..').should().onlyBeImportedBy('..service..');
+ */
 export function files(): Files {
   return allFiles(false);
 }
 
-/** Starts a rule that no file may meet. */
+/**
+ * Starts a rule that no file may meet.
+ *
+ * @example
+ * noFiles().that().resideInAPackage('..domain..').should().dependOn('npm:pg');
+ */
 export function noFiles(): Files {
   return allFiles(true);
 }
 
-/** Starts a rule of named layers. */
+/**
+ * Starts a rule that names layers, and says which may use which.
+ *
+ * @example
+ * layeredArchitecture()
+ *   .layer('Web').definedBy('..web..')
+ *   .layer('Data').definedBy('..data..')
+ *   .whereLayer('Data').mayOnlyBeAccessedByLayers('Web');
+ */
 export function layeredArchitecture(): LayeredArchitecture {
   return new LayeredArchitecture(runner);
 }
 
-/** Starts a rule of rings: domain, application, adapters. It is also known as ports and adapters. */
+/**
+ * Starts a rule in which imports may point only inwards: from the adapters to the application to the domain. This is
+ * also known as ports and adapters.
+ *
+ * @example
+ * onionArchitecture().domainModels('..domain..').applicationServices('..service..').adapter('web', '..web..');
+ */
 export function onionArchitecture(): OnionArchitecture {
   return new OnionArchitecture(runner);
 }
 
-/** Starts a rule on parts of the code that are peers, such as features. */
+/**
+ * Starts a rule on sibling parts of the code, such as features.
+ *
+ * @example
+ * slices().matching('src/features/(*)').should().notDependOnEachOther();
+ */
 export function slices(): Slices {
   return slicesRunBy(runner);
 }
 
-/** The rule that the code follows a PlantUML or Mermaid diagram, given by its path from the root. */
+/**
+ * Makes the rule that the code follows a PlantUML or Mermaid diagram. The path starts at the project's root.
+ *
+ * @example
+ * await diagram('docs/architecture.puml').check();
+ */
 export function diagram(file: string): ArchRule {
   return new DiagramRule(file, undefined, runner);
 }

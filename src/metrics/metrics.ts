@@ -1,4 +1,4 @@
-// Lakos, Martin and Dowalil, by the definitions in ArchUnit's user guide.
+// The formulas of the coupling metrics by Lakos, Martin and Dowalil, as ArchUnit's user guide defines them.
 import type { Declaration } from '../core/code.js';
 import { sum } from '../core/collections.js';
 import { explore } from '../core/digraph.js';

@@ -1,3 +1,4 @@
+// Lists the files that a JavaScript config consists of, so that a change of any of them is noticed.
 import { isOutside, isSourceFile } from '../core/paths.js';
 import { onDisk, realPathOf, toProjectPath } from '../system/files.js';
 import type { Project } from './project.js';

@@ -1,3 +1,4 @@
+// A `Project` is what every command starts from: a root folder with its config, its import graph and its stores.
 import path from 'node:path';
 import type { Config } from '../config/config.js';
 import { findConfigFile, loadConfig } from '../config/load.js';
@@ -6,8 +7,8 @@ import type { CodeResults } from '../core/code.js';
 import { ArchfreezeError } from '../core/error.js';
 import { awayAround, type Graph } from '../core/graph.js';
 import type { RuleContext, RuleSettings } from '../core/rule.js';
-import { customLedger, type Ledger } from '../freeze/ledger.js';
-import { folderOfStore, textLedger } from '../freeze/text-store.js';
+import { customStoreSet, type StoreSet } from '../freeze/store-set.js';
+import { folderOfStore, textStoreSet } from '../freeze/text-store.js';
 import { GraphBuilder, type GraphOptions } from '../graph/graph-builder.js';
 import { onDisk, readText, realPathOf, statOf } from '../system/files.js';
 import { findRoot } from './roots.js';
@@ -152,11 +153,11 @@ export class Project {
     this.current = { graph, scopes: new Map() };
   }
 
-  get ledger(): Ledger {
+  get storeSet(): StoreSet {
     const { store = 'frozen' } = this.config;
-    if (typeof store === 'string') return textLedger(this.root, store);
+    if (typeof store === 'string') return textStoreSet(this.root, store);
     const folder = folderOfStore(store);
-    return folder === undefined ? customLedger(store) : textLedger(this.root, folder);
+    return folder === undefined ? customStoreSet(store) : textStoreSet(this.root, folder);
   }
 
   readonly readText = (file: string): string | undefined => {

@@ -34,8 +34,8 @@ function isRule(folder: string, file: string): boolean {
   if (statOf(onDisk(folder, `frozen/${nameOf(file).replace(/\.\w+$/, '.txt')}`))) return true;
   const read = (name: string): string | undefined => readText(folder, name);
   try {
-    const reading = readLeniently(file, read(file) ?? '', read);
-    return hasPatterns(reading) || (file.endsWith('.puml') && namesCode(reading, graphOfNames(folder), read));
+    const parsed = readLeniently(file, read(file) ?? '', read);
+    return hasPatterns(parsed) || (file.endsWith('.puml') && namesCode(parsed, graphOfNames(folder), read));
   } catch (error) {
     // A check there will say what is wrong with it.
     if (isArchfreezeError(error)) return true;

@@ -1,11 +1,12 @@
-import { CONFIG_FILES, DEFAULT_DIAGRAM, defaultDiagrams, isSketch } from '../config/load.js';
+// Loads all rules of a project: one for each diagram, and those in the config.
+import { CONFIG_FILES, DEFAULT_DIAGRAM, defaultDiagrams, isOnlyAPicture } from '../config/load.js';
 import { ArchfreezeError } from '../core/error.js';
 import type { Warning } from '../core/graph.js';
 import { isSourceFile, nameOf } from '../core/paths.js';
 import { compileGlob, hasWildcard } from '../core/pattern.js';
 import type { Rule } from '../core/rule.js';
 import { didYouMean } from '../core/text.js';
-import type { Reading } from '../diagram/model.js';
+import type { ParsedDiagram } from '../diagram/model.js';
 import { readLeniently } from '../diagram/reader.js';
 import { IGNORE_FILES } from '../freeze/ignore-patterns.js';
 import { requireRuleId } from '../freeze/text-store.js';
@@ -44,7 +45,7 @@ function sourceOf(project: Project): RuleSource {
     },
     defaultDiagrams: () => defaultDiagrams(root),
     allFiles: () => [...project.graph.present, ...project.graph.away.keys()],
-    hasStore: async (id) => (await project.ledger.read(id)) !== undefined,
+    hasStore: async (id) => (await project.storeSet.read(id)) !== undefined,
   };
 }
 
@@ -61,7 +62,7 @@ function expandDiagramGlobs(names: readonly string[], files: () => Iterable<stri
   });
 }
 
-export function readDiagramFile(file: string, readText: Project['readText']): Reading {
+export function readDiagramFile(file: string, readText: Project['readText']): ParsedDiagram {
   const text = readText(file);
   if (text !== undefined) return readLeniently(file, text, readText);
   throw new ArchfreezeError(
@@ -72,9 +73,9 @@ export function readDiagramFile(file: string, readText: Project['readText']): Re
 }
 
 /** A sequence diagram beside the spec, say. One that has a store file was a rule once, and is not let go quietly. */
-async function isNoRule(reading: Reading, source: RuleSource): Promise<boolean> {
-  if (hasPatterns(reading) || namesCode(reading, source.graph, source.readText)) return false;
-  return !(await source.hasStore(ruleIdOf(reading.diagram.file)));
+async function isNoRule(parsed: ParsedDiagram, source: RuleSource): Promise<boolean> {
+  if (hasPatterns(parsed) || namesCode(parsed, source.graph, source.readText)) return false;
+  return !(await source.hasStore(ruleIdOf(parsed.diagram.file)));
 }
 
 export function diagramFiles(source: RuleSource, names: readonly string[] | undefined): string[] {
@@ -83,8 +84,8 @@ export function diagramFiles(source: RuleSource, names: readonly string[] | unde
   return [...new Set(expandDiagramGlobs(paths, () => source.allFiles()))];
 }
 
-/** Less the sketches. One that has a store file of its own was a rule once, and is not let go quietly. */
-async function withoutSketches(
+/** Leaves out the files that are only pictures. A file that has a store was a rule once, so it is not dropped silently. */
+async function withoutPictures(
   files: readonly string[],
   source: RuleSource,
   warnings: Warning[],
@@ -95,7 +96,7 @@ async function withoutSketches(
     const isPictureOfAnother =
       files.some((other) => other !== file && ruleIdOf(other) === id) ||
       Object.hasOwn(source.config.rules ?? {}, id);
-    if (!isSketch(file, source.readText) || (!isPictureOfAnother && (await source.hasStore(id)))) {
+    if (!isOnlyAPicture(file, source.readText) || (!isPictureOfAnother && (await source.hasStore(id)))) {
       kept.push(file);
     } else if (!isPictureOfAnother) {
       const message =
@@ -110,11 +111,11 @@ async function diagramRules(source: RuleSource, warnings: Warning[]): Promise<[s
   const named = source.config.diagrams;
   const rules: [string, DiagramRule][] = [];
   const found = diagramFiles(source, named);
-  const files = named ? found : await withoutSketches(found, source, warnings);
-  const readings = files.map((file) => readDiagramFile(file, source.readText));
-  const included = new Set(readings.flatMap(({ diagram }) => diagram.files.slice(1)));
-  for (const reading of readings) {
-    const { diagram, unreadable } = reading;
+  const files = named ? found : await withoutPictures(found, source, warnings);
+  const parsedFiles = files.map((file) => readDiagramFile(file, source.readText));
+  const included = new Set(parsedFiles.flatMap(({ diagram }) => diagram.files.slice(1)));
+  for (const parsed of parsedFiles) {
+    const { diagram, unreadable } = parsed;
     const id = ruleIdOf(diagram.file);
     // On its own, a shared list of boxes would forbid every dependency.
     const isFragment =
@@ -122,7 +123,7 @@ async function diagramRules(source: RuleSource, warnings: Warning[]): Promise<[s
       diagram.files.length === 1 &&
       !/^\s*@startuml/im.test(source.readText(diagram.file) ?? '');
     if (!named && isFragment && !(await source.hasStore(id))) continue;
-    if (!named && (await isNoRule(reading, source))) {
+    if (!named && (await isNoRule(parsed, source))) {
       const message = 'This diagram has no pattern and names no folder, so it was skipped.';
       warnings.push({ code: 'skipped-diagram', message, file: diagram.file });
       continue;

@@ -1,3 +1,4 @@
+// Picks the files and imports that rules judge. By default that leaves out tests.
 import { digraphOf, explore } from '../core/digraph.js';
 import { TYPE_PREFIX } from '../core/entry.js';
 import type { Dependency, Graph } from '../core/graph.js';

@@ -22,8 +22,9 @@ export class Timeline {
     commits: readonly MainLineCommit[],
     private readonly filesToday: ReadonlySet<string>,
   ) {
-    const add = (file: string, event: PathEvent): void =>
-      void getOrCreate(this.events, file, () => []).push(event);
+    const add = (file: string, event: PathEvent): void => {
+      getOrCreate(this.events, file, () => []).push(event);
+    };
     commits.forEach(({ changes }, commit) => {
       for (const { before, after } of changes) {
         if (before && before.file === after?.file) {

@@ -1,3 +1,4 @@
+// The text that `archfreeze debt` prints.
 import { count, formatNumber } from '../core/text.js';
 import type { Debt, DebtPair, GrowingPair } from '../views/debt.js';
 import { stepLines } from './steps-text.js';

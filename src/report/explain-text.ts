@@ -1,3 +1,4 @@
+// The text that `archfreeze explain` prints.
 import { formatPlace } from '../core/error.js';
 import { ONLY_WARNS } from '../core/rule.js';
 import { count, formatNumber, listSome } from '../core/text.js';

@@ -1,3 +1,4 @@
+// Puts the report's data, script and styles together into one HTML file.
 import { createHash } from 'node:crypto';
 import type { Survey } from '../views/survey/survey-data.js';
 import { escapeMarkup } from './markup.js';

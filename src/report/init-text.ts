@@ -1,3 +1,4 @@
+// The text that `archfreeze init` prints.
 import { sum } from '../core/collections.js';
 import { count, formatNumber, listSome, printable, shorten } from '../core/text.js';
 import type { InitPlan, PlannedDiagram } from '../init/plan.js';

@@ -1,3 +1,4 @@
+// The text that `archfreeze graph` and `archfreeze diagram` print.
 import { count } from '../core/text.js';
 import type { DiagramView, GraphView } from '../views/inspect.js';
 import { paragraphs, type Style } from './style.js';

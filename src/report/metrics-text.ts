@@ -1,3 +1,4 @@
+// The text that `archfreeze metrics` prints.
 import type { Metrics } from '../metrics/metrics.js';
 import { paragraphs, type Style } from './style.js';
 import { tableLines } from './table.js';

@@ -1,3 +1,4 @@
+// Makes and colours the diffs that `sync` and `--refreeze` print.
 import { structuredPatch } from 'diff';
 import type { Style } from './style.js';
 

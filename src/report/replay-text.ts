@@ -1,3 +1,4 @@
+// The text that `archfreeze replay` prints.
 import { groupBy } from '../core/collections.js';
 import { count, formatNumber, shorten } from '../core/text.js';
 import type { Replay, ReplayedCommit } from '../replay/replay.js';

@@ -1,3 +1,4 @@
+// The numbered list of steps that `debt` and a failing check print.
 import type { Style } from './style.js';
 
 export function stepLines(title: string, steps: readonly string[], style: Style): string[] {

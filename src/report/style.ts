@@ -1,3 +1,4 @@
+// Colours text for a terminal, and makes the user's own text safe to print there.
 import { printable, withoutLogCommands } from '../core/text.js';
 
 /** Each method makes users' text safe for a terminal, and colours it if colour is on. */

@@ -1,3 +1,4 @@
+// The last lines of a check, which count the new, frozen, fixed and unknown entries.
 import type { Outcome, RuleOutcome } from '../check/results.js';
 import { largestGroups, sum } from '../core/collections.js';
 import { formatPlace } from '../core/error.js';

@@ -1,3 +1,4 @@
+// The text and the JSON that `archfreeze sync` prints.
 import { count } from '../core/text.js';
 import type { DiagramSync } from '../sync/sync.js';
 import { paintPatch, patchLines } from './patch.js';

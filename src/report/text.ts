@@ -1,3 +1,4 @@
+// The text that a check prints: its violations, its summary, and what to do.
 import type { Outcome, RuleOutcome, StoreWrite } from '../check/results.js';
 import { largestGroups } from '../core/collections.js';
 import { formatPlace } from '../core/error.js';

@@ -25,7 +25,7 @@ export function warningLines(warnings: readonly Warning[], style: Style, verbose
 }
 
 /** The warnings that a legacy project gets on every run. Those about a diagram, a rule or the store are not among them. */
-const ABOUT_IMPORTS: Record<string, (warnings: number, imports: Outcome['doubtfulImports']) => string> = {
+const ABOUT_IMPORTS: Record<string, (warnings: number, imports: Outcome['importWarningCounts']) => string> = {
   'unresolved-import': (_, { unresolved }) =>
     count(unresolved, 'import that leads nowhere', 'imports that lead nowhere'),
   'unreadable-file': (files) =>
@@ -41,7 +41,7 @@ const ABOUT_IMPORTS: Record<string, (warnings: number, imports: Outcome['doubtfu
 const NOT_JUDGED = ['unresolved-import', 'unreadable-file', 'not-checked-out'];
 
 /** For a check that passes: at most two lines about imports, so that people go on reading what it says. */
-export function briefWarningLines({ warnings, doubtfulImports }: Outcome, style: Style): string[] {
+export function briefWarningLines({ warnings, importWarningCounts }: Outcome, style: Style): string[] {
   const isAboutImports = ({ code }: Warning): boolean => Object.hasOwn(ABOUT_IMPORTS, code);
   const byCode = [...groupBy(warnings.filter(isAboutImports), ({ code }) => code)];
   const lineFor = (heading: string, kinds: typeof byCode): string[] => {
@@ -49,7 +49,7 @@ export function briefWarningLines({ warnings, doubtfulImports }: Outcome, style:
       const { file, line } = some[0]!;
       const example =
         file === undefined ? '' : ` (${formatPlace({ file, line })}${some.length > 1 ? ', …' : ''})`;
-      return ABOUT_IMPORTS[code]!(some.length, doubtfulImports) + example;
+      return ABOUT_IMPORTS[code]!(some.length, importWarningCounts) + example;
     });
     const text = `${heading}: ${counts.join(', ')}. --verbose says more.`;
     return counts.length > 0 ? [`${style.yellow('warning')} ${style.plain(text)}`] : [];

@@ -1,3 +1,4 @@
+// The base class of all public rules. It has the methods that can end any rule, such as `because()` and `check()`.
 import { ArchfreezeError } from '../core/error.js';
 import type { Evaluation, Rule, RuleContext, RuleSettings, Violation } from '../core/rule.js';
 import { WordedFinding } from './worded-finding.js';
@@ -57,22 +58,31 @@ export abstract class ArchRule {
     return undefined;
   }
 
-  /** Says why, in each violation's message. */
+  /**
+   * Adds a reason to the message of each violation.
+   * @example because('the domain also runs in batch jobs')
+   */
   because(reason: string): this {
     return this.adjusted({ reason });
   }
 
-  /** Replaces the rule's description. */
+  /**
+   * Replaces the rule's description.
+   * @example as('the domain stays pure')
+   */
   as(description: string): this {
     return this.adjusted({ description });
   }
 
-  /** Violations are reported, and never fail a check. */
+  /** Makes the rule report its violations without failing the check. */
   asWarning(): this {
     return this.adjusted({ severity: 'warning' });
   }
 
-  /** Lets the rule be about nothing, which is otherwise an error. */
+  /**
+   * Lets the rule have no subjects, which is otherwise an error.
+   * @example allowEmptyShould()
+   */
   allowEmptyShould(allowEmpty = true): this {
     return this.adjusted({ settings: { ...this.settings, allowEmpty } });
   }
@@ -87,12 +97,18 @@ export abstract class ArchRule {
     return this.adjusted({ settings: { ...this.settings, typeOnly: 'skip' } });
   }
 
-  /** Words each violation's message. Entries in the store are not affected. */
+  /**
+   * Lets your function write the message of each violation. Entries in the store do not change.
+   * @example formattedBy(({ message }) => `${message}. Ask the platform team.`)
+   */
   formattedBy(format: (violation: Violation) => string): this {
     return this.adjusted({ format });
   }
 
-  /** Rejects with a readable error if the code breaks the rule. Nothing is frozen; see `freeze`. */
+  /**
+   * Rejects with a readable error if the code breaks the rule. Nothing is frozen; see `freeze`.
+   * @example check({ root: 'packages/api' })
+   */
   check(options: RuleCheckOptions = {}): Promise<void> {
     return this.runner!(this, options);
   }

@@ -1,3 +1,4 @@
+// A loop over the imports that lead from one component, layer or slice to another.
 import type { Dependency } from '../core/graph.js';
 
 /** Visits the imports whose ends lie in different places. */
@@ -10,7 +11,11 @@ export function forEachCrossing<Place>(
   let file: string | undefined;
   let from: Place;
   dependencies.forEach((dependency) => {
-    if (dependency.from !== file) from = placeOf((file = dependency.from));
+    // The imports of one file follow each other, so its place is looked up once.
+    if (dependency.from !== file) {
+      file = dependency.from;
+      from = placeOf(file);
+    }
     const to = placeOfUsed(dependency);
     if (from !== to) visit(dependency, from, to);
   });

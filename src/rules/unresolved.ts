@@ -1,3 +1,4 @@
+// The built-in rule that makes an unresolved import a violation.
 import { printEntry } from '../core/entry.js';
 import type { Rule } from '../core/rule.js';
 

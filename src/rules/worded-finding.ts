@@ -1,3 +1,4 @@
+// Applies a rule's `because()` and `formattedBy()` to the message of a finding.
 import type { Finding, Violation } from '../core/rule.js';
 
 export interface RuleWording {

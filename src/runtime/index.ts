@@ -50,12 +50,22 @@ function guard(options: GuardOptions, objection: (call: Call) => string | undefi
   });
 }
 
-/** Marks a class or function as part of a layer. All that it calls, also after `await`, runs within that layer. */
+/**
+ * Marks a class or function as part of a layer. All that it calls, also after `await`, runs within that layer.
+ *
+ * @example
+ * const placeOrder = layer('service')(async (id: string) => id);
+ */
 export function layer(name: string): Mark {
   return markWith((call) => runWithin(name, () => call.proceed()));
 }
 
-/** Guards a class or function: it may be called only from within one of these layers, directly or not. */
+/**
+ * Guards a class or function: it may be called only from within one of these layers, directly or not.
+ *
+ * @example
+ * const save = onlyCalledFrom('service')(async (id: string) => id);
+ */
 export function onlyCalledFrom(layers: string | readonly string[], options: GuardOptions = {}): Mark {
   const allowed = [layers].flat();
   return guard(options, (call) => {
@@ -68,7 +78,13 @@ export function onlyCalledFrom(layers: string | readonly string[], options: Guar
   });
 }
 
-/** Guards a member that exists only for a framework: only code in `node_modules`, or in a layer of that name, may call it. */
+/**
+ * Guards a member that exists only for a framework: only code in `node_modules`, or in a layer of that name, may call
+ * it.
+ *
+ * @example
+ * const onInit = frameworkOnly('Nest')(() => undefined);
+ */
 export function frameworkOnly(framework: string, options: GuardOptions = {}): Mark {
   return guard(options, (call) => {
     const caller = callerOf(call);

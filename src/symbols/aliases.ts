@@ -1,4 +1,5 @@
-// What a constant stands for: `const persist = save`, `save.bind(db)`, or what a factory returns.
+// Finds the function that a constant stands for, as in `const persist = save`, `save.bind(db)`, or the result of a
+// factory.
 import { ts } from 'ts-morph';
 import type { Declaration } from '../core/code.js';
 import type { Symbols } from './symbols.js';

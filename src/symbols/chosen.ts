@@ -1,4 +1,4 @@
-// Which of a declaration's overloads or accessors a use goes to.
+// Finds which overload or accessor of a declaration a particular use goes to.
 import { ts } from 'ts-morph';
 import type { Program } from './program.js';
 import { isCallee } from './sites.js';

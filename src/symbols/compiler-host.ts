@@ -1,4 +1,4 @@
-// What the compiler reads besides the project's own files.
+// Gives the TypeScript compiler its files: its own libraries, the types of packages, and the project's sources.
 import { Project, ts } from 'ts-morph';
 import { lazy, memoize } from '../core/collections.js';
 import { Disk } from '../graph/resolve/disk.js';

@@ -1,3 +1,4 @@
+// The options with which the TypeScript compiler reads every project.
 import { ts } from 'ts-morph';
 
 /** The same for every project. Its own tsconfigs count only through the graph, which says where imports lead. */

@@ -1,3 +1,4 @@
+// Implements the public type `Declaration` for a class, function or other declaration in the source.
 import { ts } from 'ts-morph';
 import type {
   Annotation,

@@ -1,8 +1,9 @@
+// Finds the uses of anything that is marked `@deprecated`, for `noDeprecatedUse()`.
 import { ts } from 'ts-morph';
 import type { Declaration, Use } from '../core/code.js';
 import { lazy, memoize } from '../core/collections.js';
 import { SourceDeclaration } from './declaration.js';
-import type { Doubts } from './doubts.js';
+import type { UndecidedPlaces } from './undecided-places.js';
 import { isDeprecatedName } from './file-names.js';
 import type { NameIndex } from './name-index.js';
 import { useKindOf } from './sites.js';
@@ -37,14 +38,14 @@ export class Deprecations {
     private readonly symbols: Symbols,
     private readonly index: NameIndex,
     private readonly finder: UseFinder,
-    private readonly doubts: Doubts,
+    private readonly undecidedPlaces: UndecidedPlaces,
   ) {}
 
   usesIn(file: string): { use: Use; advice: string }[] {
     const filter = { memberName: this.mayBeDeprecated, targetName: this.mayBeDeprecated };
     const uses = [...this.finder.usesIn(file, filter, this.isDeprecatedInCode), ...this.optionsIn(file)];
     const found = uses.flatMap(
-      ([use, node]) => this.doubts.attempt(node, () => this.withAdvice(use, node)) ?? [],
+      ([use, node]) => this.undecidedPlaces.attempt(node, () => this.withAdvice(use, node)) ?? [],
     );
     return [...found, ...this.renamedIn(file)].filter(
       ({ use: { origin } }) => !isDeprecated(origin) && !isDeprecated(origin.owner),
@@ -91,7 +92,7 @@ export class Deprecations {
         const use = finder.useOf(node, useKindOf(node), [symbols.innerDeclarationOf(specifier, 'variable')]);
         return { use, advice: adviceOn(specifier) ?? adviceOn(specifier.parent.parent)! };
       };
-      return this.doubts.attempt(node, find) ?? [];
+      return this.undecidedPlaces.attempt(node, find) ?? [];
     });
   }
 
@@ -104,7 +105,7 @@ export class Deprecations {
 
   private readonly mayBeDeprecated = (name: string): boolean => this.index.deprecationOf(name) !== undefined;
 
-  /** The browser's library deprecates such common names as `name` and `length`, which are no cause for doubt. */
+  /** The browser's library deprecates such common names as `name` and `length`, so those alone call for no warning. */
   private readonly isDeprecatedInCode = (name: string): boolean =>
     this.index.deprecationOf(name) === 'in code';
 
@@ -143,7 +144,8 @@ export class Deprecations {
         this.mayBeExpected(node, file)
           ? checker.getContextualType(node.parent)?.getNonNullableType().getProperty(nameOf(node))
           : undefined;
-      const found = this.doubts.attempt(node, () => this.symbols.declarationsOf(expected(), 'field')) ?? [];
+      const found =
+        this.undecidedPlaces.attempt(node, () => this.symbols.declarationsOf(expected(), 'field')) ?? [];
       // An object that is checked against its own type does not use what it declares.
       if (found.some((one) => one instanceof SourceDeclaration && one.node === node)) return [];
       return found.length > 0 ? [[this.finder.useOf(node, 'access', found), node]] : [];

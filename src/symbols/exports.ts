@@ -1,3 +1,4 @@
+// Tells whether a declaration is exported from its file.
 import { ts } from 'ts-morph';
 import { commonJsExportOf, hasModifier, nameOf, statementOf, valueOf } from './syntax.js';
 

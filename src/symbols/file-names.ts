@@ -70,8 +70,9 @@ export function namedNodesIn(source: ts.SourceFile): NamedNodes {
   };
   if (known.has(source)) return found;
   known.set(source, found);
-  const add = (kind: keyof NamedNodes, name: string, node: ts.Node): void =>
-    void getOrCreate(found[kind], name, () => []).push(node);
+  const add = (kind: keyof NamedNodes, name: string, node: ts.Node): void => {
+    getOrCreate(found[kind], name, () => []).push(node);
+  };
   const hasDeprecations = source.text.includes('@deprecated');
   walk(source, (node) => {
     const { kind } = node;

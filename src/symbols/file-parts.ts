@@ -4,7 +4,7 @@ import zlib from 'node:zlib';
 import { ts } from 'ts-morph';
 import { EVERY_NAME, exportOf, GLOBAL, importOf, type Part } from './cache/facts.js';
 import { isGlobalStatement, namedNodesIn } from './file-names.js';
-import { isHidden, outlineOf } from './hidden-code.js';
+import { isHidden, visiblePartOf } from './hidden-code.js';
 import { hasModifier, isRequire, walk } from './syntax.js';
 
 /** The module that `import("x")` or `require("x")` names. */
@@ -22,7 +22,9 @@ function moduleLoadedBy(node: ts.Node): string | undefined {
 
 function namesIn(root: ts.Node): string[] {
   const names: string[] = [];
-  walk(root, (node) => void (ts.isIdentifier(node) && names.push(node.text)));
+  walk(root, (node) => {
+    if (ts.isIdentifier(node)) names.push(node.text);
+  });
   return names;
 }
 
@@ -38,14 +40,19 @@ function partOfStatement(statement: ts.Statement, source: ts.SourceFile, isScrip
   const needs = new Set<string>();
   let hash = 0;
   let hashedUpTo = statement.pos;
-  const hashUpTo = (end: number): void => void (hash = zlib.crc32(source.text.slice(hashedUpTo, end), hash));
+  const hashUpTo = (end: number): void => {
+    hash = zlib.crc32(source.text.slice(hashedUpTo, end), hash);
+  };
   walk(statement, (node) => {
-    if (ts.isIdentifier(node)) return void needs.add(node.text);
+    if (ts.isIdentifier(node)) {
+      needs.add(node.text);
+      return;
+    }
     const loaded = moduleLoadedBy(node);
     if (loaded !== undefined) needs.add(importOf(loaded, EVERY_NAME));
     if (!isHidden(node)) return true;
     hashUpTo(node.pos);
-    if (ts.isBlock(node)) hash = zlib.crc32(outlineOf(node), hash);
+    if (ts.isBlock(node)) hash = zlib.crc32(visiblePartOf(node), hash);
     hashedUpTo = node.end;
     return false;
   });

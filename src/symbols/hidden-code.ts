@@ -60,7 +60,7 @@ export function isHidden(node: ts.Node): boolean {
 }
 
 /** The little that other files can see of a hidden body: whether it returns an element, null or nothing. */
-export function outlineOf(body: ts.Block): string {
+export function visiblePartOf(body: ts.Block): string {
   if ((body.parent as ts.FunctionLikeDeclaration).type) return '';
   const kinds = returnedIn(body).flatMap((value) =>
     value ? (isJsx(unwrapped(value)) ? 'element' : 'null') : [],

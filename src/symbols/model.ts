@@ -1,3 +1,5 @@
+// Puts the parts of this folder together into a `CodeModel`, which is all that rules see of the compiler. Start
+// reading here.
 import { ts } from 'ts-morph';
 import type { CodeModel, Declaration } from '../core/code.js';
 import { memoize } from '../core/collections.js';
@@ -5,7 +7,7 @@ import { isOutside } from '../core/paths.js';
 import { AliasFinder } from './aliases.js';
 import { SourceDeclaration } from './declaration.js';
 import { Deprecations } from './deprecation.js';
-import { Doubts } from './doubts.js';
+import { UndecidedPlaces } from './undecided-places.js';
 import { type FilesByName, NameIndex } from './name-index.js';
 import { nameSourcesIn } from './name-sources.js';
 import type { Program } from './program.js';
@@ -50,17 +52,17 @@ export function createModel(
     finder.referencesIn(declaration, kind),
   );
   const index = new NameIndex(program, filesByName);
-  const doubts = new Doubts(program);
+  const undecidedPlaces = new UndecidedPlaces(program);
   const aliases = new AliasFinder(symbols);
   const siteFilter = new SiteFilter(symbols, index, aliases, knownMeanings);
-  const finder = new UseFinder(symbols, aliases, siteFilter, doubts);
-  const deprecations = new Deprecations(symbols, index, finder, doubts);
-  const tests = new TestFinder(symbols, doubts);
+  const finder = new UseFinder(symbols, aliases, siteFilter, undecidedPlaces);
+  const deprecations = new Deprecations(symbols, index, finder, undecidedPlaces);
+  const tests = new TestFinder(symbols, undecidedPlaces);
 
   const searched = new Set<string>();
-  const doubt: CodeModel['doubt'] = (what, typeName) => {
+  const markUndecided: CodeModel['markUndecided'] = (what, typeName) => {
     if (typeName !== undefined && filesByName.filesWith('declared', typeName).length > 0) return;
-    doubts.at(what, what.message);
+    undecidedPlaces.at(what, what.message);
   };
   const declarationsOf = (nodes: readonly ts.Node[]): Declaration[] => [
     ...new Set(nodes.flatMap((node) => symbols.declarationOf(node) ?? [])),
@@ -69,7 +71,9 @@ export function createModel(
   return {
     declarationsIn: memoize((file) => {
       const nodes: ts.Node[] = [];
-      walk(program.sourceOf(file)!, (node) => void (isListed(node) && nodes.push(node)));
+      walk(program.sourceOf(file)!, (node) => {
+        if (isListed(node)) nodes.push(node);
+      });
       return declarationsOf(nodes);
     }),
     declarationsNamed: (name) => declarationsOf(index.nodesNamed(name)),
@@ -90,9 +94,9 @@ export function createModel(
     testsIn: (file) => tests.testsIn(file),
     unknownSupertypeOf: (declaration) => symbols.heritageOf(declaration).unknown,
     nameSourcesOf: nameSourcesIn(program),
-    doubt,
-    attempt: (place, work) => doubts.attempt(place, work),
-    takeDoubts: () => doubts.take(),
+    markUndecided,
+    attempt: (place, work) => undecidedPlaces.attempt(place, work),
+    takeUndecidedPlaces: () => undecidedPlaces.take(),
     takeSearchedFiles() {
       const files = [...searched];
       searched.clear();

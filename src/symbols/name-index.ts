@@ -1,4 +1,5 @@
-// All declarations by name. It tells which member accesses are worth the cost of a type.
+// Looks up declarations by name, across the project. If nothing named `save` is deprecated, for example, no `x.save`
+// needs the type checker.
 import type { ts } from 'ts-morph';
 import { getOrCreate, lazy, memoize } from '../core/collections.js';
 import { type FileNames, firstWordOf } from './cache/facts.js';

@@ -1,3 +1,5 @@
+// Finds the files that a file's imported names come from. If one of those cannot be read, the file's entries are not
+// called fixed.
 import { ts } from 'ts-morph';
 import { memoize } from '../core/collections.js';
 import type { Program } from './program.js';
@@ -5,7 +7,9 @@ import { walk } from './syntax.js';
 
 function identifiersIn(node: ts.Node): string[] {
   const names: string[] = [];
-  walk(node, (inner) => void (ts.isIdentifier(inner) && names.push(inner.text)));
+  walk(node, (inner) => {
+    if (ts.isIdentifier(inner)) names.push(inner.text);
+  });
   return names;
 }
 

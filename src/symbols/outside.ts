@@ -1,4 +1,4 @@
-// Stand-ins for what packages declare, where their types are not read.
+// Makes placeholder declarations for what a package exports, where the package's types are not read.
 import { ts } from 'ts-morph';
 import type { Declaration, DeclarationKind } from '../core/code.js';
 import { isOutside, packageOf } from '../core/paths.js';

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import type { ts } from 'ts-morph';
 import { LIMITS } from '../core/limits.js';
-import { tooHeavy, weigh } from '../graph/scan/bulk.js';
+import { tooHeavy, weigh } from '../graph/scan/script-size.js';
 import { isComponentFile, scriptsOf } from '../graph/scan/script-blocks.js';
 import { parseSource } from './compiler-host.js';
 import { mostCharactersAtOnce, tooMuchCode } from './heap.js';

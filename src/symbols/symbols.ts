@@ -1,4 +1,4 @@
-// From names in the code to declarations.
+// Finds the declaration that a name in the code refers to, through imports and re-exports.
 import { ts } from 'ts-morph';
 import type { CallOrAccess, Declaration, DeclarationKind } from '../core/code.js';
 import { compareText, getOrCreate, groupBy } from '../core/collections.js';
@@ -224,7 +224,9 @@ export class Symbols implements Lookup {
     const keyOf = (twin: ts.Node): string => `${hasModifier(twin, ts.ModifierFlags.Static)} ${nameOf(twin)}`;
     const groups = getOrCreate(this.twins, node.parent, () => {
       const siblings: ts.Node[] = [];
-      ts.forEachChild(node.parent, (child) => void (mayHaveTwins(child) && siblings.push(child)));
+      ts.forEachChild(node.parent, (child) => {
+        if (mayHaveTwins(child)) siblings.push(child);
+      });
       const hasBody = (twin: ts.Node): number => Number((twin as ts.FunctionDeclaration).body !== undefined);
       return groupBy(
         siblings.sort((a, b) => hasBody(b) - hasBody(a)),

@@ -191,7 +191,9 @@ export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | void): v
   const { forEachChild } = ts;
   const pending = [root];
   const children: ts.Node[] = [];
-  const addChild = (child: ts.Node): void => void children.push(child);
+  const addChild = (child: ts.Node): void => {
+    children.push(child);
+  };
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (visit(node) === false) continue;
     forEachChild(node, addChild);

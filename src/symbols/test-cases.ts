@@ -1,9 +1,9 @@
-// Tests as vitest, jest, mocha and node:test write them.
+// Finds the tests in a file, as vitest, jest, mocha and node:test write them, for `everyTestAsserts()`.
 import { ts } from 'ts-morph';
 import type { TestCase } from '../core/code.js';
 import { memoize } from '../core/collections.js';
 import { SourceDeclaration } from './declaration.js';
-import type { Doubts } from './doubts.js';
+import type { UndecidedPlaces } from './undecided-places.js';
 import type { Symbols } from './symbols.js';
 import { isWrapper, positionOf, signatureOf, unwrapped, valueOf, walk } from './syntax.js';
 
@@ -36,7 +36,7 @@ function titleOf({ arguments: [title] }: ts.CallExpression): string {
 export class TestFinder {
   constructor(
     private readonly symbols: Symbols,
-    private readonly doubts: Doubts,
+    private readonly undecidedPlaces: UndecidedPlaces,
   ) {}
 
   testsIn(file: string): TestCase[] {
@@ -45,11 +45,11 @@ export class TestFinder {
     const visit = (root: ts.Node, suites: readonly string[]): void =>
       walk(root, (node) => {
         if (!ts.isCallExpression(node) || node.arguments.length === 0) return true;
-        const name = this.doubts.attempt(node, () => this.testName(node.expression)) ?? '';
+        const name = this.undecidedPlaces.attempt(node, () => this.testName(node.expression)) ?? '';
         if (SKIPPED.test(name)) return false;
         // `it.each(rows)` is only the first half of a test.
         const isWhole = headOf(node.parent) !== node && (TEST.test(name) || SUITE.test(name));
-        const body = isWhole ? this.doubts.attempt(node, () => this.bodyOf(node)) : undefined;
+        const body = isWhole ? this.undecidedPlaces.attempt(node, () => this.bodyOf(node)) : undefined;
         if (!body) return true;
         const path = [...suites, titleOf(node)];
         if (TEST.test(name)) {

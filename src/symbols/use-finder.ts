@@ -1,10 +1,11 @@
+// Finds the calls and accesses in a file, and the declaration that each of them uses.
 import { ts } from 'ts-morph';
 import type { CallOrAccess, Declaration, DeclarationKind, Use, UseFilter } from '../core/code.js';
 import { getOrCreate, lazy, memoize } from '../core/collections.js';
 import type { AliasFinder } from './aliases.js';
 import { reachesMarked } from './chosen.js';
 import { SourceDeclaration } from './declaration.js';
-import type { Doubts } from './doubts.js';
+import type { UndecidedPlaces } from './undecided-places.js';
 import { Objects } from './objects.js';
 import { isStandIn } from './outside.js';
 import { isAskedFor, type SiteFilter } from './site-filter.js';
@@ -68,18 +69,18 @@ export class UseFinder {
     private readonly symbols: Symbols,
     private readonly aliases: AliasFinder,
     private readonly siteFilter: SiteFilter,
-    private readonly doubts: Doubts,
+    private readonly undecidedPlaces: UndecidedPlaces,
   ) {
     this.objects = new Objects(symbols);
   }
 
   readonly sitesIn = memoize((file: string) => sitesIn(this.symbols.program.sourceOf(file)!));
 
-  /** Each use with the node that makes it. `isDoubtful` says for which members an object of unknown type matters. */
+  /** Each use with the node that makes it. `needsType` says for which members an object of unknown type matters. */
   usesIn(
     file: string,
     filter: UseFilter,
-    isDoubtful: (member: string) => boolean = () => true,
+    needsType: (member: string) => boolean = () => true,
   ): [Use, ts.Node][] {
     const { origin, spelling } = filter;
     const mayMatter = this.siteFilter.testFor(file, this.sitesIn(file), filter);
@@ -88,14 +89,17 @@ export class UseFinder {
       if (origin && !origin(this.symbols.declarationOf(originOf(site.node))!)) return;
       if (!mayMatter(site)) return;
       const answer = this.answerAt(site);
-      if (typeof answer === 'object') return void found.push([answer, site.node]);
+      if (typeof answer === 'object') {
+        found.push([answer, site.node]);
+        return;
+      }
       const spelt = spelling && site.member === spelling.name ? this.bySpelling(site) : undefined;
       if (spelt) found.push([spelt, site.node]);
       if (spelt && spelling!.isDecided(spelt)) return;
-      if (answer === 'unknown' && isAskedFor(site, filter) && isDoubtful(site.member!))
-        this.doubts.at(site.node, `The type of the object before ".${site.member}" is unknown.`);
+      if (answer === 'unknown' && isAskedFor(site, filter) && needsType(site.member!))
+        this.undecidedPlaces.at(site.node, `The type of the object before ".${site.member}" is unknown.`);
     };
-    for (const site of this.sitesIn(file).sites) this.doubts.attempt(site.node, () => visit(site));
+    for (const site of this.sitesIn(file).sites) this.undecidedPlaces.attempt(site.node, () => visit(site));
     return found;
   }
 

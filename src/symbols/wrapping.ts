@@ -1,4 +1,5 @@
-// `const View = memo(() => …)` is a function, and `const names = all.map(() => …)` is not.
+// Decides whether a variable that gets the result of a call counts as a function. `const View = memo(() => …)` does,
+// and `const names = all.map(() => …)` does not.
 import { ts } from 'ts-morph';
 import type { Program } from './program.js';
 import { signatureOf, unwrapped, valueOf } from './syntax.js';

@@ -1,3 +1,4 @@
+// Holds the text of a diagram while `sync` edits it, and lists the changes made so far.
 import type { Diagram, Edit, ReadText } from '../diagram/model.js';
 import { readDiagram } from '../diagram/reader.js';
 import type { DiagramRule } from '../rules/diagram/diagram-rule.js';

@@ -1,3 +1,4 @@
+// The step of `sync` that lets a pattern follow its folder to a new place.
 import { firstResult, largestGroups, lazy } from '../core/collections.js';
 import { formatPlace } from '../core/error.js';
 import { fixedPart } from '../core/narrowing.js';

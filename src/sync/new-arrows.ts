@@ -1,3 +1,4 @@
+// The step of `sync` that draws an arrow for each new violation.
 import { groupBy } from '../core/collections.js';
 import { digraphOf, shortestPath } from '../core/digraph.js';
 import { formatPlace } from '../core/error.js';

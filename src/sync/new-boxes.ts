@@ -1,9 +1,10 @@
+// The step of `sync` that gives a new folder a box.
 import { getOrCreate, memoize } from '../core/collections.js';
 import { folderOf, foldersAbove, nameOf } from '../core/paths.js';
 import type { Edit, Element } from '../diagram/model.js';
 import { claimId, literalPattern, safeName } from '../diagram/spelling.js';
 import { NEW_FOLDER } from '../init/drawing.js';
-import { isSideFolder } from '../init/side.js';
+import { isSideFolder } from '../init/side-files.js';
 import type { Project } from '../project/project.js';
 import type { Architecture } from '../rules/diagram/architecture.js';
 import type { Box } from '../rules/diagram/box.js';

@@ -1,3 +1,4 @@
+// Plans and applies `archfreeze sync`, which updates the diagrams to match the code.
 import { memoize } from '../core/collections.js';
 import { refusalByMermaid } from '../diagram/mermaid/limits.js';
 import type { Project } from '../project/project.js';

@@ -1,3 +1,4 @@
+// The step of `sync` that removes the arrows which no import uses.
 import { groupBy, sortedUnique } from '../core/collections.js';
 import { formatPlace } from '../core/error.js';
 import type { Graph } from '../core/graph.js';
@@ -31,7 +32,7 @@ export function removeUnused(edited: EditedDiagram, view: ImportsView, graph: Gr
     graph.blindFolders.some(({ folder }) => isWithin(file, folder)),
   );
   const away = [...graph.away].map(([path, absence]) => (absence === 'sparse' ? path : `${path}/file.ts`));
-  const doubtful = new Set(
+  const partlyRead = new Set(
     [...blind.filter((file) => view.files.includes(file)), ...inBlindFolders, ...away]
       .flatMap((file) => architecture.componentsOf(file))
       .map(({ box }) => box),
@@ -39,8 +40,8 @@ export function removeUnused(edited: EditedDiagram, view: ImportsView, graph: Gr
   const title = ({ from, to }: Link): string =>
     [from, to].map((id) => displayName(elements.get(id)!)).join(' --> ');
   // An arrow within layers also carries the imports of the boxes above it.
-  const carriesDoubt = new Set(
-    [...doubtful].flatMap((one) => architecture.routesOf(one).map(({ last }) => last)),
+  const mayBeInUse = new Set(
+    [...partlyRead].flatMap((one) => architecture.routesOf(one).map(({ last }) => last)),
   );
   const asRead = new Map(links.map((link, at) => [link, edited.diagram.links[at]!]));
   const edits: Edit[] = [];
@@ -51,7 +52,7 @@ export function removeUnused(edited: EditedDiagram, view: ImportsView, graph: Gr
   )) {
     // Where boxes are only mentioned, the arrow's line is what draws them.
     const drawnHere = byFolderName ? [...elements.values()].filter((element) => element.place === place) : [];
-    const edit = unused.some((link) => carriesDoubt.has(link))
+    const edit = unused.some((link) => mayBeInUse.has(link))
       ? { obstacle: 'some imports at its tail could not be read' }
       : arrowsLeft === unused.length && architecture.bans.length > 0
         ? { obstacle: 'with only bans left, all else would be permitted' }

@@ -1,3 +1,4 @@
+// Decodes a text file that may be in UTF-8, UTF-16 or Windows-1252, and encodes it again in the same way.
 import { isAscii, isUtf8 } from 'node:buffer';
 
 type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';

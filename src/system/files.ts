@@ -1,3 +1,4 @@
+// Reads files and their status by project paths, and converts between those and the paths on the disk.
 import fs from 'node:fs';
 import path from 'node:path';
 import { ArchfreezeError, codeOf, messageOf } from '../core/error.js';

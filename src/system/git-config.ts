@@ -1,3 +1,4 @@
+// Reads git's settings just far enough to know whether they affect which files are ignored.
 import fs from 'node:fs';
 import path from 'node:path';
 import { isMissing } from './files.js';

@@ -1,4 +1,5 @@
-// What git tracks. The index file is read directly where it is plain, since starting git adds a tenth to a check.
+// Lists the files that git tracks. It reads git's index file itself where it can, since starting git would add a
+// tenth to the time of a check.
 import fs from 'node:fs';
 import path from 'node:path';
 import { composed } from '../core/paths.js';

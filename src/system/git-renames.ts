@@ -1,3 +1,4 @@
+// Asks git which files have changed or been renamed.
 import fs from 'node:fs';
 import type * as Os from 'node:os';
 import path from 'node:path';

@@ -1,3 +1,4 @@
+// Reads the files of one commit from git, without checking it out.
 import path from 'node:path';
 import { lazy, memoize } from '../core/collections.js';
 import { ArchfreezeError } from '../core/error.js';

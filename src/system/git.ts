@@ -1,3 +1,4 @@
+// Runs git, and explains why if git refuses.
 import type * as ChildProcess from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';

@@ -1,3 +1,4 @@
+// Parses a JSON settings file, with an error that names the line of a mistake.
 import { parse, type ParseError, printParseErrorCode } from 'jsonc-parser';
 import { isRecord } from '../core/collections.js';
 import { ArchfreezeError } from '../core/error.js';

@@ -1,3 +1,4 @@
+// A lock that keeps two runs from writing the store at the same time.
 import fs from 'node:fs';
 import path from 'node:path';
 import { codeOf } from '../core/error.js';

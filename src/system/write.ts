@@ -1,3 +1,4 @@
+// Writes files so that a crash or a full disk leaves the old ones intact.
 import fs from 'node:fs';
 import path from 'node:path';
 import { ArchfreezeError, codeOf, messageOf } from '../core/error.js';

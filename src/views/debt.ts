@@ -1,3 +1,4 @@
+// Gathers the data for `archfreeze debt`: the frozen entries, grouped in several ways.
 import { planSteps } from '../advice/plan.js';
 import type { Step } from '../advice/step.js';
 import { refuseConflict, storePolicy } from '../check/store-policy.js';
@@ -83,8 +84,8 @@ function endsFinder(project: Project, id: string, rule: Rule): (entry: string) =
 }
 
 async function entriesOf(project: Project, id: string, rule: Rule): Promise<DebtEntry[]> {
-  const stored = await project.ledger.read(id);
-  refuseConflict(stored, project.ledger.placeOf(id), storePolicy(project.config, false, true));
+  const stored = await project.storeSet.read(id);
+  refuseConflict(stored, project.storeSet.placeOf(id), storePolicy(project.config, false, true));
   const endsOf = endsFinder(project, id, rule);
   return (stored?.entries.toSorted() ?? []).map((entry) => {
     const comments = (stored!.comments.get(entry) ?? [])

@@ -1,3 +1,4 @@
+// Gathers the data for `archfreeze explain`: which box a file is in, and why one thing may or may not use another.
 import { sortedUnique } from '../core/collections.js';
 import { ArchfreezeError } from '../core/error.js';
 import { type Dependency, moduleOf } from '../core/graph.js';

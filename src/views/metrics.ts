@@ -1,3 +1,5 @@
+// Gathers the data for `archfreeze metrics`, by dividing the code into components or slices and counting what each
+// has.
 import { compareText, getOrCreate } from '../core/collections.js';
 import { ArchfreezeError } from '../core/error.js';
 import { computeMetrics, type MeasuredComponent, type Metrics } from '../metrics/metrics.js';

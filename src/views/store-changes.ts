@@ -1,3 +1,4 @@
+// Reads from git's history which entries each recent commit added to a store or removed from it.
 import type { Project } from '../project/project.js';
 import { git } from '../system/git.js';
 
@@ -15,14 +16,14 @@ export const PLAIN_DIFF = [
 
 /** The entries that each of the last commits to a rule's store has added and removed. The first freeze does not count. */
 export function recentStoreChanges(
-  { root, ledger }: Project,
+  { root, storeSet }: Project,
   id: string,
 ): { added: string[]; removed: string[] }[] {
-  if (ledger.folder === undefined) return [];
+  if (storeSet.folder === undefined) return [];
   const older = git(root, ['rev-list', '--first-parent', `--skip=${RECENT_COMMITS}`, '-1', 'HEAD'])?.trim();
   const range = older ? `${older}..HEAD` : 'HEAD';
   const options = ['--first-parent', '-m', '--diff-filter=M', '--format=%x00', ...PLAIN_DIFF];
-  const log = git(root, ['--literal-pathspecs', 'log', ...options, range, '--', ledger.placeOf(id)]) ?? '';
+  const log = git(root, ['--literal-pathspecs', 'log', ...options, range, '--', storeSet.placeOf(id)]) ?? '';
   return log.split('\0').map((commit) => {
     const lines = commit.slice(commit.indexOf('\n@@')).split('\n');
     const marked = (sign: string): string[] =>

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { builtinModules } from 'node:module';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { isBuiltin } from '../../src/core/builtins.js';
-import { weigh } from '../../src/graph/scan/bulk.js';
+import { weigh } from '../../src/graph/scan/script-size.js';
 import { textStore } from '../../src/index.js';
 import {
   DEBT,

@@ -1,4 +1,4 @@
-// The code at an earlier commit, beside the code of today.
+// Holds the code of an earlier commit beside today's code, so that the two can be compared.
 import { groupBy, lazy, memoize } from '../../core/collections.js';
 import type { UnresolvedImport } from '../../core/graph.js';
 import { type CodeSource, CodeTable, type ResolvedImport } from '../../graph/outline/code-table.js';

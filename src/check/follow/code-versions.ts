@@ -1,3 +1,4 @@
+// Reads today's code and that of earlier commits, once for all the rules of a run.
 import { getOrCreate } from '../../core/collections.js';
 import { PastCode } from '../../project/past.js';
 import type { Project } from '../../project/project.js';

@@ -1,4 +1,4 @@
-// One rule's frozen entries and new violations, and which of the first could be the origin of one of the second.
+// Holds one rule's frozen entries and new violations, and pairs up those that might be the same debt after a move.
 import { groupBy, lazy, memoize } from '../../core/collections.js';
 import { type Entry, isAboutImport, parseEntry, printEntry } from '../../core/entry.js';
 import { isOutside } from '../../core/paths.js';

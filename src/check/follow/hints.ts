@@ -1,4 +1,5 @@
-// What to tell the author when a new violation looks like old debt, and is not.
+// The sentences that tell an author why a new violation is not old debt, although it looks like it. One example is
+// "This looks like a copy of save() in order.ts".
 import { WHOLE_MODULE } from '../../graph/outline/outline.js';
 import type { Debt, Fresh, Frozen } from './debt.js';
 import type { Code } from './likeness.js';

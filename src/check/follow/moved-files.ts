@@ -87,7 +87,9 @@ export function findFilesByContent(debt: Debt, violations: readonly Fresh[], cha
   const added = unclaimedFiles(debt, violations).filter(
     (file) => !past.has(file) && now.textOf(file) !== undefined,
   );
-  const pair = (old: string, successor: string): void => void debt.movedFiles.set(old, successor);
+  const pair = (old: string, successor: string): void => {
+    debt.movedFiles.set(old, successor);
+  };
 
   // Unedited files go first, so that an edited one cannot take their place.
   const keyOf = (file: string, text = ''): string =>

@@ -1,3 +1,4 @@
+// A small index for finding the old code that a piece of new code may have come from, without comparing it with all.
 import { getOrCreate, lazy } from '../../core/collections.js';
 
 /** Comparing everything with everything would take minutes for thousands of moves. */
@@ -28,7 +29,8 @@ export class SearchIndex<T> {
     for (const holders of rarestFirst.sort((a, b) => a.size - b.size)) {
       for (const item of holders) {
         if (this.removed.has(item)) holders.delete(item);
-        else if (found.add(item).size === MOST_CANDIDATES) return [...found];
+        else found.add(item);
+        if (found.size === MOST_CANDIDATES) return [...found];
       }
     }
     return [...found];

@@ -1,3 +1,4 @@
+// Tells moved code from copied code, by counting how many uses of an import have left the old place.
 import { getOrCreate, sum } from '../../core/collections.js';
 import type { Code } from './likeness.js';
 

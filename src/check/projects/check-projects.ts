@@ -6,7 +6,8 @@ import { type Hooks, Project, type ProjectOptions } from '../../project/project.
 import { projectsBelow } from '../../project/roots.js';
 import { onDisk, readText } from '../../system/files.js';
 import { prefixInWorkTree } from '../../system/git.js';
-import { type CheckOptions, runCheck, type RunOptions, splitOptions } from '../check.js';
+import { runCheck } from '../check.js';
+import { type CheckOptions, type RunOptions, splitOptions } from '../options.js';
 import { selectFiles } from '../file-arguments.js';
 import type { Outcome } from '../results.js';
 import { errorSeenFromTop, joinOutcomes, seenFromTop } from './outcomes.js';

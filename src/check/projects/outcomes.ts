@@ -73,7 +73,7 @@ class Rebaser {
   });
 
   storePlace(place: string): string {
-    return this.project.ledger.folder === undefined ? place : this.path(place);
+    return this.project.storeSet.folder === undefined ? place : this.path(place);
   }
 }
 
@@ -123,9 +123,9 @@ export function joinOutcomes(
     rules: outcomes.flatMap(({ rules }) => rules),
     warnings: [...warnings.values()],
     writes: outcomes.flatMap(({ writes }) => writes),
-    doubtfulImports: {
-      unresolved: sum(outcomes.map(({ doubtfulImports }) => doubtfulImports.unresolved)),
-      undeclared: sum(outcomes.map(({ doubtfulImports }) => doubtfulImports.undeclared)),
+    importWarningCounts: {
+      unresolved: sum(outcomes.map(({ importWarningCounts }) => importWarningCounts.unresolved)),
+      undeclared: sum(outcomes.map(({ importWarningCounts }) => importWarningCounts.undeclared)),
     },
     loosened: outcomes.some(({ loosened }) => loosened)
       ? outcomes.flatMap(({ loosened = [] }) => loosened)

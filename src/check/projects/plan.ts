@@ -9,7 +9,7 @@ import type { Project } from '../../project/project.js';
 import { isRoot, projectsBelow } from '../../project/roots.js';
 import { onDisk, realPathOf, statOf, toProjectPath, upwardsFrom } from '../../system/files.js';
 import { isLinkedWorktree } from '../../system/git.js';
-import type { RunOptions } from '../check.js';
+import type { RunOptions } from '../options.js';
 
 /** What is to be checked in one project. Without `files` or `ruleIds`, that is all of them. */
 export interface ProjectRun {
@@ -47,8 +47,9 @@ function runsForFiles(
   hasRules: boolean,
 ): ProjectRun[] {
   const filesByProject = new Map<string, string[]>();
-  const add = (folder: string, file: string): void =>
-    void filesByProject.set(folder, [...(filesByProject.get(folder) ?? []), file]);
+  const add = (folder: string, file: string): void => {
+    filesByProject.set(folder, [...(filesByProject.get(folder) ?? []), file]);
+  };
   const hasSourceAt = (file: string): boolean => top.graph.files.some((source) => isWithin(source, file));
   for (const name of names) {
     const absolute = realPathOf(onDisk(top.root, toProjectPath(top.root, name)));

@@ -1,3 +1,4 @@
+// Reads the project's files as they were at the merge base, and works out which of them have been renamed since.
 import path from 'node:path';
 import { groupBy, lazy, memoize } from '../../core/collections.js';
 import { ArchfreezeError } from '../../core/error.js';
@@ -9,13 +10,12 @@ import { onDisk, readDecoded, realPathOf, toProjectPath } from '../../system/fil
 import type { MergeBase } from './merge-base.js';
 
 const INSTALLED = /(?:^|\/)node_modules\//;
+/** How many names at the end of two paths are compared to tell whether one file is the other, renamed. */
+const MOST_COMPARED_NAMES = 4;
 
 function relativeTo(root: string, file: string): string {
-  return root === ''
-    ? file
-    : file.startsWith(`${root}/`)
-      ? file.slice(root.length + 1)
-      : path.posix.relative(root, file);
+  if (root === '') return file;
+  return file.startsWith(`${root}/`) ? file.slice(root.length + 1) : path.posix.relative(root, file);
 }
 
 /** The project as it was at the merge base, by paths from its root of then. */
@@ -37,10 +37,10 @@ export class Baseline {
     });
   }
 
-  /** Under the root. */
+  /** The files that were under the root. */
   readonly files = (): ReadonlySet<string> => this.code.files();
 
-  /** The paths, of then and of now, that may differ. */
+  /** The paths of the files that may have changed, both as they were and as they are. */
   readonly touched = lazy((): string[] =>
     [...this.base.changes.touched].flatMap((file) =>
       [...new Set([this.root, this.ownRoot])].map((root) => relativeTo(root, file)),
@@ -51,7 +51,10 @@ export class Baseline {
     return this.base.tree.namesIn(joinPath(this.root, folder)).sort();
   }
 
-  /** For what says which rules hold. Throws for a file that is there today, and of which git knows nothing. */
+  /**
+   * Reads a file that says which rules hold, such as a diagram. Throws if it exists today but git knows nothing of
+   * it.
+   */
   readonly readText = memoize((file: string): string | undefined => {
     const { tree } = this.base;
     const then = tree.realPath(this.fromTop(file, this.root));
@@ -82,7 +85,10 @@ export class Baseline {
       : tree.readText(then);
   }
 
-  /** Old path to new path: by git, or else by the same file name. */
+  /**
+   * Maps old paths to new paths. Where git sees no rename, a deleted and an added file with the same name count as
+   * one.
+   */
   readonly renames = lazy((): ReadonlyMap<string, string> => {
     const { present } = this.project.graph;
     const byGit = [...this.base.changes.renames]
@@ -93,7 +99,8 @@ export class Baseline {
     const sources = [...new Set(this.touched())].filter(isSourceFile).sort();
     const gone = sources.filter((file) => this.files().has(file) && !this.project.exists(file));
     const added = sources.filter((file) => present.has(file) && !this.files().has(file));
-    for (const names of [4, 3, 2, 1]) {
+    // The longest shared end wins, so a/users/index.ts goes to b/users/index.ts before it goes to b/index.ts.
+    for (let names = MOST_COMPARED_NAMES; names > 0; names--) {
       const namesakes = groupBy(added, (file) => pathEnd(file, names));
       for (const from of gone.filter((file) => !renames.has(file))) {
         const to = namesakes.get(pathEnd(from, names))?.find((file) => !taken.has(file));

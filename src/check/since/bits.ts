@@ -1,4 +1,7 @@
-// Sets of small numbers as the bits of one integer, so that thousands of boxes can be compared a row at a time.
+// Sets of small numbers, kept as the bits of one integer. For example, the set {0, 2} is 0b101.
+//
+// A diagram may have thousands of boxes. With bits, "what may this box use now that it could not use before" is one
+// operation: `now & ~then`.
 import { stronglyConnected } from '../../core/digraph.js';
 
 export type Bits = bigint;
@@ -23,7 +26,7 @@ export function* membersOf(set: Bits): Generator<number> {
     yield digits.length - 1 - at;
 }
 
-/** For each node, all that a path leads to. `rows` has each node's successors. */
+/** `rows` has the direct successors of each node. The result has all that each node reaches by any path. */
 export function closureOf(rows: readonly Bits[]): Bits[] {
   const reach = rows.map(() => 0n);
   for (const tangle of stronglyConnected(new Map(rows.map((row, node) => [node, membersOf(row)])))) {

@@ -1,4 +1,4 @@
-// The settings of the config that have become looser.
+// Finds the settings in the config that have become looser, such as "tests" going from "check" to "skip".
 import type { Config } from '../../config/config.js';
 import { isWithin, joinPath } from '../../core/paths.js';
 import { listSome } from '../../core/text.js';
@@ -6,7 +6,7 @@ import type { LineMatcher } from '../../freeze/store.js';
 import { sourceFilter } from '../../graph/source-selection.js';
 import { settingsOf } from '../../project/project.js';
 import type { Configs } from './former-config.js';
-import { samplesOfGlobs } from './samples.js';
+import { madeUpPathsForGlobs } from './made-up-paths.js';
 
 /** Each setting's values, from the loosest to the strictest. */
 const STRICTNESS: Record<string, readonly unknown[]> = {
@@ -39,7 +39,7 @@ function unreadNow(before: Config, now: Config, present: Iterable<string>): stri
   const files = lost(present);
   if (files.length > 0) return [`"include" and "exclude" now leave out ${listSome(files.sort())}.`];
   const globs = [...(now.exclude ?? []), ...(before.include ?? ['**'])].filter(
-    (glob) => lost(samplesOfGlobs([glob])).length > 0,
+    (glob) => lost(madeUpPathsForGlobs([glob])).length > 0,
   );
   return globs.length > 0 ? [`"include" and "exclude" now leave out files to come: ${listSome(globs)}.`] : [];
 }

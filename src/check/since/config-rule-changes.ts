@@ -1,4 +1,5 @@
-// What became of a rule in the merge base's config that is no diagram, and what it finds in today's code.
+// Follows one rule from the config of the merge base to today's config, and says how it has become weaker. Diagrams
+// are followed in diagram-rule-changes.ts.
 import type { Rule } from '../../core/rule.js';
 import { isDiagramRule } from '../../rules/diagram/diagram-rule.js';
 import { UNRESOLVED_RULE } from '../../rules/unresolved.js';
@@ -27,7 +28,7 @@ async function compareRule(
   return { id, rule: old.rule, successor, context: old.context, findings: old.evaluation.findings, looser };
 }
 
-/** A rule lives on under its id, or in a new rule that is no weaker. */
+/** The successor of an old rule is today's rule with the same id, or else a new rule that is no weaker. */
 export async function followConfigRule(
   id: string,
   rule: Rule,

@@ -1,4 +1,7 @@
-// Finds the ways round a diagram, through files in no component, that the merge base did not have.
+// Finds new ways around a diagram that lead through files in no component.
+//
+// Say that Domain may not use Web. A branch adds src/glue.ts, which is in no box and imports Web, and lets Domain
+// import that file. The check judges neither import, so the gate reports the chain.
 import { groupBy } from '../../core/collections.js';
 import type { Dependency } from '../../core/graph.js';
 import { isSourceFile, isTestFile } from '../../core/paths.js';

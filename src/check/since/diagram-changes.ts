@@ -1,4 +1,8 @@
-// Compares two diagrams by what they say about the same code.
+// Compares two versions of a diagram by what they allow for the same files. Their text does not matter.
+//
+// Say that the old diagram has A --> B, and the new one adds B --> C. Then a file of B may import a file of C, which
+// is reported. If the new one adds A --> N --> C instead, where N is a new box, then A can reach C through N, which
+// is reported too.
 import { groupBy, lazy } from '../../core/collections.js';
 import { isOutside } from '../../core/paths.js';
 import type { Pattern } from '../../core/pattern.js';
@@ -9,7 +13,7 @@ import { isOverlapping } from '../../rules/diagram/box.js';
 import { judge } from '../../rules/diagram/judge.js';
 import { bit, type Bits, bitsWhere, closureOf, membersOf } from './bits.js';
 import { type Level, LEVELS, permissionsAmong } from './permissions.js';
-import { type Diagrams, hasLeftItsComponent, madeUpProbes, type Probe } from './probes.js';
+import { type Diagrams, hasLeftItsComponent, madeUpSamples, type Sample } from './samples.js';
 
 export interface DiagramChange {
   readonly message: string;
@@ -26,22 +30,22 @@ function isJudgedUndrawn(target: string, consider: Consider): boolean {
 }
 
 /**
- * `unread` is for files that were moved to where no rule reads them. `isRetired` tells the patterns of packages
- * whose last use went with this change.
+ * Finds the code that was in a box and is in none now. `unread` has the files that were moved to where no rule reads
+ * them. `isRetired` is true for the pattern of a package whose last import went away with this change.
  */
 export function coverageLost(
   diagrams: Diagrams,
-  { real, unread }: { real: readonly Probe[]; unread: readonly Probe[] },
+  { real, unread }: { real: readonly Sample[]; unread: readonly Sample[] },
   consider: Consider,
   isRetired: (pattern: Pattern) => boolean,
 ): DiagramChange[] {
-  const toCome = madeUpProbes(
+  const toCome = madeUpSamples(
     diagrams,
     diagrams.before.binding.boxes.filter((box) => !isOverlapping(box)),
     (pattern, { required }) => (pattern.outside ? !isRetired(pattern) : !required),
   );
   const undrawn = [...real, ...toCome].filter(
-    (probe) => hasLeftItsComponent(diagrams, probe) && !isJudgedUndrawn(probe.target, consider),
+    (sample) => hasLeftItsComponent(diagrams, sample) && !isJudgedUndrawn(sample.target, consider),
   );
   const lost = [...undrawn, ...unread].filter(({ then }) => then.length > 0);
   return [...groupBy(lost, ({ then }) => then[0]!.box)].map(([{ name, patterns }, some]) => {
@@ -54,38 +58,38 @@ export function coverageLost(
   });
 }
 
-/** What each probe may use, then and now, at one level. */
+/** For each sample, the other samples that it may import under the old and under the new diagram. */
 class Permits {
   private readonly then: Bits[];
   private readonly now: Bits[];
-  /** The probes that were in a component. */
+  /** The samples that were in a component. */
   private readonly old: Bits;
 
   constructor(
     private readonly diagrams: Diagrams,
-    private readonly probes: readonly Probe[],
+    private readonly samples: readonly Sample[],
     private readonly level: Level,
   ) {
     // A package imports nothing, whatever arrows start from it.
     const fromCode = (rows: Bits[]): Bits[] =>
-      rows.map((row, at) => (isOutside(probes[at]!.target) ? 0n : row));
+      rows.map((row, at) => (isOutside(samples[at]!.target) ? 0n : row));
     const targetsIn = (side: 'then' | 'now'): (string | undefined)[] =>
-      probes.map((probe) => (probe[side].length > 0 ? probe.target : undefined));
+      samples.map((sample) => (sample[side].length > 0 ? sample.target : undefined));
     this.then = fromCode(permissionsAmong(diagrams.before, targetsIn('then'), level));
     this.now = fromCode(permissionsAmong(diagrams.after, targetsIn('now'), level));
-    this.old = bitsWhere(probes, ({ then }) => then.length > 0);
+    this.old = bitsWhere(samples, ({ then }) => then.length > 0);
   }
 
   /** The imports that were forbidden and are permitted. */
   *direct(consider: Consider): Generator<Pair> {
-    const wasForbidden = ({ target }: Probe): boolean =>
+    const wasForbidden = ({ target }: Sample): boolean =>
       isJudgedUndrawn(target, consider) && !this.diagrams.isInNewFolder(target);
-    const judged = this.old | bitsWhere(this.probes, wasForbidden);
+    const judged = this.old | bitsWhere(this.samples, wasForbidden);
     for (const from of membersOf(this.old))
       for (const to of membersOf(this.now[from]! & judged & ~this.then[from]!)) yield this.pair(from, to, to);
   }
 
-  /** The paths through new components, between two that had none. Any other new path has a new direct step. */
+  /** The pairs of old components that a path through a new one now joins. `direct` finds every other new path. */
   *roundabout(): Generator<Pair> {
     const fromNew = this.now.map((row, at) => (this.old & bit(at) ? 0n : row));
     if (fromNew.every((row) => (row & this.old) === 0n)) return;
@@ -102,7 +106,11 @@ class Permits {
   }
 
   private pair(from: number, to: number, firstStep: number): Pair {
-    const [user, used, next] = [from, to, firstStep].map((at) => this.probes[at]!) as [Probe, Probe, Probe];
+    const [user, used, next] = [from, to, firstStep].map((at) => this.samples[at]!) as [
+      Sample,
+      Sample,
+      Sample,
+    ];
     const [userBox, usedBox] = [user.then[0]!.box, (used.then[0] ?? used.now[0]!).box];
     const isSibling = userBox === usedBox && user.now[0]!.box === used.now[0]!.box;
     const what = `${this.level === 'types' ? 'the types of ' : ''}${isSibling ? 'another ' : ''}${this.nameOf(used)}`;
@@ -120,8 +128,11 @@ class Permits {
     };
   }
 
-  /** By its old box. If that is still drawn, and only some of its code went to another, it is "Money (until now part of Rest)". */
-  private nameOf({ then: [then], now: [now] }: Probe): string {
+  /**
+   * Names a sample after its old box. If that box is still drawn, and only some of its code has gone to another, the
+   * name is "Money (until now part of Rest)".
+   */
+  private nameOf({ then: [then], now: [now] }: Sample): string {
     const [before, after] = [(then ?? now!).box, now!.box];
     const isStillDrawn = this.diagrams.after.binding.boxes.some(
       ({ element }) => element.id === before.element.id,
@@ -137,10 +148,10 @@ interface Pair extends DiagramChange {
 
 export function permitsGained(
   diagrams: Diagrams,
-  probes: readonly Probe[],
+  samples: readonly Sample[],
   consider: Consider,
 ): DiagramChange[] {
-  const permits = LEVELS.map((level) => new Permits(diagrams, probes, level));
+  const permits = LEVELS.map((level) => new Permits(diagrams, samples, level));
   const changes = new Map<string, DiagramChange>();
   for (const pairs of permits.flatMap((one) => [one.direct(consider), one.roundabout()])) {
     for (const { ends, message, place } of pairs) {

@@ -1,4 +1,5 @@
-// What became of a diagram of the merge base, and what it finds in today's code.
+// Follows one diagram from the merge base to today, even if it was renamed, and collects the ways in which it has
+// become looser. It also runs the old diagram on today's code.
 import { lazy } from '../../core/collections.js';
 import { parseEntry } from '../../core/entry.js';
 import { moduleOf } from '../../core/graph.js';
@@ -14,7 +15,7 @@ import { newDetours } from './detours.js';
 import { coverageLost, permitsGained } from './diagram-changes.js';
 import { formerArchitecture, formerBinding, usesTags } from './former-architecture.js';
 import { PatternEffects } from './pattern-effects.js';
-import { type Diagrams, type Probe, probeOf, probesForArrows } from './probes.js';
+import { type Diagrams, type Sample, sampleOf, samplesForArrows } from './samples.js';
 import { restrictionsLost } from './restrictions.js';
 import { type RuleChange, type Sides, weakerWords } from './rule-change.js';
 
@@ -41,11 +42,11 @@ function isJudgedElsewhere(origin: string, target: string, own: Assessment, { as
 }
 
 /** Moved files, with the components that they had at their old place. */
-function movedProbes(
+function movedSamples(
   { before, after }: Diagrams,
   successor: Assessment,
   sides: Sides,
-): { judged: Probe[]; unread: Probe[] } {
+): { judged: Sample[]; unread: Sample[] } {
   const { context } = successor;
   const [targets, read] = [lazy(() => targetsOf(context)), lazy(() => new Set(context.graph.files))];
   const moved = [...sides.baseline.renames()].map(([origin, target]) => ({
@@ -99,20 +100,20 @@ function compareDiagram(id: string, rule: DiagramRule, successor: Assessment, si
     : formerArchitecture(formerBinding(diagram, project, baseline), hiddenArrows, after, targets(), baseline);
 
   const diagrams: Diagrams = { before, after, isInNewFolder };
-  const real = isSame ? [] : [...targets()].map((target) => probeOf(diagrams, target));
-  const { judged, unread } = movedProbes(diagrams, successor, sides);
+  const real = isSame ? [] : [...targets()].map((target) => sampleOf(diagrams, target));
+  const { judged, unread } = movedSamples(diagrams, successor, sides);
   const isRetired = isSame ? () => false : retiredPackages(context, sides);
   const effects = new PatternEffects(project, baseline);
   const hasGone = (pattern: Pattern): boolean =>
     pattern.outside
       ? isRetired(pattern)
       : effects.matchedThen(pattern.text) && !effects.matchesToday(pattern.text);
-  const probes = isSame ? [] : probesForArrows(diagrams, real, hasGone);
+  const samples = isSame ? [] : samplesForArrows(diagrams, real, hasGone);
   const looser = [
     ...weakerWords(rule, project, successor),
     ...coverageLost(diagrams, { real: [...real, ...judged], unread }, consider, isRetired),
-    ...(isSame ? [] : permitsGained(diagrams, probes, context.settings.consider)),
-    ...(isSame ? [] : restrictionsLost(diagrams, probes, effects)),
+    ...(isSame ? [] : permitsGained(diagrams, samples, context.settings.consider)),
+    ...(isSame ? [] : restrictionsLost(diagrams, samples, effects)),
   ];
   // A change of scope is reported as that, and so is a file that has left its box.
   const mayHaveDetours =
@@ -139,7 +140,7 @@ function diagramGone(id: string, rule: DiagramRule, { former, project, baseline 
   return { id, rule, context, findings: findBreaches(architecture, context).findings, looser };
 }
 
-/** A diagram lives on under its id or its file, or in a new rule that is no looser. */
+/** The successor of an old diagram is the one with the same id or file, or else a new diagram that is no looser. */
 export function followDiagram(
   id: string,
   rule: DiagramRule,

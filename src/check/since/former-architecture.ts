@@ -1,4 +1,7 @@
-// The diagram of the merge base, as it would judge today's code.
+// Prepares the diagram of the merge base so that it can judge today's code.
+//
+// Say that src/db was renamed to src/storage, and the pattern of its box was changed to match. The old diagram knows
+// only src/db/**, so it is shown each of those files under its old path.
 import { lazy, memoize } from '../../core/collections.js';
 import { fixedPart } from '../../core/narrowing.js';
 import { foldersAbove, isSourceFile } from '../../core/paths.js';
@@ -12,7 +15,7 @@ import type { BoxPattern } from '../../rules/diagram/box-pattern.js';
 import { Catalog } from '../../rules/diagram/catalog.js';
 import type { Component } from '../../rules/diagram/placement.js';
 import type { Baseline } from './baseline.js';
-import type { Diagrams } from './probes.js';
+import type { Diagrams } from './samples.js';
 
 /** Patterns of the merge base match its files, which may have moved since, and projects have the tags that they had. */
 export function formerBinding(diagram: Diagram, { graph, readText }: Project, baseline: Baseline): Binding {
@@ -36,6 +39,7 @@ function patternsOf({ binding }: Architecture): Set<string> {
   return new Set(binding.boxes.flatMap(({ patterns }) => patterns.map(({ text }) => text)));
 }
 
+/** An old file that this component's box held by a pattern which the box no longer has. */
 function fileOfReplacedPattern(
   { box, instance }: Component,
   before: Architecture,

@@ -1,3 +1,7 @@
+// Builds the import graph that today's code would have under the settings of the merge base.
+//
+// Say that a branch deletes the alias "@db" from the tsconfig. An import of "@db/pool" then looks like one of a
+// package, and is no longer judged. In this graph it still leads to its file.
 import type { Config } from '../../config/config.js';
 import type { Dependency, Graph } from '../../core/graph.js';
 import { folderOf, isAboveRoot, isWithin, nameOf } from '../../core/paths.js';
@@ -44,20 +48,15 @@ export function formerGraph(
       (FOUND_BY_NAME.test(nameOf(file)) || isFrameworkConfig(file) || isBuildConfig(file)),
   );
   // A new package brings its own settings, and one that is gone takes them along.
-  const [deleted, added] = [true, false].map((wasThere) =>
-    settings.filter(
-      (file) =>
-        baseline.files().has(file) === wasThere &&
-        graph.present.has(file) !== wasThere &&
-        holdsOldCode(folderOf(file)),
-    ),
-  );
+  const ofOldCode = settings.filter((file) => holdsOldCode(folderOf(file)));
+  const deleted = ofOldCode.filter((file) => baseline.files().has(file) && !graph.present.has(file));
+  const added = ofOldCode.filter((file) => !baseline.files().has(file) && graph.present.has(file));
   const former = builder.under({
     include,
     exclude,
     aliases,
-    restored: deleted!,
-    dropped: added!,
+    restored: deleted,
+    dropped: added,
     textOf: (file) => baseline.formerText(file),
   });
   return isSameGraph(former, graph) ? graph : former;

@@ -1,3 +1,4 @@
+// Finds the folder that was the project's root at the merge base. It differs from today's if the project has moved.
 import { CONFIG_FILES, DEFAULT_DIAGRAM, mayBeRoot } from '../../config/load.js';
 import { ArchfreezeError } from '../../core/error.js';
 import { folderOf, foldersAbove, isWithin, joinPath, nameOf } from '../../core/paths.js';

@@ -1,3 +1,4 @@
+// Reads the rules and the stores as they were at the merge base.
 import type { Config } from '../../config/config.js';
 import { DEFAULT_DIAGRAM } from '../../config/load.js';
 import { joinPath } from '../../core/paths.js';

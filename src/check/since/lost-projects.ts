@@ -1,4 +1,5 @@
-// Under --recursive, deleting a project's diagrams and config would take its code out of the check.
+// Finds the projects in subfolders that have lost all their rules while their code has stayed. Under --recursive,
+// deleting a project's diagrams and config would otherwise take its code out of the check unnoticed.
 import { CONFIG_FILES } from '../../config/load.js';
 import { isSourceFile, isWithin, joinPath, seenFrom } from '../../core/paths.js';
 import { mayHoldPatterns } from '../../diagram/mermaid/reader.js';

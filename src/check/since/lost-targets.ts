@@ -1,4 +1,7 @@
-// A rule can go quiet without a change of the config: its target moves away, or a file leaves its layer.
+// Finds the rules that check less than before although their text is the same.
+//
+// Say that a rule bans calls of `Db.raw`, and a branch renames that method. The rule now finds nothing. In the same
+// way, a file that moves out of its layer is no longer judged.
 import { lazy } from '../../core/collections.js';
 import { isOutside, isSourceFile } from '../../core/paths.js';
 import { pathPatternsOf, targetNamesOf } from '../../core/phrase.js';

@@ -1,3 +1,4 @@
+// Asks git for the commit where the current branch left REF, and for what has changed since.
 import { ArchfreezeError } from '../../core/error.js';
 import { onDisk, statOf } from '../../system/files.js';
 import { findWorkTree, git, gitRefusal, UNSHALLOW } from '../../system/git.js';

@@ -1,11 +1,11 @@
-// What the patterns of a rule match, at the merge base and today.
+// Says which files a rule's pattern matches, at the merge base and today.
 import { lazy, memoize } from '../../core/collections.js';
 import { isArchfreezeError } from '../../core/error.js';
 import { isOutside } from '../../core/paths.js';
 import { compilePattern, type Pattern } from '../../core/pattern.js';
 import type { Project } from '../../project/project.js';
 import type { Baseline } from './baseline.js';
-import { samplesOf } from './samples.js';
+import { madeUpPathsFor } from './made-up-paths.js';
 
 export class PatternEffects {
   constructor(
@@ -40,16 +40,16 @@ export class PatternEffects {
   );
 
   /** Made-up paths for code that is yet to come. There are none for a folder that came or went with this change. */
-  samplesOf(text: string): string[] {
+  madeUpPathsFor(text: string): string[] {
     const pattern = this.compiled(text);
-    return pattern && this.matchesToday(text) === this.matchedThen(text) ? samplesOf(pattern) : [];
+    return pattern && this.matchesToday(text) === this.matchedThen(text) ? madeUpPathsFor(pattern) : [];
   }
 
   /** Whether `outer` matches all that `inner` does. A file that moved counts under both its paths. */
   covers(outer: readonly string[], inner: string): boolean {
     const holds = (text: string, file: string): boolean =>
       this.matches(text, file) || this.matches(text, this.baseline.origins().get(file) ?? file);
-    const targets = [...this.files().filter((file) => holds(inner, file)), ...this.samplesOf(inner)];
+    const targets = [...this.files().filter((file) => holds(inner, file)), ...this.madeUpPathsFor(inner)];
     const isKnown = targets.length > 0 || this.matchedThen(inner);
     return isKnown && targets.every((target) => outer.some((text) => holds(text, target)));
   }

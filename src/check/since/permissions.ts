@@ -1,3 +1,4 @@
+// Works out, for a list of files and packages, which of them may import which under one diagram.
 import { getOrCreate, memoize } from '../../core/collections.js';
 import type { Architecture } from '../../rules/diagram/architecture.js';
 import type { Box } from '../../rules/diagram/box.js';

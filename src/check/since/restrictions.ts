@@ -1,4 +1,5 @@
-// The bans and the restricting words of the merge base that no longer hold, even where nothing is permitted by that yet.
+// Finds the bans and the restricting words, such as <<acyclic>> and <<strict>>, that a diagram has lost. Losing one
+// counts even if no import becomes allowed by that today.
 import { isOutside } from '../../core/paths.js';
 import { type ArrowWord, displayName, type Element, type Link } from '../../diagram/model.js';
 import { acyclicBoxes, componentWithin } from '../../rules/diagram/acyclic.js';
@@ -8,9 +9,9 @@ import type { Component, Position } from '../../rules/diagram/placement.js';
 import { nameOfEnd } from '../../rules/diagram/wording.js';
 import type { DiagramChange } from './diagram-changes.js';
 import type { PatternEffects } from './pattern-effects.js';
-import { type Diagrams, hasLeftItsComponent, type Probe } from './probes.js';
+import { type Diagrams, hasLeftItsComponent, type Sample } from './samples.js';
 
-function positionIn({ placement }: Architecture, { target }: Probe): Position {
+function positionIn({ placement }: Architecture, { target }: Sample): Position {
   return placement.positionOf(target);
 }
 
@@ -29,15 +30,15 @@ function howBanIsWeaker(ban: Link, then: Ruling, now: Ruling | undefined): strin
   return isGained('except-same') ? 'now spares imports where (*) is the same' : undefined;
 }
 
-function whatBanLost(ban: Link, { before, after }: Diagrams, probes: readonly Probe[]): string | undefined {
-  const probesAt = (end: 'from' | 'to'): Probe[] => {
+function whatBanLost(ban: Link, { before, after }: Diagrams, samples: readonly Sample[]): string | undefined {
+  const samplesAt = (end: 'from' | 'to'): Sample[] => {
     const boxes = new Set(before.nesting.boxesAt(ban, end));
-    return probes.filter((probe) => positionIn(before, probe).all.some(({ box }) => boxes.has(box)));
+    return samples.filter((sample) => positionIn(before, sample).all.some(({ box }) => boxes.has(box)));
   };
-  const used = probesAt('to');
+  const used = samplesAt('to');
   let holdsSomewhere = false;
   let gap: string | undefined;
-  for (const { target: from } of probesAt('from').filter(({ target }) => !isOutside(target))) {
+  for (const { target: from } of samplesAt('from').filter(({ target }) => !isOutside(target))) {
     for (const { target: to } of used) {
       const edge = { from, to, typeOnly: false };
       const then = judge(before, edge, 'diagram');
@@ -51,8 +52,8 @@ function whatBanLost(ban: Link, { before, after }: Diagrams, probes: readonly Pr
   return gap && (holdsSomewhere ? gap : 'is gone');
 }
 
-function strictnessLost({ before, after }: Diagrams, probes: readonly Probe[]): string[] {
-  return probes.flatMap(({ then: [then], now: [now] }) => {
+function strictnessLost({ before, after }: Diagrams, samples: readonly Sample[]): string[] {
+  return samples.flatMap(({ then: [then], now: [now] }) => {
     if (!then || !now) return [];
     const [wasStrict] = before.nesting.bearersOf('strict', then.box.element.id);
     const [warnsNow] = after.nesting.bearersOf('warn', now.box.element.id);
@@ -65,17 +66,17 @@ function strictnessLost({ before, after }: Diagrams, probes: readonly Probe[]): 
   });
 }
 
-function cyclesPermitted({ before, after }: Diagrams, probes: readonly Probe[]): string[] {
-  const within = (side: Architecture, element: Element, probe: Probe): Component | undefined =>
-    componentWithin(side, element, positionIn(side, probe));
+function cyclesPermitted({ before, after }: Diagrams, samples: readonly Sample[]): string[] {
+  const within = (side: Architecture, element: Element, sample: Sample): Component | undefined =>
+    componentWithin(side, element, positionIn(side, sample));
   return acyclicBoxes(before).flatMap(({ element, among }) => {
-    const inside = probes.filter((probe) => within(before, element, probe));
+    const inside = samples.filter((sample) => within(before, element, sample));
     const heirs = acyclicBoxes(after)
-      .filter((heir) => heir.among === among && inside.every((probe) => within(after, heir.element, probe)))
+      .filter((heir) => heir.among === among && inside.every((sample) => within(after, heir.element, sample)))
       .map((heir) => heir.element);
     const name = displayName(element);
     const warns = (side: Architecture, bearer: Element): boolean =>
-      inside.some((probe) => side.has('warn', within(side, bearer, probe)!.box));
+      inside.some((sample) => side.has('warn', within(side, bearer, sample)!.box));
     if (inside.length === 0) return [];
     if (heirs.length === 0) return `${name} is no longer acyclic`;
     if (element.words.has('all-imports') && !heirs.some(({ words }) => words.has('all-imports')))
@@ -86,10 +87,10 @@ function cyclesPermitted({ before, after }: Diagrams, probes: readonly Probe[]):
   });
 }
 
-function publicFilesLost({ before, after }: Diagrams, probes: readonly Probe[]): string[] {
-  return probes.flatMap((probe) => {
-    const [then, now] = [positionIn(before, probe).privateTo, positionIn(after, probe).privateTo];
-    const isOpened = then.length > now.length && probe.now.length > 0;
+function publicFilesLost({ before, after }: Diagrams, samples: readonly Sample[]): string[] {
+  return samples.flatMap((sample) => {
+    const [then, now] = [positionIn(before, sample).privateTo, positionIn(after, sample).privateTo];
+    const isOpened = then.length > now.length && sample.now.length > 0;
     return isOpened ? `${then[0]!.box.name} lets other components use more of its files` : [];
   });
 }
@@ -112,21 +113,21 @@ function exclusionsGained({ before, after }: Diagrams, effects: PatternEffects):
 
 export function restrictionsLost(
   diagrams: Diagrams,
-  all: readonly Probe[],
+  all: readonly Sample[],
   effects: PatternEffects,
 ): DiagramChange[] {
   const { before } = diagrams;
   // What has left its component is reported as that.
-  const probes = all.filter((probe) => !hasLeftItsComponent(diagrams, probe));
+  const samples = all.filter((sample) => !hasLeftItsComponent(diagrams, sample));
   const ofBans = before.bans.flatMap((ban) => {
-    const loss = whatBanLost(ban, diagrams, probes);
+    const loss = whatBanLost(ban, diagrams, samples);
     return loss ? `the ban ${nameOfEnd(before, ban.from)} --x ${nameOfEnd(before, ban.to)} ${loss}` : [];
   });
   const losses = new Set([
     ...ofBans,
-    ...strictnessLost(diagrams, probes),
-    ...cyclesPermitted(diagrams, probes),
-    ...publicFilesLost(diagrams, probes),
+    ...strictnessLost(diagrams, samples),
+    ...cyclesPermitted(diagrams, samples),
+    ...publicFilesLost(diagrams, samples),
     ...exclusionsGained(diagrams, effects),
   ]);
   return [...losses].map((loss) => ({ message: `The diagram restricts less: ${loss}.` }));

@@ -1,4 +1,4 @@
-// What became of one rule of the merge base.
+// The types that describe what has become of one rule of the merge base.
 import type { Finding, Rule, RuleContext } from '../../core/rule.js';
 import type { Project } from '../../project/project.js';
 import type { Assessment } from '../assess.js';
@@ -7,6 +7,7 @@ import { looserValues } from './config-changes.js';
 import type { DiagramChange } from './diagram-changes.js';
 import type { Configs } from './former-config.js';
 
+/** The project at the merge base and today, which is all that a comparison needs. */
 export interface Sides {
   readonly project: Project;
   readonly baseline: Baseline;
@@ -28,7 +29,9 @@ export interface RuleChange {
   readonly looser: readonly DiagramChange[];
 }
 
-/** For `asWarning()`, `ignoringTypeImports()` and the like. */
+/**
+ * Finds the words at the end of a rule that make it weaker, such as a new `asWarning()` or `ignoringTypeImports()`.
+ */
 export function weakerWords(rule: Rule, { settings }: Project, successor: Assessment): DiagramChange[] {
   const own = looserValues({ ...settings, ...rule.settings }, { ...settings, ...successor.rule.settings });
   const onlyWarns = rule.severity !== 'warning' && successor.rule.severity === 'warning';

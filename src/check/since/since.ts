@@ -1,9 +1,17 @@
-// The gate: finds what today's rules let through that those of the merge base with a ref would not have.
+// The gate (`--since REF`) fails a change that makes the rules looser than they were at the merge base with REF.
+//
+// Say that a branch adds the import web/cart.ts -> db/pool.ts, and the arrow "Web --> Db" to let it pass. The gate
+// finds that in two ways:
+//   1. It compares the old rules with the new ones, and sees that Web may now use Db.
+//   2. It runs the old rules on today's code, and sees a violation that today's check does not report.
+//
+// The first way catches an arrow that no import uses yet. The second catches whatever hides a violation, such as a
+// changed alias. In this folder, "former", "then" and "before" all mean "at the merge base".
 import { groupBy } from '../../core/collections.js';
 import { ArchfreezeError, isArchfreezeError } from '../../core/error.js';
 import { count, listSome } from '../../core/text.js';
 import { type IgnorePattern, readIgnorePatterns } from '../../freeze/ignore-patterns.js';
-import type { StoreChange } from '../../freeze/ledger.js';
+import type { StoreChange } from '../../freeze/store-set.js';
 import type { Project } from '../../project/project.js';
 import { isDiagramRule } from '../../rules/diagram/diagram-rule.js';
 import type { Assessment } from '../assess.js';
@@ -20,7 +28,7 @@ import { formerRoot } from './former-root.js';
 import { formerEntries, formerRules } from './former-rules.js';
 import { findMergeBase } from './merge-base.js';
 import type { RuleChange } from './rule-change.js';
-import { edgeOf, type Slip, slipsOf } from './slipped.js';
+import { edgeOf, type HiddenViolation, hiddenViolationsOf } from './hidden-violations.js';
 import { entriesGained } from './store-changes.js';
 
 /** What today's check has found, for all rules and files. */
@@ -69,7 +77,7 @@ class Gate {
     const entriesThen = async (id: string): Promise<readonly string[]> =>
       (await this.attempt('store', () => formerEntries(project, baseline, settings, id))) ?? [];
 
-    const slips: Slip[] = [];
+    const hidden: HiddenViolation[] = [];
     for (const change of changes) {
       const filters = {
         ignorePatterns: ignorePatterns ?? [],
@@ -77,17 +85,20 @@ class Gate {
         matcher: settings.lineMatcher,
         follower,
       };
-      for (const slip of await slipsOf(change, filters, this.today.outcomes)) slips.push(slip);
+      for (const violation of await hiddenViolationsOf(change, filters, this.today.outcomes))
+        hidden.push(violation);
     }
     const objections =
-      changes.length > 0 ? new Set(slips.map(({ finding }) => edgeOf(finding.entry))) : undefined;
+      changes.length > 0 ? new Set(hidden.map(({ finding }) => edgeOf(finding.entry))) : undefined;
     const formerIdOf = (id: string): string =>
       changes.find(({ successor }) => successor?.id === id)?.id ?? id;
     await this.compareStores(formerIdOf, entriesThen, objections, follower);
-    this.reportSlips(slips);
+    this.reportHiddenViolations(hidden);
   }
 
-  /** Where the merge base cannot be read there is no verdict, unless a lead has approved of any such change. */
+  /**
+   * Reads something of the merge base. If that fails, the check exits with 2, unless this kind of change is accepted.
+   */
   private async attempt<T>(kind: LooseningKind, read: () => T | Promise<T>): Promise<T | undefined> {
     try {
       return await read();
@@ -162,27 +173,31 @@ class Gate {
     objections: ReadonlySet<string> | undefined,
     follower: Follower,
   ): Promise<void> {
-    const { ledger, configFile = '.' } = this.project;
+    const { storeSet, configFile = '.' } = this.project;
     const { assessments, changes } = this.today;
-    if (ledger.folder === undefined) {
+    if (storeSet.folder === undefined) {
       const message = 'A custom store is not in git, so it may have gained entries unseen.';
-      return void this.found.push({ kind: 'store', message, file: configFile });
+      this.found.push({ kind: 'store', message, file: configFile });
+      return;
     }
-    for (const id of new Set([...assessments.map((one) => one.id), ...ledger.ruleIds()])) {
+    for (const id of new Set([...assessments.map((one) => one.id), ...storeSet.ruleIds()])) {
       const assessment = assessments.find((one) => one.id === id);
-      const stored = assessment ? assessment.stored : await ledger.read(id).catch(() => undefined);
+      const stored = assessment ? assessment.stored : await storeSet.read(id).catch(() => undefined);
       const now = stored?.entries ?? changes.find(({ ruleId }) => ruleId === id)?.entries ?? [];
       if (now.length === 0) continue;
       const formerId = formerIdOf(id);
       const sides = { formerId, then: await entriesThen(formerId), now, assessment };
       const message = await entriesGained(sides, objections, follower);
-      if (message) this.found.push({ kind: 'store', message, file: ledger.placeOf(id) });
+      if (message) this.found.push({ kind: 'store', message, file: storeSet.placeOf(id) });
     }
   }
 
-  /** A change of a store, diagram or ignore file has been named already, and explains its own. */
-  private reportSlips(slips: readonly Slip[]): void {
-    for (const [kind, some] of groupBy(slips, (slip) => slip.kind)) {
+  /**
+   * A looser store, diagram or ignore file has been reported already, so the violations that it hides are not
+   * repeated.
+   */
+  private reportHiddenViolations(hidden: readonly HiddenViolation[]): void {
+    for (const [kind, some] of groupBy(hidden, (violation) => violation.kind)) {
       if (kind !== 'config' && this.found.some((known) => known.kind === kind)) continue;
       const entries = [...new Set(some.map(({ finding }) => finding.entry))];
       const { file, line } = some[0]!.finding;

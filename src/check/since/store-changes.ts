@@ -1,7 +1,8 @@
+// Finds the entries that a branch has added to a rule's store, leaving out those that need no approval.
 import { count, listSome } from '../../core/text.js';
 import type { Assessment } from '../assess.js';
 import { type Follower, placesOf } from '../follower.js';
-import { edgeOf } from './slipped.js';
+import { edgeOf } from './hidden-violations.js';
 
 export interface StoreSides {
   /** The id of the rule at the merge base. */
@@ -13,9 +14,11 @@ export interface StoreSides {
 }
 
 /**
- * Debt of a new or stricter rule is no loosening: the merge base let it through as well. An entry without a
- * violation is one, since it waits for its violation. `objections` has the edges that the merge base would have
- * reported, and is undefined where that is unknown.
+ * Gives a message about the added entries that count as a loosening, or undefined if none does.
+ *
+ * An entry that only followed moved code does not count. Neither does the debt of a new or stricter rule, since the
+ * merge base allowed that code too. An entry without a violation does count, because it would let a later violation
+ * pass. `objections` has the imports that the merge base would have reported, and is undefined if that is unknown.
  */
 export async function entriesGained(
   { formerId, then, now, assessment }: StoreSides,

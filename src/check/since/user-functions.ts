@@ -55,8 +55,9 @@ class ModuleCode {
       jsx: false,
     })?.program;
     this.nodes = program ? descendantsOf(program) : [];
-    const define = (name: string, node: Node): void =>
-      void getOrCreate(this.definitions, name, () => []).push(node);
+    const define = (name: string, node: Node): void => {
+      getOrCreate(this.definitions, name, () => []).push(node);
+    };
     for (const node of this.nodes) {
       if (/^(?:VariableDeclarator|FunctionDeclaration|ClassDeclaration)$/.test(node.type))
         for (const name of namesDeclaredBy(node)) define(name, node);

@@ -69,20 +69,18 @@ function subjectsLost(
   const [oldFilter, filter] = [before, after].map((one) => one.filter && normalized(one.filter));
   const includes = (outer?: Phrase, inner?: Phrase): boolean =>
     !outer || (!!inner && implies(inner, outer, comparer));
-  const [oldSubjects, subjects] = versions.map(
-    ({ evaluation }) => evaluation.subjects?.() ?? new Set<string>(),
-  );
+  const oldSubjects = versions[0].evaluation.subjects?.() ?? new Set<string>();
+  const subjects = versions[1].evaluation.subjects?.() ?? new Set<string>();
   const isWider = comparer.isSame(before.kind, after.kind) && includes(filter, oldFilter);
 
   if (!isWider) {
-    const lost = [...oldSubjects!].filter((subject) => !subjects!.has(subject));
+    const lost = [...oldSubjects].filter((subject) => !subjects.has(subject));
     if (lost.length > 0) return `It is no longer about ${listSome(lost)}.`;
     const oldPatterns = oldFilter ? pathPatternsIn(oldFilter) : [];
     const idle = (filter ? pathPatternsIn(filter) : []).filter(
       (text) => !oldPatterns.includes(text) && !effects.matchesToday(text),
     );
-    if (idle.length > 0 || oldSubjects!.size === 0)
-      return 'It is about less of the code that is yet to come.';
+    if (idle.length > 0 || oldSubjects.size === 0) return 'It is about less of the code that is yet to come.';
   }
   // These words let a rule's subjects import each other, so more subjects are more permissions.
   const letsSubjectsMix = wordsIn(after.demand).some((word) =>
@@ -90,7 +88,7 @@ function subjectsLost(
   );
   const gained = includes(oldFilter, filter)
     ? []
-    : [...subjects!].filter((subject) => !oldSubjects!.has(subject));
+    : [...subjects].filter((subject) => !oldSubjects.has(subject));
   return letsSubjectsMix && gained.length > 0
     ? `Its subjects may import each other, and now include ${listSome(gained)}.`
     : undefined;
@@ -98,7 +96,7 @@ function subjectsLost(
 
 /** A few files for each way in which the patterns sort the code. */
 function sampleTargets(patterns: readonly string[], { effects, baseline }: Comparison): string[] {
-  const all = [...new Set([...effects.files(), ...patterns.flatMap((text) => effects.samplesOf(text))])];
+  const all = [...new Set([...effects.files(), ...patterns.flatMap((text) => effects.madeUpPathsFor(text))])];
   const matchesOf = (target: string): (string | undefined)[] =>
     [target, baseline.origins().get(target) ?? target].flatMap((path) =>
       patterns.map((text) => effects.compiled(text)?.match(path)),

@@ -1,4 +1,5 @@
-// Whether an import that did not lead to a file may have been meant for it all the same.
+// Tells whether an import that led to no file may still be meant for a given file, as "@infra/db" may be for
+// infra/db.ts.
 import { foldersAbove, joinPath, nameOf } from '../../core/paths.js';
 import type { Project } from '../../project/project.js';
 

@@ -1,10 +1,14 @@
-// The one place that may call a stored entry fixed. It does so only when nothing is left to doubt.
+// Decides whether an entry that has no violation is fixed or unknown. Nothing else may call an entry fixed.
+//
+// Say that order.ts -> db.ts is frozen, and the check finds no such import. If order.ts parses and all its imports
+// resolve, the entry is fixed. If order.ts has a syntax error, the import may still be there, so the entry is
+// unknown.
 import { firstResult, groupBy, lazy, memoize } from '../../core/collections.js';
 import { type Entry, isAboutImport, parseEntry, TYPE_PREFIX } from '../../core/entry.js';
 import type { Dependency } from '../../core/graph.js';
 import { isOutside, isSourceFile, pathEnd } from '../../core/paths.js';
 import type { Evaluation, Rule, RuleContext } from '../../core/rule.js';
-import type { Doubt } from '../../core/verdict.js';
+import type { UnknownCause } from '../../core/verdict.js';
 import type { Project } from '../../project/project.js';
 import type { History } from '../history.js';
 import type { BlindSpots } from './blind-spots.js';
@@ -43,14 +47,14 @@ export class Verdicts {
     private readonly unmatched: readonly string[],
   ) {}
 
-  readonly on = (text: string): 'fixed' | Doubt => this.doubtAbout(parseEntry(text)) ?? 'fixed';
+  readonly on = (text: string): 'fixed' | UnknownCause => this.whyUnknown(parseEntry(text)) ?? 'fixed';
 
   /** An import that leads nowhere may be the entry's own, unless its target has gone with the move. */
-  readonly doubtAboutRest = (text: string): Doubt | undefined => {
+  readonly whyRestIsUnknown = (text: string): UnknownCause | undefined => {
     const { blindSpots, history } = this.evidence;
     const { file, target = '' } = parseEntry(text);
-    const doubt = history.isMissing(file) ? undefined : blindSpots.in(file);
-    return doubt && history.isGone(target) ? undefined : doubt;
+    const cause = history.isMissing(file) ? undefined : blindSpots.in(file);
+    return cause && history.isGone(target) ? undefined : cause;
   };
 
   /** The files at either end of the entries that are there no more. */
@@ -63,7 +67,7 @@ export class Verdicts {
     return [...ends].filter((file) => this.evidence.history.isGone(file));
   }
 
-  private doubtAbout(entry: Entry): Doubt | undefined {
+  private whyUnknown(entry: Entry): UnknownCause | undefined {
     const { blindSpots, history, only, standIn, project } = this.evidence;
     const { file, target } = entry;
     if (only && !only.has(file)) return { reason: 'not-asked', file };
@@ -75,15 +79,15 @@ export class Verdicts {
 
     const today =
       hasPath && history.isGone(target) ? { ...entry, target: this.renames().get(target) ?? target } : entry;
-    if (!history.isGone(file)) return this.doubtInFile(today);
+    if (!history.isGone(file)) return this.whyUnknownInFile(today);
     const renamed = this.renames().get(file);
     const successor = renamed ?? this.namesakeOfOtherKind(file);
     // The code is still there, in a kind of file that is not read.
     if (successor !== undefined && isSourceFile(file) && !isSourceFile(successor))
       return { reason: 'out-of-scope', file: successor };
-    if (renamed !== undefined) return this.doubtInFile({ ...today, file: renamed });
+    if (renamed !== undefined) return this.whyUnknownInFile({ ...today, file: renamed });
     // To a matcher of one's own, an entry may stand for a file of any name.
-    return project.config.lineMatcher ? this.anyUnreadFile() : this.doubtInNamesakes(today);
+    return project.config.lineMatcher ? this.anyUnreadFile() : this.whyUnknownInNamesakes(today);
   }
 
   /** For a rename that git did not see, since there is no repository or the file was rewritten. */
@@ -95,7 +99,7 @@ export class Verdicts {
     );
   }
 
-  private readonly anyUnreadFile = lazy((): Doubt | undefined => {
+  private readonly anyUnreadFile = lazy((): UnknownCause | undefined => {
     const { blindSpots, context } = this.evidence;
     const away = [...context.graph.away].filter(([, absence]) => absence !== 'link').map(([file]) => file);
     return firstResult(
@@ -105,7 +109,7 @@ export class Verdicts {
   });
 
   /** A file that was moved has broken imports until they are adapted. */
-  private doubtInNamesakes({ file, target }: Entry): Doubt | undefined {
+  private whyUnknownInNamesakes({ file, target }: Entry): UnknownCause | undefined {
     const { blindSpots, evaluation } = this.evidence;
     return firstResult(this.namesakes().get(pathEnd(file, 1)) ?? [], (namesake) => {
       if (evaluation.covers?.({ file: namesake }) === false) return undefined;
@@ -117,7 +121,7 @@ export class Verdicts {
     });
   }
 
-  private doubtInFile(entry: Entry): Doubt | undefined {
+  private whyUnknownInFile(entry: Entry): UnknownCause | undefined {
     const { blindSpots, evaluation } = this.evidence;
     const { file } = entry;
     // Only a rule with subjects of its own has such entries, and it has read the file itself.
@@ -131,12 +135,12 @@ export class Verdicts {
       blindSpots.in(file) ??
       (restsOnAbsence ? (blindSpots.between(file, entry.target) ?? blindSpots.onParsing(file)) : undefined) ??
       (evaluation.undecided?.has(file) ? { reason: 'undecided', file } : undefined) ??
-      firstResult(evaluation.restsOn?.(entry) ?? [], this.doubtInOtherFile) ??
+      firstResult(evaluation.restsOn?.(entry) ?? [], this.whyUnknownInOtherFile) ??
       (this.isOutOfScope(entry, imports) ? { reason: 'out-of-scope', file } : undefined)
     );
   }
 
-  private readonly doubtInOtherFile = memoize((file: string): Doubt | undefined => {
+  private readonly whyUnknownInOtherFile = memoize((file: string): UnknownCause | undefined => {
     const { blindSpots } = this.evidence;
     if (isOutside(file)) return undefined;
     return blindSpots.in(file) ?? (this.read().has(file) ? blindSpots.onParsing(file) : undefined);

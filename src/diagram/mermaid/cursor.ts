@@ -1,3 +1,4 @@
+// Keeps the current position while the text of a flowchart is read piece by piece.
 import { ArchfreezeError } from '../../core/error.js';
 import { shorten } from '../../core/text.js';
 import type { Line } from '../model.js';

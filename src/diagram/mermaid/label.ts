@@ -1,4 +1,4 @@
-// Labels are HTML or Markdown, with entities that start with "#" or "&".
+// Converts between a Mermaid label and plain text. A label may hold HTML, Markdown, and entities such as "#quot;".
 import { splitLabel } from '../stereotype.js';
 
 const ENTITIES: Record<string, string> = {

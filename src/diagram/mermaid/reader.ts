@@ -1,7 +1,8 @@
+// Reads Mermaid flowcharts into a `Diagram`.
 import { ArchfreezeError, isArchfreezeError } from '../../core/error.js';
 import { didYouMean, listSome, shorten } from '../../core/text.js';
 import { DiagramBuilder } from '../builder.js';
-import type { Diagram, Element, Line, Link, Reading } from '../model.js';
+import type { Diagram, Element, Line, Link, ParsedDiagram } from '../model.js';
 import { refuseIfDeep } from '../source-text.js';
 import { classifyStereotype, isPattern, splitLabel } from '../stereotype.js';
 import { boxWordOf } from '../words.js';
@@ -201,7 +202,7 @@ function chartsThatCount(file: string, text: string): Chart[] {
   );
 }
 
-export function readMermaid(file: string, text: string): Reading {
+export function readMermaid(file: string, text: string): ParsedDiagram {
   const builder = new DiagramBuilder();
   const charts: Interpreter[] = [];
   const unreadable: ArchfreezeError[] = [];

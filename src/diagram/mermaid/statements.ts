@@ -1,3 +1,4 @@
+// Splits a Mermaid flowchart into statements, such as a row of linked nodes or the start of a subgraph.
 import type { Line } from '../model.js';
 import type { Chart } from './charts.js';
 import { Cursor } from './cursor.js';

@@ -1,4 +1,4 @@
-// The nodes and links of a flowchart, split where Mermaid splits them.
+// Reads a single node, such as a["Web"], or a single link, such as -->, in the way that Mermaid does.
 import type { Heads, Link } from '../model.js';
 import type { Cursor } from './cursor.js';
 

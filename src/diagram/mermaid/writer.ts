@@ -1,3 +1,4 @@
+// Works out the edits that `sync` makes to a Mermaid flowchart, such as adding or removing an arrow.
 import { sum } from '../../core/collections.js';
 import { escapeRegExp, splitLines } from '../../core/text.js';
 import type { DiagramWriter, Edit, Element, Line, Link, NewBox } from '../model.js';
@@ -94,7 +95,12 @@ export class MermaidWriter implements DiagramWriter {
 
     const kept = [...new Set(staying.map(([, source]) => source))];
     const written = new Set<NodeText>();
-    const once = (node: NodeText): string => (written.size < written.add(node).size ? node.text : node.id);
+    // A node gets its label where it first appears, and is only named by its id after that.
+    const once = (node: NodeText): string => {
+      if (written.has(node)) return node.id;
+      written.add(node);
+      return node.text;
+    };
     const arrows = kept.map(({ left, link, right }) => `${once(left)} ${link.text} ${once(right)}`);
     const nodes = [...new Set([...gone].flatMap(({ left, right }) => [left, right]))]
       .filter((node) => !written.has(node) && this.isNeeded(node, place, read))

@@ -1,3 +1,4 @@
+// Reads one PlantUML line that draws an arrow, such as `Web -[#red]-> Db : label`.
 import { lazy } from '../../core/collections.js';
 import type { Heads, Link } from '../model.js';
 import { holdsPattern, splitLabel } from '../stereotype.js';

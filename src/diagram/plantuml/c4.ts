@@ -1,3 +1,4 @@
+// Reads the macros of C4-PlantUML, such as `Component(web, "Web")`, as boxes and arrows.
 import type { Heads } from '../model.js';
 import { splitLabel } from '../stereotype.js';
 import { splitArguments, unquote } from './call-arguments.js';

@@ -1,3 +1,5 @@
+// Splits the arguments of a PlantUML macro call.
+
 /** Splits at the commas that are in neither quotes nor brackets. */
 export function splitArguments(text: string): string[] {
   const parts: string[] = [];

@@ -1,3 +1,4 @@
+// Reads one PlantUML line that declares a box or a group, such as `[Web] <<src/web/**>> as web`.
 import { type Statement, STEREOTYPE } from './statement.js';
 
 const KEYWORDS =

@@ -1,4 +1,5 @@
-// plantuml-parser skips what it does not know and gives no line numbers, so it is handed one plain statement at a time.
+// Calls the package plantuml-parser. That skips what it does not know and gives no line numbers, so it gets one plain
+// statement at a time.
 import { memoizeUpTo } from '../../core/collections.js';
 
 interface Grammar {

@@ -1,3 +1,4 @@
+// Gives the lines of a PlantUML file that belong to the diagram, without comments.
 import { ArchfreezeError } from '../../core/error.js';
 import type { Warning } from '../../core/graph.js';
 import type { Line } from '../model.js';
@@ -50,8 +51,9 @@ function joinContinued(lines: readonly Line[]): Line[] {
 
 /** PlantUML reads only what is between `@startuml` and `@enduml`. An included file needs neither. */
 function insideBlocks(lines: readonly Line[], warnings: Warning[]): Line[] {
-  const warn = (code: string, message: string, { file, line }: Line): void =>
-    void warnings.push({ code, message, file, line });
+  const warn = (code: string, message: string, { file, line }: Line): void => {
+    warnings.push({ code, message, file, line });
+  };
   const inside: Line[] = [];
   let isInside = !lines.some(({ text }) => /^@start/i.test(text));
   let start: Line | undefined;

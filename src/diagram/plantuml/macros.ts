@@ -1,3 +1,4 @@
+// Keeps the macros and variables of PlantUML's preprocessor, and expands them in a line.
 import { ArchfreezeError } from '../../core/error.js';
 import { LIMITS } from '../../core/limits.js';
 import type { Line } from '../model.js';

@@ -1,3 +1,4 @@
+// Carries out PlantUML's `!include`, `!define` and `!ifdef`, so that the reader gets plain lines.
 import { ArchfreezeError } from '../../core/error.js';
 import type { Warning } from '../../core/graph.js';
 import { LIMITS } from '../../core/limits.js';

@@ -1,8 +1,9 @@
+// Reads a PlantUML file into a `Diagram`.
 import { ArchfreezeError } from '../../core/error.js';
 import type { Warning } from '../../core/graph.js';
 import { shorten, splitLines } from '../../core/text.js';
 import { DiagramBuilder } from '../builder.js';
-import type { Diagram, Element, Line, Link, Reading, ReadText } from '../model.js';
+import type { Diagram, Element, Line, Link, ParsedDiagram, ReadText } from '../model.js';
 import { refuseIfDeep } from '../source-text.js';
 import { holdsPattern, unescapeStereotype } from '../stereotype.js';
 import { UNKNOWN_VALUE } from './macros.js';
@@ -75,7 +76,10 @@ class Interpreter {
   }
 
   private note({ text, id, on, isOnLink }: StatementOf<'note'>): void {
-    if (id !== undefined) return void this.looseNotes.set(id, text);
+    if (id !== undefined) {
+      this.looseNotes.set(id, text);
+      return;
+    }
     const bearers = isOnLink ? this.lastLinks : [on === undefined ? this.lastBox : this.boxCalled(on)];
     if (text !== '') for (const bearer of bearers) bearer?.notes.push(text);
   }
@@ -91,7 +95,7 @@ class Interpreter {
 }
 
 /** Reads as much as it can. `readText` gives the files that the diagram includes. */
-export function readPlantUml(file: string, text: string, readText: ReadText): Reading {
+export function readPlantUml(file: string, text: string, readText: ReadText): ParsedDiagram {
   const warnings: Warning[] = [];
   const preprocessor = new Preprocessor(readText, warnings);
   preprocessor.readFile(file, text);

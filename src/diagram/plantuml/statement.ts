@@ -1,3 +1,4 @@
+// The types for what one PlantUML statement can say.
 import type { Drawn } from '../builder.js';
 
 export interface End {

@@ -1,3 +1,4 @@
+// Reads the next PlantUML statement, by trying each kind in turn: a note, an arrow, a declaration, and so on.
 import { type Line, oneLine } from '../model.js';
 import { readArrow } from './arrow.js';
 import { readC4 } from './c4.js';

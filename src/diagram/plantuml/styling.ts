@@ -1,4 +1,5 @@
-// The statements that change only how a diagram looks.
+// Recognises the PlantUML statements that change only how a diagram looks, such as `skinparam`, so that they can be
+// skipped.
 import { ArchfreezeError } from '../../core/error.js';
 import type { Line } from '../model.js';
 

@@ -1,3 +1,4 @@
+// Writes boxes, names and labels as PlantUML text.
 import type { Element, NewBox } from '../model.js';
 import { isPlainWord } from '../spelling.js';
 

@@ -1,3 +1,4 @@
+// Works out the edits that `sync` makes to a PlantUML diagram, such as adding or removing an arrow.
 import {
   type Diagram,
   type DiagramWriter,

@@ -1,4 +1,5 @@
-import type { Site } from '../frameworks/site.js';
+// The interface that each known build tool implements. It says which output files are made from which sources.
+import type { ToolContext } from '../frameworks/tool-context.js';
 import type { Arguments } from '../resolve/scripts.js';
 
 /** Something that a build writes, and what it is made from. Both are paths of the project. */
@@ -20,5 +21,5 @@ export interface BuildTool {
   /** The field of package.json that may hold its settings. */
   readonly field?: RegExp;
   /** `calls` are its command lines in the scripts. What cannot be read is left out. */
-  read(site: Site, calls: readonly Arguments[]): Output[];
+  read(context: ToolContext, calls: readonly Arguments[]): Output[];
 }

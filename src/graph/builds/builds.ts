@@ -1,7 +1,7 @@
 // Knows what the project's build tools make of which sources. Each config is read when it is first needed.
 import { groupBy, lazy, memoize } from '../../core/collections.js';
 import { folderOf, foldersAbove, isAboveRoot } from '../../core/paths.js';
-import { Site } from '../frameworks/site.js';
+import { ToolContext } from '../frameworks/tool-context.js';
 import type { Layout } from '../resolve/layout.js';
 import { callsOf, configsNamedIn } from '../resolve/scripts.js';
 import type { BuildTool, Output } from './build-tool.js';
@@ -50,7 +50,7 @@ export class Builds {
         Object.keys(manifest?.fields ?? {}).some((field) => tool.field?.test(field));
       const applies = configs.length + calls.length > 0 || isInManifest;
       // What a reader cannot work out needs no warning, since the import is then judged by its package.
-      return applies ? tool.read(new Site(layout, folder, configs), calls) : [];
+      return applies ? tool.read(new ToolContext(layout, folder, configs), calls) : [];
     });
   });
 }

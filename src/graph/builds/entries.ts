@@ -1,7 +1,7 @@
 // What the bundlers have in common: entry files, each of which becomes one file of output.
 import { folderOf, isWithin, joinPath, nameOf, seenFrom } from '../../core/paths.js';
 import { Fields, listOf, type Value } from '../config/value.js';
-import type { Site } from '../frameworks/site.js';
+import type { ToolContext } from '../frameworks/tool-context.js';
 import { mapSubpath } from '../resolve/subpath-map.js';
 import type { Output } from './build-tool.js';
 
@@ -27,25 +27,31 @@ export function commonFolderOf(files: readonly string[]): string {
   return common;
 }
 
-function filesNamed(site: Site, written: string): string[] {
-  const path = site.locate(written);
-  if (/[*{]/.test(path)) return site.layout.index.filesMatching([path]);
-  return [site.layout.finder.find(path) ?? []].flat();
+function filesNamed(context: ToolContext, written: string): string[] {
+  const path = context.locate(written);
+  if (/[*{]/.test(path)) return context.layout.index.filesMatching([path]);
+  return [context.layout.finder.find(path) ?? []].flat();
 }
 
 /**
  * Reads "src/a.ts", a list of such files or globs, or `{ name: "src/a.ts" }`. Of src/a.ts and src/b/c.ts, Rollup and
  * Vite name the second one "c". With `keepsFolders` it is "b/c".
  */
-export function entryFilesOf(site: Site, setting: Value, { keepsFolders = false } = {}): EntryFile[] {
+export function entryFilesOf(
+  context: ToolContext,
+  setting: Value,
+  { keepsFolders = false } = {},
+): EntryFile[] {
   const named = listOf(setting)
     .flatMap((item) => (item instanceof Fields ? [...item] : []))
     .flatMap(([name, written]) => {
-      const sources = textsIn(written).flatMap((one) => (one.startsWith('!') ? [] : filesNamed(site, one)));
+      const sources = textsIn(written).flatMap((one) =>
+        one.startsWith('!') ? [] : filesNamed(context, one),
+      );
       const base = commonFolderOf(
         textsIn(written)
           .slice(0, 1)
-          .map((one) => site.locate(one)),
+          .map((one) => context.locate(one)),
       );
       return sources.map((source) => ({
         name: name.replace('*', () => withoutExtension(seenFrom(base, source))),
@@ -53,7 +59,7 @@ export function entryFilesOf(site: Site, setting: Value, { keepsFolders = false 
       }));
     });
   const listed = textsIn(setting).flatMap((written) =>
-    written.startsWith('!') ? [] : filesNamed(site, written),
+    written.startsWith('!') ? [] : filesNamed(context, written),
   );
   const base = commonFolderOf(listed);
   const nameFor = (source: string): string =>
@@ -66,18 +72,18 @@ export function outputsIn(folder: string, entries: readonly EntryFile[]): Output
 }
 
 /** Where the name of a lone entry's output cannot be read, it is taken for what the package publishes as itself. */
-export function asMainOutput(site: Site, entries: readonly EntryFile[]): Output[] {
-  const manifest = site.layout.manifests.at(site.folder);
+export function asMainOutput(context: ToolContext, entries: readonly EntryFile[]): Output[] {
+  const manifest = context.layout.manifests.at(context.folder);
   if (!manifest || entries.length !== 1) return [];
   const published = [...mapSubpath(manifest.exports, '.'), ...manifest.entries].map((file) =>
-    site.path(file),
+    context.path(file),
   );
   return published
-    .filter((built) => !site.layout.listing.files.has(built))
+    .filter((built) => !context.layout.listing.files.has(built))
     .map((built) => ({ built, source: entries[0]!.source }));
 }
 
 /** The settings of each config. One config may have a list of builds. */
-export function buildsIn(site: Site): Value[] {
-  return site.configs.flatMap((file) => listOf(site.script(file)?.settings).flatMap(listOf));
+export function buildsIn(context: ToolContext): Value[] {
+  return context.configs.flatMap((file) => listOf(context.script(file)?.settings).flatMap(listOf));
 }

@@ -1,15 +1,16 @@
+// Reads which output ng-packagr makes from which sources.
 import { folderOf, joinPath, nameOf, seenFrom } from '../../core/paths.js';
 import { fieldOf, type Value } from '../config/value.js';
-import type { Site } from '../frameworks/site.js';
+import type { ToolContext } from '../frameworks/tool-context.js';
 import type { BuildTool, Output } from './build-tool.js';
 import { textsIn } from './entries.js';
 
 const CONFIG = 'ng-package.json';
 
 /** An import may name the entry point's folder in the output, or its folder among the sources. */
-function entryPoint(site: Site, folder: string, built: string, settings: Value): Output[] {
+function entryPoint(context: ToolContext, folder: string, built: string, settings: Value): Output[] {
   const [entryFile = 'src/public_api.ts'] = textsIn(fieldOf(settings, 'lib', 'entryFile'));
-  const source = site.locate(entryFile, folder);
+  const source = context.locate(entryFile, folder);
   return [
     { built: joinPath(built, 'index'), source },
     { built: joinPath(folder, 'index'), source },
@@ -21,27 +22,27 @@ function entryPoint(site: Site, folder: string, built: string, settings: Value):
 export const ngPackagr: BuildTool = {
   config: /(?:^|\/)ng-package\.json$/,
   field: /^ngPackage$/,
-  read(site) {
-    const { index, manifests } = site.layout;
-    if (!manifests.at(site.folder)) return [];
-    const [config] = site.configs;
+  read(context) {
+    const { index, manifests } = context.layout;
+    if (!manifests.at(context.folder)) return [];
+    const [config] = context.configs;
     const settings =
       config === undefined
-        ? fieldOf(site.script(site.path('package.json'))?.settings, 'ngPackage')
-        : site.script(config)?.settings;
+        ? fieldOf(context.script(context.path('package.json'))?.settings, 'ngPackage')
+        : context.script(config)?.settings;
     const [dest = 'dist'] = textsIn(fieldOf(settings, 'dest'));
-    const built = site.locate(dest);
+    const built = context.locate(dest);
     const secondary = index
-      .filesUnder(site.folder)
+      .filesUnder(context.folder)
       .filter((file) => nameOf(file) === CONFIG && file !== config)
       .flatMap((file) =>
         entryPoint(
-          site,
+          context,
           folderOf(file),
-          joinPath(built, seenFrom(site.folder, folderOf(file))),
-          site.script(file)?.settings,
+          joinPath(built, seenFrom(context.folder, folderOf(file))),
+          context.script(file)?.settings,
         ),
       );
-    return [...secondary, ...entryPoint(site, site.folder, built, settings)];
+    return [...secondary, ...entryPoint(context, context.folder, built, settings)];
   },
 };

@@ -1,5 +1,6 @@
+// Reads which output Rollup or Rolldown makes from which sources.
 import { fieldOf, listOf, type Value } from '../config/value.js';
-import type { Site } from '../frameworks/site.js';
+import type { ToolContext } from '../frameworks/tool-context.js';
 import { valuesOf } from '../resolve/scripts.js';
 import type { BuildTool, Output } from './build-tool.js';
 import {
@@ -14,21 +15,21 @@ import {
 
 /** What one value of Rollup's `output` makes of the entries. Vite has its own default for `dir`. */
 export function rollupOutputs(
-  site: Site,
+  context: ToolContext,
   entries: readonly EntryFile[],
   output: Value,
   usualFolder?: string,
 ): Output[] {
   const [file] = textsIn(fieldOf(output, 'file'));
-  if (file !== undefined) return entries.map(({ source }) => ({ built: site.locate(file), source }));
+  if (file !== undefined) return entries.map(({ source }) => ({ built: context.locate(file), source }));
   const [dir = usualFolder] = textsIn(fieldOf(output, 'dir'));
-  if (dir === undefined) return asMainOutput(site, entries);
+  if (dir === undefined) return asMainOutput(context, entries);
 
-  const folder = site.locate(dir);
+  const folder = context.locate(dir);
   if (fieldOf(output, 'preserveModules') === true) {
     const [root] = textsIn(fieldOf(output, 'preserveModulesRoot'));
     const source =
-      root === undefined ? commonFolderOf(entries.map((entry) => entry.source)) : site.locate(root);
+      root === undefined ? commonFolderOf(entries.map((entry) => entry.source)) : context.locate(root);
     return [{ built: folder, source, isFolder: true }];
   }
   const [form = '[name].js'] = textsIn(fieldOf(output, 'entryFileNames'));
@@ -45,20 +46,20 @@ export function rollupOutputs(
 export const rollup: BuildTool = {
   config: /(?:^|\/)roll(?:up|down)(?:\.[\w-]+)*\.config(?:\.[\w-]+)*\.[cm]?[jt]s$/,
   program: /roll(?:up|down)/,
-  read(site, calls) {
+  read(context, calls) {
     const ofCalls = calls.flatMap((args) => {
       const first = args.slice(0, 1).filter((word) => !word.startsWith('-'));
-      const entries = entryFilesOf(site, [...first, ...valuesOf(args, '-i', '--input')]);
+      const entries = entryFilesOf(context, [...first, ...valuesOf(args, '-i', '--input')]);
       return [
         ...valuesOf(args, '-o', '--file').flatMap((file) =>
-          entries.map(({ source }) => ({ built: site.locate(file), source })),
+          entries.map(({ source }) => ({ built: context.locate(file), source })),
         ),
-        ...valuesOf(args, '-d', '--dir').flatMap((dir) => outputsIn(site.locate(dir), entries)),
+        ...valuesOf(args, '-d', '--dir').flatMap((dir) => outputsIn(context.locate(dir), entries)),
       ];
     });
-    const ofConfigs = buildsIn(site).flatMap((build) => {
-      const entries = entryFilesOf(site, fieldOf(build, 'input'));
-      return listOf(fieldOf(build, 'output')).flatMap((output) => rollupOutputs(site, entries, output));
+    const ofConfigs = buildsIn(context).flatMap((build) => {
+      const entries = entryFilesOf(context, fieldOf(build, 'input'));
+      return listOf(fieldOf(build, 'output')).flatMap((output) => rollupOutputs(context, entries, output));
     });
     return [...ofCalls, ...ofConfigs];
   },

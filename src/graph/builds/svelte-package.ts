@@ -1,3 +1,4 @@
+// Reads which output svelte-package makes from which sources.
 import { libFolderOf } from '../frameworks/known/sveltekit.js';
 import { valuesOf } from '../resolve/scripts.js';
 import type { BuildTool } from './build-tool.js';
@@ -5,10 +6,10 @@ import type { BuildTool } from './build-tool.js';
 export const sveltePackage: BuildTool = {
   program: /svelte-package/,
   package: '@sveltejs/package',
-  read: (site, calls) =>
+  read: (context, calls) =>
     [...calls, []].map((args) => {
-      const [input = libFolderOf(site)] = valuesOf(args, '-i', '--input');
+      const [input = libFolderOf(context)] = valuesOf(args, '-i', '--input');
       const [output = 'dist'] = valuesOf(args, '-o', '--output');
-      return { built: site.locate(output), source: site.locate(input), isFolder: true };
+      return { built: context.locate(output), source: context.locate(input), isFolder: true };
     }),
 };

@@ -1,22 +1,23 @@
+// Reads which output tsc makes from which sources.
 import { isArchfreezeError } from '../../core/error.js';
 import { folderOf, joinPath } from '../../core/paths.js';
-import type { Site } from '../frameworks/site.js';
+import type { ToolContext } from '../frameworks/tool-context.js';
 import type { Tsconfig } from '../resolve/tsconfig-reader.js';
 import type { BuildTool } from './build-tool.js';
 import { commonFolderOf } from './entries.js';
 
 /** A config for a build comes before the one for the editor, which often includes the tests too. */
-function configsOf(site: Site): Tsconfig[] {
+function configsOf(context: ToolContext): Tsconfig[] {
   const isForBuild = (file: string): boolean => /\.(?:build|lib|esm|cjs|types)\.json$/.test(file);
-  const files = new Set([...site.configs.filter(isForBuild), ...site.configs]);
+  const files = new Set([...context.configs.filter(isForBuild), ...context.configs]);
   const configs: Tsconfig[] = [];
   for (const file of files) {
     try {
-      const config = site.layout.quietTsconfigReader.read(file);
+      const config = context.layout.quietTsconfigReader.read(file);
       configs.push(config);
       // A config in a folder of its own is read when that folder is.
       for (const reference of config.references)
-        if (folderOf(reference) === site.folder) files.add(reference);
+        if (folderOf(reference) === context.folder) files.add(reference);
     } catch (error) {
       if (!isArchfreezeError(error)) throw error;
     }
@@ -25,10 +26,13 @@ function configsOf(site: Site): Tsconfig[] {
 }
 
 /** Without `rootDir`, the compiler starts from the folder that holds all its files, or since version 6 from the config's. */
-function sourceFoldersOf({ file, rootDir, include = [], files = [] }: Tsconfig, site: Site): string[] {
+function sourceFoldersOf(
+  { file, rootDir, include = [], files = [] }: Tsconfig,
+  context: ToolContext,
+): string[] {
   if (rootDir !== undefined) return [rootDir];
   const own = folderOf(file);
-  const isFolder = (path: string): boolean => site.layout.listing.folders.has(path);
+  const isFolder = (path: string): boolean => context.layout.listing.folders.has(path);
   const included = [...files, ...include.map((glob) => (isFolder(glob) ? joinPath(glob, '*') : glob))];
   const compiled = included.filter((glob) => !glob.endsWith('.d.ts'));
   return [
@@ -38,12 +42,12 @@ function sourceFoldersOf({ file, rootDir, include = [], files = [] }: Tsconfig, 
 
 export const tsc: BuildTool = {
   config: /(?:^|\/)tsconfig(?:[.-][\w.-]+)?\.json$/,
-  read: (site) =>
-    configsOf(site).flatMap((config) =>
+  read: (context) =>
+    configsOf(context).flatMap((config) =>
       [config.declarationDir, config.outDir]
         .filter((built) => built !== undefined)
         .flatMap((built) =>
-          sourceFoldersOf(config, site).map((source) => ({ built, source, isFolder: true })),
+          sourceFoldersOf(config, context).map((source) => ({ built, source, isFolder: true })),
         ),
     ),
 };

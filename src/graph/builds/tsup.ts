@@ -1,5 +1,6 @@
+// Reads which output tsup or tsdown makes from which sources.
 import { fieldOf, Fields, listOf, type Value } from '../config/value.js';
-import type { Site } from '../frameworks/site.js';
+import type { ToolContext } from '../frameworks/tool-context.js';
 import { type Arguments, valuesOf } from '../resolve/scripts.js';
 import type { BuildTool, Output } from './build-tool.js';
 import { buildsIn, commonFolderOf, entryFilesOf, outputsIn, textsIn } from './entries.js';
@@ -16,15 +17,15 @@ function entriesOnCommandLine(args: Arguments): Value[] {
 }
 
 /** The command line overrides the settings. */
-function outputsOf(site: Site, settings: Value, args: Arguments): Output[] {
+function outputsOf(context: ToolContext, settings: Value, args: Arguments): Output[] {
   const given = entriesOnCommandLine(args);
   const entry = given.length > 0 ? given : (fieldOf(settings, 'entry') ?? fieldOf(settings, 'entryPoints'));
-  const entries = entryFilesOf(site, entry, { keepsFolders: true });
+  const entries = entryFilesOf(context, entry, { keepsFolders: true });
   const [outDir = 'dist'] = [
     ...valuesOf(args, '-d', '--out-dir', '--outDir'),
     ...textsIn(fieldOf(settings, 'outDir')),
   ];
-  const built = site.locate(outDir);
+  const built = context.locate(outDir);
   const keepsFiles = fieldOf(settings, 'unbundle') === true && entries.length > 0;
   const source = commonFolderOf(entries.map((one) => one.source));
   return [...outputsIn(built, entries), ...(keepsFiles ? [{ built, source, isFolder: true }] : [])];
@@ -35,14 +36,14 @@ export const tsup: BuildTool = {
   config: /(?:^|\/)ts(?:up|down)\.config\.(?:[cm]?[jt]s|json)$/,
   program: /tsup-node|tsup|tsdown/,
   field: /^ts(?:up|down)$/,
-  read(site, calls) {
-    const fields = site.layout.manifests.at(site.folder)?.fields ?? {};
+  read(context, calls) {
+    const fields = context.layout.manifests.at(context.folder)?.fields ?? {};
     const inManifest = ['tsup', 'tsdown']
       .filter((name) => name in fields)
-      .flatMap((name) => listOf(fieldOf(site.script(site.path('package.json'))?.settings, name)));
-    const builds = [...buildsIn(site), ...inManifest];
+      .flatMap((name) => listOf(fieldOf(context.script(context.path('package.json'))?.settings, name)));
+    const builds = [...buildsIn(context), ...inManifest];
     return [...calls, []].flatMap((args) =>
-      (builds.length > 0 ? builds : [undefined]).flatMap((settings) => outputsOf(site, settings, args)),
+      (builds.length > 0 ? builds : [undefined]).flatMap((settings) => outputsOf(context, settings, args)),
     );
   },
 };

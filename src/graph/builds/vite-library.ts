@@ -1,6 +1,7 @@
+// Reads which output Vite's library mode makes from which sources.
 import { fieldOf, listOf, type Value } from '../config/value.js';
 import { VITE_CONFIG } from '../frameworks/known/vite.js';
-import type { Site } from '../frameworks/site.js';
+import type { ToolContext } from '../frameworks/tool-context.js';
 import type { BuildTool, Output } from './build-tool.js';
 import { asMainOutput, buildsIn, type EntryFile, entryFilesOf, outputsIn, textsIn } from './entries.js';
 import { rollupOutputs } from './rollup.js';
@@ -16,27 +17,29 @@ function renamed(entries: readonly EntryFile[], fileName: Value): EntryFile[] {
   });
 }
 
-function outputsOf(site: Site, build: Value): Output[] {
+function outputsOf(context: ToolContext, build: Value): Output[] {
   const bundler = fieldOf(build, 'rolldownOptions') ?? fieldOf(build, 'rollupOptions');
   const library = fieldOf(build, 'lib');
-  const entries = library ? entryFilesOf(site, fieldOf(bundler, 'input') ?? fieldOf(library, 'entry')) : [];
+  const entries = library
+    ? entryFilesOf(context, fieldOf(bundler, 'input') ?? fieldOf(library, 'entry'))
+    : [];
   const [outDir = 'dist'] = textsIn(fieldOf(build, 'outDir'));
   const outputs = listOf(fieldOf(bundler, 'output'));
   return [
-    ...outputsIn(site.locate(outDir), renamed(entries, fieldOf(library, 'fileName'))),
+    ...outputsIn(context.locate(outDir), renamed(entries, fieldOf(library, 'fileName'))),
     ...(outputs.length > 0 ? outputs : [undefined]).flatMap((output) =>
-      rollupOutputs(site, entries, output, outDir),
+      rollupOutputs(context, entries, output, outDir),
     ),
     // By default, the output of a lone entry is named after the package.
-    ...asMainOutput(site, entries),
+    ...asMainOutput(context, entries),
   ];
 }
 
 export const viteLibrary: BuildTool = {
   config: VITE_CONFIG,
   program: /vite/,
-  read(site) {
-    if (!site.configs.some((file) => /\blib\b/.test(site.layout.disk.read(file)))) return [];
-    return buildsIn(site).flatMap((settings) => outputsOf(site, fieldOf(settings, 'build')));
+  read(context) {
+    if (!context.configs.some((file) => /\blib\b/.test(context.layout.disk.read(file)))) return [];
+    return buildsIn(context).flatMap((settings) => outputsOf(context, fieldOf(settings, 'build')));
   },
 };

@@ -1,10 +1,11 @@
-// The answers for the few files whose imports were edited since the whole project was last resolved.
+// Caches where the imports of a few edited files lead, on top of the last full run of the resolver.
 //
-// They lie in a small file of their own, so that a hook which sees one edit neither resolves nor writes all the rest.
+// They are kept in a small file of their own. So after one edit, a check neither resolves nor rewrites all the other
+// files.
 import type { Resolution } from '../resolve/resolution.js';
-import type { Sighting } from '../resolve/disk.js';
+import type { FileStamp } from '../resolve/disk.js';
 import type { ScannedImport } from '../scan/scan.js';
-import type { Readings } from './resolution-record.js';
+import type { ResolverNotes } from './resolution-record.js';
 
 export interface Amendments {
   /** The id of the record that they amend. */
@@ -12,12 +13,12 @@ export interface Amendments {
   /** By file, the answer to each question. It may have more than the file asks today. */
   readonly files: Map<string, Map<string, Resolution>>;
   /** What the resolver looked at to give these answers. */
-  sightings: readonly Sighting[];
+  fileStamps: readonly FileStamp[];
   searchedFolders: readonly string[];
 }
 
 export function noAmendments(recordId: number): Amendments {
-  return { recordId, files: new Map(), sightings: [], searchedFolders: [] };
+  return { recordId, files: new Map(), fileStamps: [], searchedFolders: [] };
 }
 
 /** All that an answer depends on, of what the file itself says. */
@@ -25,11 +26,11 @@ export function questionOf({ specifier, flags }: Pick<ScannedImport, 'specifier'
   return `${flags} ${specifier}`;
 }
 
-type Looks = Pick<Readings, 'sightings' | 'searchedFolders'>;
+type DiskAccesses = Pick<ResolverNotes, 'fileStamps' | 'searchedFolders'>;
 
-export function allLooks(a: Looks, b: Looks): Looks {
+export function mergeAccesses(a: DiskAccesses, b: DiskAccesses): DiskAccesses {
   return {
-    sightings: [...new Map([...a.sightings, ...b.sightings])],
+    fileStamps: [...new Map([...a.fileStamps, ...b.fileStamps])],
     searchedFolders: [...new Set([...a.searchedFolders, ...b.searchedFolders])],
   };
 }

@@ -1,3 +1,4 @@
+// Reads and writes one file in the cache folder.
 import fs from 'node:fs';
 import path from 'node:path';
 import v8 from 'node:v8';

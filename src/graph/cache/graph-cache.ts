@@ -1,3 +1,4 @@
+// Caches what each file imports and where those imports lead, so that a check reads only the files that have changed.
 import { getOrCreate } from '../../core/collections.js';
 import { type FileNode, link } from '../file-node.js';
 import { areUntouched } from '../resolve/disk.js';
@@ -5,11 +6,11 @@ import type { Resolution } from '../resolve/resolution.js';
 import type { Resolver } from '../resolve/resolver.js';
 import type { FileScan } from '../scan/scan.js';
 import { type Vocabularies, vocabulariesOf, vocabularyFor } from '../vocabularies.js';
-import { allLooks, type Amendments, noAmendments, questionOf } from './amendments.js';
+import { mergeAccesses, type Amendments, noAmendments, questionOf } from './amendments.js';
 import { readCacheFile, writeCacheFile } from './cache-file.js';
 import {
-  type Readings,
-  readingsOf,
+  type ResolverNotes,
+  resolverNotesOf,
   recordOf,
   replay,
   type ResolutionRecord,
@@ -22,9 +23,9 @@ interface Content {
   readonly record: ResolutionRecord;
 }
 
-export interface Read {
+export interface ResolvedNodes {
   readonly nodes: FileNode[];
-  readonly readings: Readings;
+  readonly resolverNotes: ResolverNotes;
 }
 
 /** About what writing the cache takes. Until scanning the edited files takes longer, each run scans them again. */
@@ -59,12 +60,14 @@ export class GraphCache {
     scanWith: (vocabularies: Vocabularies) => ScanEach,
     resolver: () => Resolver,
     readSince: number,
-  ): Read {
+  ): ResolvedNodes {
     const earlier = this.record;
     // If anything below throws, the scans may be newer than the record.
     this.record = undefined;
     const holds = earlier !== undefined && stillHolds(earlier, layout);
-    const vocabularies = holds ? earlier.readings.vocabularies : vocabulariesOf(resolver().frameworks, files);
+    const vocabularies = holds
+      ? earlier.resolverNotes.vocabularies
+      : vocabulariesOf(resolver().frameworks, files);
     const changes = this.scans.refresh(
       files,
       scanWith(vocabularies),
@@ -87,7 +90,7 @@ export class GraphCache {
     this.record = record;
     if (this.name !== undefined)
       writeCacheFile(this.root, this.name, { scans: this.scans.data, record } satisfies Content);
-    return { nodes, readings: record.readings };
+    return { nodes, resolverNotes: record.resolverNotes };
   }
 
   /** The scan of a file of the last `nodesOf`, if it was made with that vocabulary. */
@@ -106,7 +109,7 @@ export class GraphCache {
     if (!this.amendments && fileName && edited.size > 0)
       this.amendments = readCacheFile(this.root, fileName) as Amendments | undefined;
     const amendments = this.amendments?.recordId === record.id ? this.amendments : noAmendments(record.id);
-    if (!areUntouched(amendments.sightings)) return undefined;
+    if (!areUntouched(amendments.fileStamps)) return undefined;
 
     let hasNewAnswers = false;
     for (const [index, before] of edited) {
@@ -122,15 +125,19 @@ export class GraphCache {
       }
     }
     if (hasNewAnswers) {
-      const { sightings, folders } = resolver().disk;
-      Object.assign(amendments, allLooks(amendments, { sightings, searchedFolders: [...folders] }));
+      const { fileStamps, folders } = resolver().disk;
+      Object.assign(amendments, mergeAccesses(amendments, { fileStamps, searchedFolders: [...folders] }));
       if (fileName) writeCacheFile(this.root, fileName, amendments);
     }
     this.amendments = amendments;
     return amendments;
   }
 
-  private replayed(files: readonly string[], record: ResolutionRecord, amendments: Amendments): Read {
+  private replayed(
+    files: readonly string[],
+    record: ResolutionRecord,
+    amendments: Amendments,
+  ): ResolvedNodes {
     const nodes = files.map((file, index) => {
       const scan = this.scans.scanAt(index);
       const amended = amendments.files.get(file);
@@ -140,10 +147,13 @@ export class GraphCache {
         amended ? (specifier, flags) => amended.get(questionOf({ specifier, flags })) : replay(record, index),
       );
     });
-    const { readings } = record;
+    const { resolverNotes } = record;
     return {
       nodes,
-      readings: amendments.files.size > 0 ? { ...readings, ...allLooks(readings, amendments) } : readings,
+      resolverNotes:
+        amendments.files.size > 0
+          ? { ...resolverNotes, ...mergeAccesses(resolverNotes, amendments) }
+          : resolverNotes,
     };
   }
 
@@ -162,6 +172,6 @@ export class GraphCache {
         return answers.at(-1);
       });
     });
-    return { nodes, record: recordOf(layout, readingsOf(resolver, vocabularies), answersByFile) };
+    return { nodes, record: recordOf(layout, resolverNotesOf(resolver, vocabularies), answersByFile) };
   }
 }

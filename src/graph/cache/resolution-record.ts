@@ -1,10 +1,12 @@
-// Keeps the answers of a whole pass of the resolver. Those of one file are used again if it names the same modules,
-// the listing and the aliases are the same, and every other file that the resolver looked at is untouched.
+// Caches where every import led in the last full run of the resolver.
+//
+// The answers for a file are used again if it imports the same names, the list of files and the aliases are the same,
+// and no config that the resolver read has changed.
 import { sum } from '../../core/collections.js';
 import type { BlindFolder, Warning } from '../../core/graph.js';
 import { findWorkTree } from '../../system/git.js';
 import type { Listing } from '../listing.js';
-import { areUntouched, type Sighting } from '../resolve/disk.js';
+import { areUntouched, type FileStamp } from '../resolve/disk.js';
 import type { Aliases } from '../resolve/path-maps.js';
 import type { Resolution } from '../resolve/resolution.js';
 import type { Resolver } from '../resolve/resolver.js';
@@ -12,8 +14,8 @@ import type { FileSelection } from '../source-selection.js';
 import type { Vocabularies } from '../vocabularies.js';
 
 /** What a pass of the resolver has found besides its answers. */
-export interface Readings {
-  readonly sightings: readonly Sighting[];
+export interface ResolverNotes {
+  readonly fileStamps: readonly FileStamp[];
   readonly searchedFolders: readonly string[];
   readonly vocabularies: Vocabularies;
   readonly warnings: readonly Warning[];
@@ -21,13 +23,13 @@ export interface Readings {
   readonly blindFolders: readonly BlindFolder[];
 }
 
-export function readingsOf(
+export function resolverNotesOf(
   { disk, warnings, packages, frameworks }: Resolver,
   vocabularies: Vocabularies,
-): Readings {
+): ResolverNotes {
   const { blindFolders } = frameworks;
   return {
-    sightings: disk.sightings,
+    fileStamps: disk.fileStamps,
     searchedFolders: [...disk.folders],
     vocabularies,
     warnings: [...warnings],
@@ -40,7 +42,7 @@ export interface ResolutionRecord {
   /** Tells this record from any other. */
   readonly id: number;
   readonly layout: string;
-  readonly readings: Readings;
+  readonly resolverNotes: ResolverNotes;
   readonly targets: readonly Resolution[];
   /** For each import of each file, in order, its place among the targets. */
   readonly answers: Int32Array;
@@ -69,7 +71,7 @@ export function layoutOf(
 /** `answersByFile` has the answers to each file's imports, in order. */
 export function recordOf(
   layout: string,
-  readings: Readings,
+  resolverNotes: ResolverNotes,
   answersByFile: readonly (readonly Resolution[])[],
 ): ResolutionRecord {
   const places = new Map<Resolution, number>();
@@ -83,11 +85,11 @@ export function recordOf(
       answers[at++] = places.get(answer)!;
     }
   });
-  return { id: Math.random(), layout, readings, targets: [...places.keys()], answers, starts };
+  return { id: Math.random(), layout, resolverNotes, targets: [...places.keys()], answers, starts };
 }
 
 export function stillHolds(record: ResolutionRecord, layout: string): boolean {
-  return record.layout === layout && areUntouched(record.readings.sightings);
+  return record.layout === layout && areUntouched(record.resolverNotes.fileStamps);
 }
 
 /** A function that gives the recorded answers for one file, one after the other. */

@@ -1,3 +1,4 @@
+// Parses the config of another tool, such as vite.config.ts, and finds settings in it without running it.
 import { lazy } from '../../core/collections.js';
 import { isSourceFile } from '../../core/paths.js';
 import { parseIfLight } from '../scan/oxc-scanner.js';

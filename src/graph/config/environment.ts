@@ -1,4 +1,4 @@
-// The few things of Node that configs build paths with.
+// Imitates the few parts of Node that configs build paths with, such as `path.resolve` and `__dirname`.
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { type Callable, Fields, type Value } from './value.js';

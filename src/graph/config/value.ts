@@ -1,4 +1,4 @@
-// What can be known of a config's values without running it.
+// The types for a value in another tool's config. Since the config is never run, a value may be unknown.
 import type { Place } from '../../core/error.js';
 
 /** A value that only running the code would give. */

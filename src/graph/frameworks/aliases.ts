@@ -1,8 +1,8 @@
-// The forms in which tools write aliases.
+// Converts an alias, as one tool or another writes it, into a function from a specifier to its target.
 import path from 'node:path';
 import { Fields, listOf, Unknown, type Value } from '../config/value.js';
 import type { Alias } from './framework.js';
-import type { Site } from './site.js';
+import type { ToolContext } from './tool-context.js';
 
 export function pathTarget(projectPath: string): string {
   return `./${projectPath}`;
@@ -33,7 +33,7 @@ export function exactAlias(key: string, targets: readonly string[]): Alias {
 }
 
 export interface AliasStyle {
-  /** Where relative targets start. Default: the site. */
+  /** Where relative targets start. By default, that is the folder in which the tool was found. */
   readonly base?: string;
   /** Whether "src/ui" is a path. To a bundler it is a package's name. */
   readonly barePaths?: boolean;
@@ -41,15 +41,15 @@ export interface AliasStyle {
   readonly readKey?: (key: string) => RegExp | undefined;
 }
 
-function targetOf(site: Site, written: string, { base, barePaths }: AliasStyle): string {
+function targetOf(context: ToolContext, written: string, { base, barePaths }: AliasStyle): string {
   const isPath =
     written.startsWith('.') || path.isAbsolute(written) || (barePaths && !/^[~@#$]/.test(written));
-  return isPath ? pathTarget(site.locate(written, base)) + (/[\\/]$/.test(written) ? '/' : '') : written;
+  return isPath ? pathTarget(context.locate(written, base)) + (/[\\/]$/.test(written) ? '/' : '') : written;
 }
 
-function noteUnknown(site: Site, unknown: Unknown, alias?: string): void {
+function noteUnknown(context: ToolContext, unknown: Unknown, alias?: string): void {
   const what = alias === undefined ? 'Some aliases here' : `The alias "${alias}"`;
-  site.gaps.push({
+  context.gaps.push({
     ...unknown.place(),
     hides: 'alias',
     alias,
@@ -57,14 +57,14 @@ function noteUnknown(site: Site, unknown: Unknown, alias?: string): void {
   });
 }
 
-function oneAlias(site: Site, key: Value, value: Value, style: AliasStyle): Alias[] {
-  if (key instanceof Unknown) noteUnknown(site, key);
+function oneAlias(context: ToolContext, key: Value, value: Value, style: AliasStyle): Alias[] {
+  if (key instanceof Unknown) noteUnknown(context, key);
   // With false, webpack leaves a module out.
   if ((typeof key !== 'string' && !(key instanceof RegExp)) || listOf(value).length === 0) return [];
   const unknown = listOf(value).find((item) => item instanceof Unknown);
-  if (unknown) noteUnknown(site, unknown, String(key));
+  if (unknown) noteUnknown(context, unknown, String(key));
   const targets = listOf(value).flatMap((item) =>
-    typeof item === 'string' ? [targetOf(site, item, style)] : [],
+    typeof item === 'string' ? [targetOf(context, item, style)] : [],
   );
   const form = key instanceof RegExp ? key : style.readKey?.(key);
   if (!form) return [keyAlias(String(key), targets)];
@@ -75,15 +75,15 @@ function oneAlias(site: Site, key: Value, value: Value, style: AliasStyle): Alia
 }
 
 /** An object of names and targets, or a list of `{ find, replacement }` or `{ name, alias }`. */
-export function readAliases(site: Site, value: Value, style: AliasStyle = {}): Alias[] {
+export function readAliases(context: ToolContext, value: Value, style: AliasStyle = {}): Alias[] {
   return listOf(value).flatMap((item) => {
     const unknown = item instanceof Fields ? item.rest : item;
-    if (unknown instanceof Unknown) noteUnknown(site, unknown);
+    if (unknown instanceof Unknown) noteUnknown(context, unknown);
     if (!(item instanceof Fields)) return [];
     if (item.has('find') && item.has('replacement'))
-      return oneAlias(site, item.get('find'), item.get('replacement'), style);
+      return oneAlias(context, item.get('find'), item.get('replacement'), style);
     if (Array.isArray(value) && item.has('alias'))
-      return oneAlias(site, item.get('name'), item.get('alias'), style);
-    return [...item].flatMap(([key, target]) => oneAlias(site, key, target, style));
+      return oneAlias(context, item.get('name'), item.get('alias'), style);
+    return [...item].flatMap(([key, target]) => oneAlias(context, key, target, style));
   });
 }

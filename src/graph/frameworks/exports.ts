@@ -3,7 +3,7 @@ import { folderOf, joinPath, nameOf } from '../../core/paths.js';
 import { parseIfLight } from '../scan/oxc-scanner.js';
 import { dialectOfFile, syntaxErrorIn } from '../scan/scan.js';
 import type { AutoImport } from './framework.js';
-import type { Site } from './site.js';
+import type { ToolContext } from './tool-context.js';
 import { pascalOfWords, wordsOf } from './words.js';
 
 const SCRIPT = /\.(?:[cm]?[jt]s|[jt]sx)$/;
@@ -15,19 +15,20 @@ function defaultNameOf(file: string): string {
   return /[-_.]/.test(stem) ? first + pascalOfWords(others) : stem;
 }
 
-function exportsOf(site: Site, file: string, seen = new Set<string>()): [string, AutoImport][] {
-  const { disk, finder, listing } = site.layout;
-  if (seen.size === seen.add(file).size) return [];
+function exportsOf(context: ToolContext, file: string, seen = new Set<string>()): [string, AutoImport][] {
+  const { disk, finder, listing } = context.layout;
+  if (seen.has(file)) return [];
+  seen.add(file);
   const text = listing.away.has(file) ? '' : disk.readCode(file);
   const parsed = parseIfLight(text, dialectOfFile(file));
   if (!parsed || listing.away.has(file))
-    site.gaps.push({
+    context.gaps.push({
       file,
       line: syntaxErrorIn(file, text),
       hides: 'all',
       problem: 'What this file exports cannot be read',
     });
-  else if (text.trim() === '') site.gaps.push({ file, hides: 'uses', problem: 'This file is empty' });
+  else if (text.trim() === '') context.gaps.push({ file, hides: 'uses', problem: 'This file is empty' });
   return (parsed?.module.staticExports ?? []).flatMap(({ entries }) =>
     entries.flatMap(({ exportName, moduleRequest, isType }): [string, AutoImport][] => {
       const name =
@@ -41,14 +42,14 @@ function exportsOf(site: Site, file: string, seen = new Set<string>()): [string,
       const other = moduleRequest?.value.startsWith('.')
         ? finder.find(joinPath(folderOf(file), moduleRequest.value))
         : undefined;
-      return other !== undefined && SCRIPT.test(other) ? exportsOf(site, other, new Set(seen)) : [];
+      return other !== undefined && SCRIPT.test(other) ? exportsOf(context, other, new Set(seen)) : [];
     }),
   );
 }
 
 /** Each of `folders` may be a glob, also one for files. Of two exports of one name, the earlier counts. */
-export function exportsOfFolders(site: Site, folders: readonly string[]): Map<string, AutoImport> {
-  const { index } = site.layout;
+export function exportsOfFolders(context: ToolContext, folders: readonly string[]): Map<string, AutoImport> {
+  const { index } = context.layout;
   const files = folders.flatMap((folder) =>
     index.filesMatching(
       /\.(?:\w+|\{.*\})$|\/\*\*\/\*$/.test(folder)
@@ -58,7 +59,7 @@ export function exportsOfFolders(site: Site, folders: readonly string[]): Map<st
   );
   const names = new Map<string, AutoImport>();
   for (const file of new Set(files.filter((one) => SCRIPT.test(one) && !/\.(?:test|spec)\./.test(one)))) {
-    for (const [name, found] of exportsOf(site, file)) {
+    for (const [name, found] of exportsOf(context, file)) {
       // A type and a value may share a name, and a use of the value is no type-only one.
       if (!names.has(name) || (names.get(name)!.typeOnly && !found.typeOnly)) names.set(name, found);
     }

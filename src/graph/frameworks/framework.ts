@@ -1,4 +1,6 @@
-import type { Site } from './site.js';
+// The interface that each known framework implements. It gives the framework's aliases, virtual modules and
+// auto-imports.
+import type { ToolContext } from './tool-context.js';
 
 /**
  * Where a specifier leads, or undefined if the alias is not for it. A target that starts with "./" is a path from the
@@ -23,7 +25,7 @@ export interface AutoImports {
 
 /** What a framework brings to the files in a folder. */
 export interface Conventions {
-  /** The site's own folder by default, or one within it. */
+  /** By default, the folder in which the framework was found. It may be a folder within that one. */
   readonly folder?: string;
   /** The first that is for a specifier counts. */
   readonly aliases?: readonly Alias[];
@@ -55,5 +57,5 @@ export interface Framework {
   readonly generatesTsconfig?: RegExp;
   /** Matches what may stand between a file's name and its extension, in files that one import stands for. */
   readonly variants?: RegExp;
-  read(site: Site): Conventions | Conventions[];
+  read(context: ToolContext): Conventions | Conventions[];
 }

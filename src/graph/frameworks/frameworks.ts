@@ -6,10 +6,10 @@ import type { Layout } from '../resolve/layout.js';
 import { callsOf, configsNamedIn } from '../resolve/scripts.js';
 import type { AutoImports, Conventions, Framework } from './framework.js';
 import { FRAMEWORKS } from './known/index.js';
-import { type Gap, Site } from './site.js';
+import { type Gap, ToolContext } from './tool-context.js';
 
 /** All that frameworks say about a folder. Folders that they say the same of share one. */
-export interface Surroundings {
+export interface FrameworkSettings {
   /** The nearest first. */
   readonly conventions: readonly Conventions[];
   readonly autoImports?: AutoImports;
@@ -23,7 +23,7 @@ const ANY_CONFIG = new RegExp(FRAMEWORKS.flatMap(({ config }) => config?.source 
 /** A config in such a folder is for the package around it. */
 const FOLDER_OF_CONFIGS = /^(?:\.|(?:configs?|build|scripts|tools|webpack|vite|internals)$)/;
 const WITH_VARIANTS = FRAMEWORKS.filter(({ variants }) => variants);
-const NOTHING: Surroundings = { conventions: [] };
+const NOTHING: FrameworkSettings = { conventions: [] };
 
 export function isFrameworkConfig(file: string): boolean {
   return ANY_CONFIG.test(file);
@@ -41,7 +41,7 @@ function together(all: readonly AutoImports[]): AutoImports | undefined {
 
 export class Frameworks {
   readonly blindFolders: BlindFolder[] = [];
-  /** What the sites that were read bring to each folder. */
+  /** For each folder, the conventions of the frameworks that have been read there. */
   private readonly brought = new Map<string, Conventions[]>();
 
   constructor(
@@ -92,7 +92,7 @@ export class Frameworks {
     return own ?? (folder === '' ? undefined : this.variantsAt(folderOf(folder)));
   });
 
-  readonly at = memoize((folder: string): Surroundings => {
+  readonly at = memoize((folder: string): FrameworkSettings => {
     const outer = folder === '' ? NOTHING : this.at(folderOf(folder));
     const gaps = this.readSites(folder);
     const own = this.brought.get(folder) ?? [];
@@ -133,12 +133,12 @@ export class Frameworks {
     const here = this.sites().get(folder);
     if (!here) return [];
     const gaps = FRAMEWORKS.filter((framework) => here.has(framework)).flatMap((framework) => {
-      const site = new Site(this.layout, folder, here.get(framework)!);
-      for (const conventions of [framework.read(site)].flat()) {
+      const context = new ToolContext(this.layout, folder, here.get(framework)!);
+      for (const conventions of [framework.read(context)].flat()) {
         const target = conventions.folder ?? folder;
         if (isWithin(target, folder)) getOrCreate(this.brought, target, () => []).push(conventions);
       }
-      return site.gaps.filter((gap) => !this.isMadeUpFor(gap));
+      return context.gaps.filter((gap) => !this.isMadeUpFor(gap));
     });
     // An empty file is no fault, but code that still uses its names must not pass for fixed.
     for (const { file, hides } of gaps)

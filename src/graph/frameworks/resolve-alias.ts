@@ -4,7 +4,7 @@ import { Fields, type Value } from '../config/value.js';
 import { dottedName, keyOf } from '../scan/tree.js';
 import { type AliasStyle, readAliases } from './aliases.js';
 import type { Alias } from './framework.js';
-import type { Site } from './site.js';
+import type { ToolContext } from './tool-context.js';
 
 /** What one node gives to `resolve.alias`: as a setting, by assignment, or through webpack-chain. */
 function givenToAlias({ node, evaluate }: Located): Value {
@@ -41,15 +41,17 @@ function entry(key: Value, target: Value): Value {
   return typeof key === 'string' ? new Fields([[key, target]]) : key;
 }
 
-/** One list for each place in a site's configs that sets `resolve.alias`, since each may be a build of its own. */
-export function resolveAliasesIn(site: Site, style?: AliasStyle): Alias[][] {
-  const nodes = site.scriptsAbout(/\balias\b/).flatMap((script) => [...script.nodes()]);
-  return nodes.map((node) => readAliases(site, givenToAlias(node), style)).filter(({ length }) => length > 0);
+/** One list for each place in a tool's configs that sets `resolve.alias`, since each may be a build of its own. */
+export function resolveAliasesIn(context: ToolContext, style?: AliasStyle): Alias[][] {
+  const nodes = context.scriptsAbout(/\balias\b/).flatMap((script) => [...script.nodes()]);
+  return nodes
+    .map((node) => readAliases(context, givenToAlias(node), style))
+    .filter(({ length }) => length > 0);
 }
 
-/** The values of a setting such as `test.alias`, wherever in a site's configs it stands. */
-export function settingsUnder(site: Site, owner: RegExp, name: string): Value[] {
-  const nodes = site.scriptsAbout(new RegExp(`\\b${name}\\b`)).flatMap((script) => [...script.nodes()]);
+/** The values of a setting such as `test.alias`, wherever in a tool's configs it stands. */
+export function settingsUnder(context: ToolContext, owner: RegExp, name: string): Value[] {
+  const nodes = context.scriptsAbout(new RegExp(`\\b${name}\\b`)).flatMap((script) => [...script.nodes()]);
   return nodes.flatMap(({ node, evaluate }) => {
     const settings =
       node.type === 'Property' && owner.test(keyOf(node) ?? '') ? evaluate(node.value) : undefined;
@@ -57,6 +59,6 @@ export function settingsUnder(site: Site, owner: RegExp, name: string): Value[] 
   });
 }
 
-export function aliasesUnder(site: Site, owner: RegExp, name: string, style?: AliasStyle): Alias[] {
-  return settingsUnder(site, owner, name).flatMap((aliases) => readAliases(site, aliases, style));
+export function aliasesUnder(context: ToolContext, owner: RegExp, name: string, style?: AliasStyle): Alias[] {
+  return settingsUnder(context, owner, name).flatMap((aliases) => readAliases(context, aliases, style));
 }

@@ -1,4 +1,4 @@
-// How frameworks make a name of a file's name.
+// Derives a name from a file's name as frameworks do, such as "UserCard" from user-card.vue.
 
 /** "shop/HTMLCard-2b" has the words shop, HTML, Card and 2b. */
 export function wordsOf(name: string): string[] {

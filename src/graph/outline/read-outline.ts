@@ -1,3 +1,4 @@
+// Parses one file, and builds its outline: what it declares, imports and exports.
 import type * as Oxc from 'oxc-parser';
 import { isSourceFile } from '../../core/paths.js';
 import { parseIfLight } from '../scan/oxc-scanner.js';
@@ -44,8 +45,9 @@ class ScriptReader {
     }
     outline.blocks.sort((a, b) => a.start - b.start);
 
-    const onUse = (offset: number, used: ImportedName): void =>
-      void blockAt(outline, script.start + offset)?.uses.push(used);
+    const onUse = (offset: number, used: ImportedName): void => {
+      blockAt(outline, script.start + offset)?.uses.push(used);
+    };
     const onLoad = ({ specifier, offset, names }: ImportBindings): void => {
       outline.specifierOffsets.add(script.start + offset);
       for (const { name } of names) onUse(offset, { specifier, name });
@@ -105,8 +107,14 @@ class ScriptReader {
     const { exports, exportsAllOf } = this.outline;
     const exported = this.exportOf(value, name);
     const isWholeModule = name === 'default' && 'specifier' in exported && exported.name === WHOLE_MODULE;
-    if (isWholeModule) return void exportsAllOf.push(exported.specifier);
-    if (name !== 'default' || value.type !== 'ObjectExpression') return void exports.set(name, exported);
+    if (isWholeModule) {
+      exportsAllOf.push(exported.specifier);
+      return;
+    }
+    if (name !== 'default' || value.type !== 'ObjectExpression') {
+      exports.set(name, exported);
+      return;
+    }
     for (const property of value.properties) {
       const key = keyOf(property);
       if (property.type === 'SpreadElement') this.readCommonJsExport('default', property.argument);

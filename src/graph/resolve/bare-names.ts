@@ -127,10 +127,10 @@ export class BareNames {
   /** `aliases` are those that are for the specifier, and have led to no file. */
   private undeclared(specifier: string, importer: Importer, aliases: readonly Mapped[]): Resolution {
     const { manifests } = this.layout;
-    const { folder, config, surroundings } = importer;
+    const { folder, config, frameworkSettings } = importer;
     const own = manifests.nearest(folder);
     const imported = specifier.startsWith('#') ? mapSubpath(own?.imports, specifier, importer) : [];
-    const roots = surroundings.conventions.flatMap((conventions) => conventions.roots ?? []);
+    const roots = frameworkSettings.conventions.flatMap((conventions) => conventions.roots ?? []);
     const found =
       firstResult(imported, (target) => this.subpathImport(own!, target, importer)) ??
       firstResult(roots, (root) => this.inRoot(root, specifier, importer)) ??
@@ -144,7 +144,7 @@ export class BareNames {
     ];
     if (aliases.length + imported.length > 0)
       return this.paths.nearMiss(paths, importer, specifier.endsWith('/'));
-    if (SCHEME.test(specifier) || surroundings.conventions.some(({ madeUp }) => madeUp?.test(specifier)))
+    if (SCHEME.test(specifier) || frameworkSettings.conventions.some(({ madeUp }) => madeUp?.test(specifier)))
       return HAS_NAME_IN_ENTRIES.test(specifier) ? `npm:${packageNameOf(specifier)}` : null;
     const bases = specifier.includes('/') ? [...roots, ...this.maps.rootsOf(config)] : [];
     const inBases = bases.map((base) => joinPath(base, specifier));
@@ -172,7 +172,7 @@ export class BareNames {
 
   private guess(specifier: string, importer: Importer): Resolution {
     const { manifests, tsconfigs, packages } = this.layout;
-    const { folder, config, surroundings } = importer;
+    const { folder, config, frameworkSettings } = importer;
     const name = packageNameOf(specifier);
     if (manifests.rangeOf(folder, `@types/${name.replace(/^@(.*)\//, '$1__')}`) !== undefined)
       return `npm:${name}`;
@@ -185,7 +185,7 @@ export class BareNames {
     const incompleteConfig =
       tsconfigs.incompleteFor(folder, config) ??
       manifests.unreadAround(folder) ??
-      surroundings.incompleteConfig ??
+      frameworkSettings.incompleteConfig ??
       (packages.workspaces.length > 0 ? manifests.awayFor(name, undefined) : undefined);
     // Package managers hoist what another package of the workspace declares, so that name is surely a package.
     const isDeclaredBeside = packages.members.some(({ dependencies }) => Object.hasOwn(dependencies, name));

@@ -1,3 +1,5 @@
+// Reads files for the resolver, and notes each one. The cache uses those notes to tell when its answers are out of
+// date.
 import fs from 'node:fs';
 import path from 'node:path';
 import { getOrCreate } from '../../core/collections.js';
@@ -13,10 +15,10 @@ import {
 import { readFromArchive, splitAtArchive } from './yarn-pnp.js';
 
 /** A path that was looked at, and its state then. Undefined if that may have changed without a trace. */
-export type Sighting = readonly [absolute: string, stamp: string | undefined];
+export type FileStamp = readonly [absolute: string, stamp: string | undefined];
 
-export function areUntouched(sightings: readonly Sighting[]): boolean {
-  return sightings.every(([absolute, stamp]) => stampOf(statOf(absolute)) === stamp);
+export function areUntouched(fileStamps: readonly FileStamp[]): boolean {
+  return fileStamps.every(([absolute, stamp]) => stampOf(statOf(absolute)) === stamp);
 }
 
 /** The resolver's only way to the disk, so that the cache knows all that its answers depend on. */
@@ -32,7 +34,7 @@ export class Disk {
     private readonly codeOf?: (file: string) => string | undefined,
   ) {}
 
-  get sightings(): Sighting[] {
+  get fileStamps(): FileStamp[] {
     return [...this.stamps];
   }
 

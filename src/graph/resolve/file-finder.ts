@@ -1,3 +1,4 @@
+// Finds the file that a path in an import means, such as db.ts or db/index.ts for "./db".
 import { folderOf, isAboveRoot, joinPath, packageNameOf } from '../../core/paths.js';
 import type { Listing } from '../listing.js';
 import type { Disk } from './disk.js';

@@ -1,10 +1,11 @@
+// Looks up the project's files by folder or by glob.
 import picomatch from 'picomatch/posix.js';
 import { lazy } from '../../core/collections.js';
 import { ArchfreezeError } from '../../core/error.js';
 import { sparseFiles } from '../../core/graph.js';
 import { LIMITS } from '../../core/limits.js';
 import { folderOf, isWithin, seenFrom } from '../../core/paths.js';
-import { within } from '../../core/patience.js';
+import { within } from '../../core/time-limit.js';
 import type { Listing } from '../listing.js';
 import type { Disk } from './disk.js';
 

@@ -1,3 +1,4 @@
+// Recognises an import of generated code: a path that git ignores, whether or not the file exists yet.
 import { lazy, memoize } from '../../core/collections.js';
 import { folderOf, foldersAbove, isAboveRoot, joinPath, seenFrom } from '../../core/paths.js';
 import { type IgnoreFile, ignoreFileOf, ignoreFilesAbove, isIgnored } from '../gitignore.js';

@@ -1,3 +1,4 @@
+// Bundles what the resolver knows of a project: its files, its package.json files, its packages and its tsconfigs.
 import { lazy } from '../../core/collections.js';
 import type { Warning } from '../../core/graph.js';
 import { toProjectPath } from '../../system/files.js';

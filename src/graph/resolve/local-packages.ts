@@ -1,3 +1,4 @@
+// Decides whether an imported package name means a package of this workspace, or one from the registry.
 import type * as Semver from 'semver';
 import { firstResult } from '../../core/collections.js';
 import { isWithin, joinPath } from '../../core/paths.js';

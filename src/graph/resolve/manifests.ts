@@ -1,3 +1,4 @@
+// Reads the package.json and deno.json files of the project.
 import path from 'node:path';
 import { isRecord, lazy } from '../../core/collections.js';
 import { isArchfreezeError } from '../../core/error.js';

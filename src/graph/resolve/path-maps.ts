@@ -60,10 +60,10 @@ export class PathMaps {
 
   byFrameworks(
     specifier: string,
-    { surroundings, folder }: Importer,
+    { frameworkSettings, folder }: Importer,
     kind: 'aliases' | 'aliasesForTests' = 'aliases',
   ): Mapped {
-    const matches = surroundings.conventions.flatMap((conventions) => {
+    const matches = frameworkSettings.conventions.flatMap((conventions) => {
       const targets = firstResult(
         (kind === 'aliases' ? conventions.aliases : conventions.aliasesForTests?.()) ?? [],
         (alias) => alias(specifier),

@@ -1,4 +1,4 @@
-// From a path that a specifier leads to, to the files that it stands for.
+// Takes the path that a specifier leads to, and finds the source files that it stands for.
 import { firstResult, groupBy, lazy } from '../../core/collections.js';
 import {
   folderOf,

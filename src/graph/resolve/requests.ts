@@ -1,4 +1,4 @@
-// Resolves what names many modules at once, and what a framework imports by itself.
+// Resolves the imports that are more than one plain specifier: globs, templates, and a framework's auto-imports.
 import { folderOf, isSourceFile, isTestFile, joinPath, packageNameOf, seenFrom } from '../../core/paths.js';
 import { escapeRegExp } from '../../core/text.js';
 import type { GlobRequest, Request } from '../scan/request.js';
@@ -24,7 +24,7 @@ export class Requests {
   ) {}
 
   resolve(request: Request, importer: Importer): Resolution {
-    const { autoImports } = importer.surroundings;
+    const { autoImports } = importer.frameworkSettings;
     if ('name' in request) return autoImports?.names.get(request.name) ?? null;
     if ('tag' in request) return autoImports?.tags.get(request.tag) ?? null;
     if ('globs' in request) return this.byGlobs(request, importer);
@@ -129,7 +129,7 @@ export class Requests {
       : [];
     const roots = [
       ...this.maps.rootsOf(importer.config),
-      ...importer.surroundings.conventions.flatMap(({ roots = [] }) => roots),
+      ...importer.frameworkSettings.conventions.flatMap(({ roots = [] }) => roots),
     ];
     const others = [
       ...served,

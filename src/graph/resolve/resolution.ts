@@ -1,4 +1,5 @@
-import type { Surroundings } from '../frameworks/frameworks.js';
+// The types of the resolver's questions and answers.
+import type { FrameworkSettings } from '../frameworks/frameworks.js';
 import type { Tsconfig } from './tsconfig-reader.js';
 
 /** An answer that is more than one target. */
@@ -29,7 +30,7 @@ export type Resolve = (specifier: string, flags: number) => Resolution;
 export interface Importer {
   readonly folder: string;
   readonly config?: Tsconfig;
-  readonly surroundings: Surroundings;
+  readonly frameworkSettings: FrameworkSettings;
   /** What may stand between a file's name and its extension, as ".ios" does. */
   readonly variants?: RegExp;
   /** Whether it asks as `require()` does. */

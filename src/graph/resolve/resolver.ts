@@ -1,8 +1,10 @@
+// The resolver, which finds the file or package that an import means. It caches answers, and leaves the work to
+// specifiers.ts.
 import { firstResult, memoize } from '../../core/collections.js';
 import type { Warning } from '../../core/graph.js';
 import { composed, folderOf } from '../../core/paths.js';
 import { Builds } from '../builds/builds.js';
-import { Frameworks, type Surroundings } from '../frameworks/frameworks.js';
+import { Frameworks, type FrameworkSettings } from '../frameworks/frameworks.js';
 import type { Listing } from '../listing.js';
 import { INLINE_TYPES, IS_URL, MAYBE_BARE, REQUIRED } from '../scan/reference.js';
 import { isRequest } from '../scan/request.js';
@@ -28,7 +30,7 @@ interface SharedAnswers {
 function keepsInlineTypes(importer: Importer): boolean {
   return (
     importer.config?.verbatimModuleSyntax ??
-    firstResult(importer.surroundings.conventions, ({ verbatimModuleSyntax }) => verbatimModuleSyntax) ??
+    firstResult(importer.frameworkSettings.conventions, ({ verbatimModuleSyntax }) => verbatimModuleSyntax) ??
     false
   );
 }
@@ -86,7 +88,7 @@ export class Resolver {
       config: this.layout.tsconfigs.ownerOf(file),
       variants: frameworks.variantsAt(folder),
       requires: (flags & REQUIRED) !== 0 || COMPILED_TO_REQUIRE.test(file),
-      get surroundings() {
+      get frameworkSettings() {
         return frameworks.at(folder);
       },
     };
@@ -115,24 +117,24 @@ export class Resolver {
     const folder = folderOf(file);
     return formerTargetsOf(
       specifier,
-      { folder, surroundings: this.frameworks.at(folder), requires: false },
+      { folder, frameworkSettings: this.frameworks.at(folder), requires: false },
       { layout, maps, builds },
     );
   }
 
   private readonly resolverIn = memoize((config: Tsconfig | undefined) => {
-    const shared = memoize<Surroundings, SharedAnswers>(() => ({
+    const shared = memoize<FrameworkSettings, SharedAnswers>(() => ({
       byPath: new Map(),
       inPackage: memoize(() => [new Map(), new Map()]),
     }));
     return memoize((folder: string): Resolve => {
-      const surroundings = this.frameworks.at(folder);
-      const { byPath, inPackage } = shared(surroundings);
+      const frameworkSettings = this.frameworks.at(folder);
+      const { byPath, inPackage } = shared(frameworkSettings);
       const [imported, required] = inPackage(this.layout.manifests.nearest(folder));
       const importer = {
         folder,
         config,
-        surroundings,
+        frameworkSettings,
         variants: this.frameworks.variantsAt(folder),
         requires: false,
       };
@@ -156,7 +158,9 @@ export class Resolver {
       const answer = this.specifiers.resolve(composed(specifier), importer, byPath);
       // After a loader may come a relative path, and two builds may give one alias two meanings.
       const isShared =
-        typeof answer === 'string' && !/^[.\0]|!/.test(specifier) && !importer.surroundings.hasSeveralBuilds;
+        typeof answer === 'string' &&
+        !/^[.\0]|!/.test(specifier) &&
+        !importer.frameworkSettings.hasSeveralBuilds;
       (isShared ? inPackage : inFolder).set(specifier, answer);
       return answer;
     };

@@ -74,7 +74,7 @@ export class Specifiers {
   private resolveRelative(specifier: string, importer: Importer, byPath: FoundByPath): Resolution {
     const found = this.findRelative(specifier, importer, byPath);
     if (found !== undefined) return found;
-    if (importer.surroundings.conventions.some(({ madeUp }) => madeUp?.test(specifier))) return null;
+    if (importer.frameworkSettings.conventions.some(({ madeUp }) => madeUp?.test(specifier))) return null;
     const paths = [this.paths.normalized(joinPath(importer.folder, specifier))];
     return (
       this.sources.ofMissing(paths, importer) ??

@@ -1,3 +1,5 @@
+// Tells whether a bare name such as "models/user" spells a file of the project. If so, it is more likely an unknown
+// alias than a package.
 import { groupBy, lazy } from '../../core/collections.js';
 import { isSourceFile, joinPath, nameOf, packageNameOf } from '../../core/paths.js';
 import type { Layout } from './layout.js';

@@ -1,4 +1,5 @@
-// tsconfig's "paths" and package.json's "exports" and "imports" share one form: keys with at most one "*".
+// Matches a specifier against keys with at most one "*", such as "@/*". Such keys are used by "paths" in a tsconfig,
+// and by "exports" and "imports" in a package.json.
 import { isRecord } from '../../core/collections.js';
 
 export interface KeyMatch {

@@ -1,3 +1,4 @@
+// Reads one tsconfig or jsconfig, together with all that it extends.
 import path from 'node:path';
 import { firstResult, isRecord } from '../../core/collections.js';
 import { ArchfreezeError } from '../../core/error.js';

@@ -1,3 +1,4 @@
+// Finds the tsconfig that a source file belongs to.
 import path from 'node:path';
 import { firstResult, memoize } from '../../core/collections.js';
 import { ArchfreezeError, isArchfreezeError } from '../../core/error.js';

@@ -1,3 +1,4 @@
+// Finds the workspaces of npm, Yarn, pnpm, Lerna, Rush and Deno, and the packages in each.
 import type * as Yaml from 'js-yaml';
 import { isRecord } from '../../core/collections.js';
 import { ArchfreezeError, isArchfreezeError, messageOf } from '../../core/error.js';

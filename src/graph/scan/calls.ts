@@ -1,4 +1,5 @@
-// The calls that name modules, apart from any parser's tree.
+// Recognises the calls that import something, such as `require('x')` or `import.meta.glob('*.ts')`. All three
+// scanners use it.
 import {
   asRelative,
   IS_URL,

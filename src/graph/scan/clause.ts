@@ -1,3 +1,4 @@
+// Reads the names in an import or export statement, such as `{ a, type B }`, for the fast scanner.
 import { namedImport, type Reference } from './reference.js';
 
 const NAME = String.raw`[\w$]+`;

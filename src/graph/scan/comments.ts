@@ -1,3 +1,4 @@
+// Finds the imports in comments: `/// <reference path="…">`, and the types in JSDoc.
 import { readClause } from './clause.js';
 import { asRelative, type Dialect, type Reference, wholeModule } from './reference.js';
 

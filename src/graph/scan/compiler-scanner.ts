@@ -1,4 +1,5 @@
-// The last resort, for files with syntax errors: the compiler reads on after one.
+// Finds a file's imports with the TypeScript compiler. It is the slowest scanner, but the only one that reads on
+// after a syntax error.
 import type * as TsMorph from 'ts-morph';
 import type { ts as Ts } from 'ts-morph';
 import { type Argument, callReferences, urlReferences } from './calls.js';

@@ -21,7 +21,7 @@ import {
 import { isPropertyName, operandExpected, type Skipped } from './token-context.js';
 
 /** Code within a template's `${}`, or within the braces of some markup. */
-interface Island {
+interface EmbeddedCode {
   readonly markup?: Markup;
   openBraces: number;
 }
@@ -36,7 +36,7 @@ class FastScanner implements Skipped {
   readonly references: Reference[] = [];
   readonly comments = new Map<number, number>();
   regularExpressionEnd = -1;
-  private readonly islands: Island[] = [];
+  private readonly islands: EmbeddedCode[] = [];
   private at = 0;
 
   constructor(
@@ -152,7 +152,7 @@ class FastScanner implements Skipped {
     const specifier = quoted.slice(1, -1);
     const offset = form.lastIndex - quoted.length;
     const typeOnly = clause.startsWith(' type {');
-    const needsReading = this.withNames || (!typeOnly && forms.DOUBTFUL_CLAUSE.test(clause));
+    const needsReading = this.withNames || (!typeOnly && forms.AMBIGUOUS_CLAUSE.test(clause));
     const reference = needsReading
       ? readClause(clause, specifier, offset)
       : { specifier, offset, typeOnly, names: NO_NAMES };

@@ -1,4 +1,4 @@
-// The pieces of syntax that the fast scanner knows.
+// The regular expressions with which the fast scanner recognises pieces of syntax.
 
 // No module is named without one of these. It may match too much, but never too little.
 // Each starts with four fixed places, which lets the engine skip ahead.
@@ -45,7 +45,7 @@ export const IMPORT_FROM = sticky(String.raw`([\w$\s,*]*\{[\w$\s,]*\}\s*|\s[\w$\
 export const EXPORT_FROM = sticky(
   String.raw`(\s*(?:type\s*)?(?:\{[\w$\s,]*\}|\*(?:\s*as\s+[\w$]+)?)|\s[\w$]+\s)\s*from\s*${QUOTED}`,
 );
-export const DOUBTFUL_CLAUSE = /\b(?:type|import)\b/;
+export const AMBIGUOUS_CLAUSE = /\b(?:type|import)\b/;
 export const LOCAL_EXPORT = /\s*(?:type\s*)?\{[\w$\s,]*\}(?![ \t]*[\w"'.])\s*(?![\s/]|from\b)/y;
 export const BARE_IMPORT = sticky(String.raw`\s*${QUOTED}`);
 export const IMPORT_EQUALS = sticky(String.raw`\s+(type\s+)?[\w$]+\s*=\s*require\s*\(\s*${QUOTED}(?=\s*\))`);

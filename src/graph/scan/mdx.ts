@@ -1,3 +1,5 @@
+// Finds the import and export statements in an MDX file.
+
 const FENCE = /^\s*(`{3,}|~{3,})/;
 const STATEMENT = /^(?:import|export)[\s{*'"]/;
 const COMMENT_END = new Map([

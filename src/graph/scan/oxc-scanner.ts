@@ -1,5 +1,6 @@
+// Finds a file's imports by parsing it with oxc. It is used where the fast scanner is not sure.
 import type * as Oxc from 'oxc-parser';
-import { weigh } from './bulk.js';
+import { weigh } from './script-size.js';
 import { type Argument, callReferences, urlReferences } from './calls.js';
 import { commentReferences } from './comments.js';
 import { mayRenameRequire, renamedRequireCalls } from './create-require.js';

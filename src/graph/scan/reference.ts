@@ -1,3 +1,6 @@
+// The type for one import as a scanner finds it, before it is resolved, and the flags that say what kind of import it
+// is.
+
 /** A module that a piece of code names. */
 export interface Reference {
   readonly specifier: string;

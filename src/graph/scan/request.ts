@@ -1,4 +1,5 @@
-// A way of naming modules that is more than one specifier. It travels as text, so that it is cached like one.
+// Encodes an import that is more than one specifier, such as a glob with its options, as a single text. So it can be
+// cached like any specifier.
 
 /** `import.meta.glob`, with those of its options that change what it matches. */
 export interface GlobRequest {

@@ -1,6 +1,10 @@
+// Finds the imports in the text of one file. It tries three scanners, from the fastest to the most tolerant:
+//   1. fast-scanner.ts reads the text without parsing it, and gives up wherever it is not sure.
+//   2. oxc-scanner.ts parses the file, and gives up on a syntax error.
+//   3. compiler-scanner.ts reads what it can of a file with a syntax error.
 import { lineAt } from '../../core/text.js';
 import { scanAutoImports, type Vocabulary } from './auto/auto-imports.js';
-import { tooHeavy, weigh } from './bulk.js';
+import { tooHeavy, weigh } from './script-size.js';
 import { scanWithCompiler, type TolerantScan } from './compiler-scanner.js';
 import { scanFast } from './fast-scanner.js';
 import { parseWithOxc, scanWithOxc } from './oxc-scanner.js';

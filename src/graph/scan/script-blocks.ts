@@ -1,3 +1,4 @@
+// Finds the scripts inside a Vue, Svelte, Astro or MDX file.
 import { importsInMarkup } from './markup-imports.js';
 import { statementsInMdx } from './mdx.js';
 import { type Dialect, dialectOf, type Reference, wholeModule } from './reference.js';
@@ -57,8 +58,9 @@ export function scriptsOf(file: string, text: string): Scripts {
     });
   }
   let markupStart = MARKUP.lastIndex;
-  const readMarkupUpTo = (end: number): void =>
-    void scripts.references.push(...importsInMarkup(file, text.slice(markupStart, end), markupStart));
+  const readMarkupUpTo = (end: number): void => {
+    scripts.references.push(...importsInMarkup(file, text.slice(markupStart, end), markupStart));
+  };
   for (let match = MARKUP.exec(text); match; match = MARKUP.exec(text)) {
     const [, tag, attributes = '', stray] = match;
     const start = MARKUP.lastIndex;

@@ -1,3 +1,6 @@
+// Looks back from a position in a script, so that the fast scanner can tell, say, a division from the start of a
+// regular expression.
+
 /** What the scanner has stepped over, so that it can look back past it. */
 export interface Skipped {
   /** The start of each comment, by its end. */

@@ -31,8 +31,8 @@ function wordFor(pattern: string): string {
     .split('/')
     .map((name) => name.replace(/[*?:]+/g, ' ').replace(/^[\s.-]+|[\s.-]+$/g, ''))
     .filter(Boolean);
-  const telling = names.length > 1 ? names.filter((name) => name !== 'src') : names;
-  return telling.slice(-2).join('/') || 'top level';
+  const meaningfulFolder = names.length > 1 ? names.filter((name) => name !== 'src') : names;
+  return meaningfulFolder.slice(-2).join('/') || 'top level';
 }
 
 function listFor(patterns: readonly string[]): string | undefined {

@@ -1,4 +1,5 @@
-// Union, intersection and difference of selections. Each gives as few sets, and so as few boxes, as it can.
+// A selection is a set of files or packages, described by patterns. This file joins, intersects and subtracts
+// selections, with as few boxes in the result as it can.
 import type { PatternSet, Selection } from './translation.js';
 import { ALL_BUILTINS, ALL_FILES, ALL_PACKAGES, common, covers, overlap, widest } from './wildcards.js';
 

@@ -1,4 +1,5 @@
-// What another tool's rules come to, in a form that knows neither that tool nor a diagram format.
+// The types for another tool's rules once they are translated: bans between sets of files. They depend neither on
+// that tool nor on a diagram format.
 import type { ArrowWord } from '../../diagram/model.js';
 
 /** All that one of `include` matches, less what one of `exclude` does. It becomes one box. */

@@ -1,4 +1,5 @@
-// What the CI formats have to say, in one shape. Frozen violations are left out, so that they raise no alert.
+// Lists all that a format for CI has to report, in one shape for all formats. Frozen violations are left out, so that
+// they raise no alert.
 import { createHash } from 'node:crypto';
 import path from 'node:path';
 import type { Outcome, RuleOutcome } from '../../check/results.js';

@@ -1,3 +1,4 @@
+// The report's chart of the store's size over time.
 import { count, formatNumber } from '../../core/text.js';
 import type { BurnDown } from '../../views/survey/survey-data.js';
 import { html, section, svg } from './dom.js';

@@ -1,3 +1,5 @@
+// Small helpers that create the HTML and SVG elements of the report.
+
 type Child = Node | string;
 
 function fill<T extends Element>(

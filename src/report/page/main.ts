@@ -1,3 +1,5 @@
+// The script of the HTML report starts here. It runs in the browser, and builds the page from the data that is
+// embedded in it.
 import { count, formatNumber } from '../../core/text.js';
 import type { Survey, SurveyDiagram } from '../../views/survey/survey-data.js';
 import { burnDownSection } from './burn-down.js';

@@ -1,3 +1,4 @@
+// The report's dependency matrix, which counts the imports between each pair of boxes.
 import { groupBy } from '../../core/collections.js';
 import { count, formatNumber } from '../../core/text.js';
 import type { SurveyBox, SurveyDiagram, SurveyImport } from '../../views/survey/survey-data.js';

@@ -1,3 +1,4 @@
+// The report's view of the diagram, with its controls for zooming and for hiding arrows.
 import { largestGroups } from '../../core/collections.js';
 import { count } from '../../core/text.js';
 import type { SurveyDiagram, SurveyEdge, SurveyImport } from '../../views/survey/survey-data.js';

@@ -1,3 +1,4 @@
+// The report's searchable list of all violations.
 import { count } from '../../core/text.js';
 import type { Survey } from '../../views/survey/survey-data.js';
 import { badge, html, section } from './dom.js';

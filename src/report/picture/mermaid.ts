@@ -1,3 +1,4 @@
+// Draws a diagram with its debt as Mermaid.
 import { groupBy } from '../../core/collections.js';
 import { count, shorten } from '../../core/text.js';
 import type { SurveyDiagram, SurveyEdge } from '../../views/survey/survey-data.js';

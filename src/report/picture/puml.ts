@@ -1,3 +1,4 @@
+// Draws a diagram with its debt as PlantUML.
 import { count } from '../../core/text.js';
 import type { SurveyDiagram } from '../../views/survey/survey-data.js';
 import { EDGE_LOOKS } from './edges.js';

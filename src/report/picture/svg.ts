@@ -1,3 +1,4 @@
+// Draws a diagram with its debt as SVG, with Graphviz.
 import type { Graph, Subgraph } from '@viz-js/viz';
 import { digraphOf, stronglyConnected } from '../../core/digraph.js';
 import { ArchfreezeError } from '../../core/error.js';

@@ -1,10 +1,10 @@
-// Searches for the uses that are made of a subject.
+// The conditions on who uses a declaration, such as `onlyBeCalledBy`.
 import type { Declaration, Use } from '../../core/code.js';
 import { getOrCreate } from '../../core/collections.js';
 import { type Condition, withNone, withSome } from '../language/condition.js';
 import type { Scope } from '../language/predicate.js';
 import { reachability } from '../structure/imports.js';
-import { type Party, withOwner } from './targets.js';
+import { type OtherSide, withOwner } from './targets.js';
 import { labelOf, useFinding } from './use-findings.js';
 
 /** The uses of each subject and of its members, other than from within itself. */
@@ -92,7 +92,7 @@ function waysAround(
   return ways;
 }
 
-export function onlyBeUsedBy(callers: Party, { indirectly = false } = {}): Condition<Declaration> {
+export function onlyBeUsedBy(callers: OtherSide, { indirectly = false } = {}): Condition<Declaration> {
   const description = `only be called${indirectly ? ', directly or not,' : ''} by ${callers.description}`;
   return withNone(description, (scope, subjects) => {
     const usesOfSubject = usesOf(scope, subjects);

@@ -1,4 +1,5 @@
-// What may follow should(), for each kind of declaration.
+// The words that may follow should(), for each kind of declaration. Their comments are what users see in their
+// editor.
 import type { Declaration } from '../../core/code.js';
 import { type Condition, meet, never } from '../language/condition.js';
 import { NAMING_CONDITIONS } from '../language/naming.js';
@@ -10,13 +11,19 @@ import { CALLEE_CONDITIONS, CALLER_CONDITIONS, DEPENDENCY_CONDITIONS } from './u
 type Should = Condition<Declaration>;
 
 const MARK_CONDITIONS = {
-  /** It has this decorator, under whatever name it was imported, or this JSDoc tag. */
+  /**
+   * The subject has this decorator, under whatever name it was imported, or this JSDoc tag.
+   * @example beAnnotatedWith('Controller')
+   */
   beAnnotatedWith: (name: string): Should => meet(trait.isAnnotated(name)),
-  /** It has neither this decorator nor this JSDoc tag. */
+  /**
+   * The subject has neither this decorator nor this JSDoc tag.
+   * @example notBeAnnotatedWith('Controller')
+   */
   notBeAnnotatedWith: (name: string): Should => never(meet(trait.isAnnotated(name))),
-  /** Its file exports it; for a member, its owner. */
+  /** The subject is exported. A member counts as exported if its owner is. */
   beExported: (): Should => meet(trait.isFlagged('exported')),
-  /** Its file does not export it. */
+  /** The subject is not exported. */
   notBeExported: (): Should => never(meet(trait.isFlagged('exported'))),
 };
 
@@ -31,15 +38,27 @@ const CODE_CONDITIONS: typeof DECLARATION_CONDITIONS & typeof CALLER_CONDITIONS 
 };
 
 const SUPERTYPE_CONDITIONS = {
-  /** It extends the type of this name, directly or not. */
+  /**
+   * The subject extends the type of this name, directly or not.
+   * @example extend('BaseEntity')
+   */
   extend: (name: string): Should => meet(trait.extendsType(name)),
-  /** It does not extend the type of this name. */
+  /**
+   * The subject does not extend the type of this name.
+   * @example notExtend('BaseEntity')
+   */
   notExtend: (name: string): Should => never(meet(trait.extendsType(name))),
-  /** It is, extends or implements the type of this name. */
+  /**
+   * The subject is, extends or implements the type of this name.
+   * @example beAssignableTo('Repository')
+   */
   beAssignableTo: (name: string): Should => meet(trait.isAssignableTo(name)),
-  /** It neither is, extends nor implements the type of this name. */
+  /**
+   * The subject neither is, extends nor implements the type of this name.
+   * @example notBeAssignableTo('Repository')
+   */
   notBeAssignableTo: (name: string): Should => never(meet(trait.isAssignableTo(name))),
-  /** None of its own fields can be assigned to. */
+  /** None of the subject's own fields can be assigned to. */
   haveOnlyReadonlyFields: (): Should => meet(trait.hasOnly('field', 'readonly', (field) => field.readonly)),
 };
 
@@ -49,18 +68,24 @@ export const INTERFACE_CONDITIONS: typeof DECLARATION_CONDITIONS & typeof SUPERT
 };
 
 const ABSTRACT_CONDITIONS = {
-  /** It is declared `abstract`. */
+  /** The subject is declared `abstract`. */
   beAbstract: (): Should => meet(trait.isFlagged('abstract')),
-  /** It is not declared `abstract`. */
+  /** The subject is not declared `abstract`. */
   notBeAbstract: (): Should => never(meet(trait.isFlagged('abstract'))),
 };
 
 const CLASS_ONLY_CONDITIONS = {
-  /** It or a superclass implements the interface of this name, or one that extends it. */
+  /**
+   * The subject or a superclass implements the interface of this name, or one that extends it.
+   * @example implement('Repository')
+   */
   implement: (name: string): Should => meet(trait.implementsType(name)),
-  /** The opposite of `implement`. */
+  /**
+   * The opposite of `implement`.
+   * @example notImplement('Repository')
+   */
   notImplement: (name: string): Should => never(meet(trait.implementsType(name))),
-  /** It declares a constructor, and that is private. */
+  /** The subject declares a constructor, and that is private. */
   haveOnlyPrivateConstructors: (): Should =>
     meet({
       description: 'have only private constructors',
@@ -80,26 +105,29 @@ export const CLASS_CONDITIONS: typeof INTERFACE_CONDITIONS &
 };
 
 const MEMBERSHIP_CONDITIONS = {
-  /** It belongs to the class, interface or object of this name. */
+  /**
+   * The subject belongs to the class, interface or object of this name.
+   * @example beDeclaredIn('OrderService')
+   */
   beDeclaredIn: (name: string): Should => meet(trait.isDeclaredIn(name)),
-  /** A predicate on its class follows. */
+  /** The subject belongs to a class that meets the predicate that follows. */
   beDeclaredInClassesThat: (): Continued<typeof CLASS_PREDICATES, Should> =>
     new Continued(CLASS_PREDICATES, (predicate) => meet(trait.isDeclaredInClassThat(predicate))),
-  /** It is neither protected nor private. */
+  /** The subject is neither protected nor private. */
   bePublic: (): Should => meet(trait.isVisible('public')),
-  /** It is protected or private. */
+  /** The subject is protected or private. */
   notBePublic: (): Should => never(meet(trait.isVisible('public'))),
-  /** It is declared `protected`. */
+  /** The subject is declared `protected`. */
   beProtected: (): Should => meet(trait.isVisible('protected')),
-  /** It is not declared `protected`. */
+  /** The subject is not declared `protected`. */
   notBeProtected: (): Should => never(meet(trait.isVisible('protected'))),
-  /** It is declared `private`, or has a `#name`. */
+  /** The subject is declared `private`, or has a `#name`. */
   bePrivate: (): Should => meet(trait.isVisible('private')),
-  /** It is public or protected. */
+  /** The subject is public or protected. */
   notBePrivate: (): Should => never(meet(trait.isVisible('private'))),
-  /** It is declared `static`. */
+  /** The subject is declared `static`. */
   beStatic: (): Should => meet(trait.isFlagged('static')),
-  /** It belongs to instances. */
+  /** The subject is not declared `static`. */
   notBeStatic: (): Should => never(meet(trait.isFlagged('static'))),
 };
 
@@ -108,25 +136,34 @@ export const MEMBER_CONDITIONS: typeof CODE_CONDITIONS &
   typeof MEMBERSHIP_CONDITIONS = { ...CODE_CONDITIONS, ...ABSTRACT_CONDITIONS, ...MEMBERSHIP_CONDITIONS };
 
 const VALUE_CONDITIONS = {
-  /** It is `readonly`, `const`, or a getter without a setter. */
+  /** The subject is `readonly`, `const`, or a getter without a setter. */
   beReadonly: (): Should => meet(trait.isFlagged('readonly')),
-  /** It can be assigned to. */
+  /** The subject can be assigned to. */
   notBeReadonly: (): Should => never(meet(trait.isFlagged('readonly'))),
-  /** Its type, as written or as inferred, is this one. */
+  /**
+   * The subject's type, as written or as inferred, is this one.
+   * @example haveType('Logger')
+   */
   haveType: (type: string | RegExp): Should => meet(trait.hasType('type', type)),
 };
 
 const PARAMETER_CONDITIONS = {
-  /** It has exactly these parameter types, in this order. */
+  /**
+   * The subject has exactly these parameter types, in this order.
+   * @example haveParameterTypes('Request', 'Response')
+   */
   haveParameterTypes: (...types: (string | RegExp)[]): Should => meet(trait.hasParameterTypes(types)),
 };
 
 const RESULT_CONDITIONS = {
-  /** It is declared `async`. */
+  /** The subject is declared `async`. */
   beAsync: (): Should => meet(trait.isFlagged('async')),
-  /** It is not declared `async`. */
+  /** The subject is not declared `async`. */
   notBeAsync: (): Should => never(meet(trait.isFlagged('async'))),
-  /** Its return type, as written or as inferred, is this one. `Promise` stands for any `Promise<…>`. */
+  /**
+   * The subject's return type, as written or as inferred, is this one. `Promise` stands for any `Promise<…>`.
+   * @example haveReturnType('Promise')
+   */
   haveReturnType: (type: string | RegExp): Should => meet(trait.hasType('return type', type)),
 };
 

@@ -1,3 +1,4 @@
+// Finds the subjects of a rule on declarations, such as all classes or all methods.
 import { type Declaration, type DeclarationKind, isOfKind } from '../../core/code.js';
 import type { Scope } from '../language/predicate.js';
 import type { SubjectKind } from '../language/sentence.js';

@@ -6,16 +6,16 @@ import type { Finding } from '../../core/rule.js';
 import { type Condition, withSome } from '../language/condition.js';
 import type { Scope } from '../language/predicate.js';
 import { reachability } from '../structure/imports.js';
-import { type Party, withOwner } from './targets.js';
+import { type OtherSide, withOwner } from './targets.js';
 import { labelOf, useFinding } from './use-findings.js';
-import { bodiesOf, counts, Sought } from './uses.js';
+import { bodiesOf, counts, UseQuery } from './uses.js';
 
 class CallGraph {
   private readonly files: ReadonlySet<string>;
 
   constructor(
     private readonly scope: Scope,
-    private readonly sought: Sought,
+    private readonly sought: UseQuery,
     private readonly isDemanded: boolean,
   ) {
     this.files = new Set(scope.context.graph.files);
@@ -67,7 +67,7 @@ class CallGraph {
 function search(
   scope: Scope,
   subjects: readonly Declaration[],
-  sought: Sought,
+  sought: UseQuery,
   isDemanded: boolean,
 ): (subject: Declaration) => Finding[] {
   const graph = new CallGraph(scope, sought, isDemanded);
@@ -110,9 +110,9 @@ function search(
   };
 }
 
-export function callIndirectly(party: Party): Condition<Declaration> {
-  return withSome(`call ${party.description}, directly or not`, (scope, subjects) => {
-    const sought = new Sought(party, scope);
+export function callIndirectly(otherSide: OtherSide): Condition<Declaration> {
+  return withSome(`call ${otherSide.description}, directly or not`, (scope, subjects) => {
+    const sought = new UseQuery(otherSide, scope);
     const imported = reachability(scope.context.dependencies);
     scope.restsOn.push(({ file }) => imported(file));
     const searchFor = memoize((isDemanded: boolean) => search(scope, subjects, sought, isDemanded));

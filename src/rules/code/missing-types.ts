@@ -1,4 +1,5 @@
-// A package under "packageTypes" that is not installed hides what a rule would find in the code that uses it.
+// Warns if a package under "packageTypes" is not installed, and keeps the entries of the files that use it. Without
+// its types, a rule would miss violations there.
 import { digraphOf, explore } from '../../core/digraph.js';
 import { packageNameOf } from '../../core/paths.js';
 import type { Evaluation, RuleContext } from '../../core/rule.js';

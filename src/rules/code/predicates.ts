@@ -1,4 +1,5 @@
-// What may follow that(), and() and or(), for each kind of declaration.
+// The words that may follow that(), and() and or(), for each kind of declaration. Their comments are what users see
+// in their editor.
 import type { Declaration } from '../../core/code.js';
 import { NAMING_PREDICATES } from '../language/naming.js';
 import { not, type Predicate } from '../language/predicate.js';
@@ -8,13 +9,19 @@ import * as trait from './traits.js';
 type Is = Predicate<Declaration>;
 
 const MARK_PREDICATES = {
-  /** It has this decorator, under whatever name it was imported, or this JSDoc tag. */
+  /**
+   * The subject has this decorator, under whatever name it was imported, or this JSDoc tag.
+   * @example areAnnotatedWith('Controller')
+   */
   areAnnotatedWith: (name: string): Is => trait.isAnnotated(name),
-  /** It has neither this decorator nor this JSDoc tag. */
+  /**
+   * The subject has neither this decorator nor this JSDoc tag.
+   * @example areNotAnnotatedWith('Controller')
+   */
   areNotAnnotatedWith: (name: string): Is => not(trait.isAnnotated(name)),
-  /** Its file exports it; for a member, its owner. */
+  /** The subject is exported. A member counts as exported if its owner is. */
   areExported: (): Is => trait.isFlagged('exported'),
-  /** Its file does not export it. */
+  /** The subject is not exported. */
   areNotExported: (): Is => not(trait.isFlagged('exported')),
 };
 
@@ -24,13 +31,25 @@ export const DECLARATION_PREDICATES: typeof NAMING_PREDICATES & typeof MARK_PRED
 };
 
 const SUPERTYPE_PREDICATES = {
-  /** It extends the type of this name, directly or not. */
+  /**
+   * The subject extends the type of this name, directly or not.
+   * @example extend('BaseEntity')
+   */
   extend: (name: string): Is => trait.extendsType(name),
-  /** It does not extend the type of this name. */
+  /**
+   * The subject does not extend the type of this name.
+   * @example doNotExtend('BaseEntity')
+   */
   doNotExtend: (name: string): Is => not(trait.extendsType(name)),
-  /** It is, extends or implements the type of this name. */
+  /**
+   * The subject is, extends or implements the type of this name.
+   * @example areAssignableTo('Repository')
+   */
   areAssignableTo: (name: string): Is => trait.isAssignableTo(name),
-  /** It neither is, extends nor implements the type of this name. */
+  /**
+   * The subject neither is, extends nor implements the type of this name.
+   * @example areNotAssignableTo('Repository')
+   */
   areNotAssignableTo: (name: string): Is => not(trait.isAssignableTo(name)),
 };
 
@@ -40,16 +59,22 @@ export const TYPE_PREDICATES: typeof DECLARATION_PREDICATES & typeof SUPERTYPE_P
 };
 
 const ABSTRACT_PREDICATES = {
-  /** It is declared `abstract`. */
+  /** The subject is declared `abstract`. */
   areAbstract: (): Is => trait.isFlagged('abstract'),
-  /** It is not declared `abstract`. */
+  /** The subject is not declared `abstract`. */
   areNotAbstract: (): Is => not(trait.isFlagged('abstract')),
 };
 
 const IMPLEMENTS_PREDICATES = {
-  /** It or a superclass implements the interface of this name, or one that extends it. */
+  /**
+   * The subject or a superclass implements the interface of this name, or one that extends it.
+   * @example implement('Repository')
+   */
   implement: (name: string): Is => trait.implementsType(name),
-  /** The opposite of `implement`. */
+  /**
+   * The opposite of `implement`.
+   * @example doNotImplement('Repository')
+   */
   doNotImplement: (name: string): Is => not(trait.implementsType(name)),
 };
 
@@ -58,28 +83,34 @@ export const CLASS_PREDICATES: typeof TYPE_PREDICATES &
   typeof IMPLEMENTS_PREDICATES = { ...TYPE_PREDICATES, ...ABSTRACT_PREDICATES, ...IMPLEMENTS_PREDICATES };
 
 const MEMBERSHIP_PREDICATES = {
-  /** It belongs to the class, interface or object of this name. */
+  /**
+   * The subject belongs to the class, interface or object of this name.
+   * @example areDeclaredIn('OrderService')
+   */
   areDeclaredIn: (name: string): Is => trait.isDeclaredIn(name),
-  /** It belongs to something of another name. */
+  /**
+   * The subject belongs to a class, interface or object of another name.
+   * @example areNotDeclaredIn('OrderService')
+   */
   areNotDeclaredIn: (name: string): Is => not(trait.isDeclaredIn(name)),
-  /** A predicate on its class follows. */
+  /** The subject belongs to a class that meets the predicate that follows. */
   areDeclaredInClassesThat: (): Continued<typeof CLASS_PREDICATES, Is> =>
     new Continued(CLASS_PREDICATES, (predicate) => trait.isDeclaredInClassThat(predicate)),
-  /** It is neither protected nor private. */
+  /** The subject is neither protected nor private. */
   arePublic: (): Is => trait.isVisible('public'),
-  /** It is protected or private. */
+  /** The subject is protected or private. */
   areNotPublic: (): Is => not(trait.isVisible('public')),
-  /** It is declared `protected`. */
+  /** The subject is declared `protected`. */
   areProtected: (): Is => trait.isVisible('protected'),
-  /** It is not declared `protected`. */
+  /** The subject is not declared `protected`. */
   areNotProtected: (): Is => not(trait.isVisible('protected')),
-  /** It is declared `private`, or has a `#name`. */
+  /** The subject is declared `private`, or has a `#name`. */
   arePrivate: (): Is => trait.isVisible('private'),
-  /** It is public or protected. */
+  /** The subject is public or protected. */
   areNotPrivate: (): Is => not(trait.isVisible('private')),
-  /** It is declared `static`. */
+  /** The subject is declared `static`. */
   areStatic: (): Is => trait.isFlagged('static'),
-  /** It belongs to instances. */
+  /** The subject is not declared `static`. */
   areNotStatic: (): Is => not(trait.isFlagged('static')),
 };
 
@@ -92,25 +123,34 @@ export const MEMBER_PREDICATES: typeof DECLARATION_PREDICATES &
 };
 
 const VALUE_PREDICATES = {
-  /** It is `readonly`, `const`, or a getter without a setter. */
+  /** The subject is `readonly`, `const`, or a getter without a setter. */
   areReadonly: (): Is => trait.isFlagged('readonly'),
-  /** It can be assigned to. */
+  /** The subject can be assigned to. */
   areNotReadonly: (): Is => not(trait.isFlagged('readonly')),
-  /** Its type, as written or as inferred, is this one. */
+  /**
+   * The subject's type, as written or as inferred, is this one.
+   * @example haveType('Logger')
+   */
   haveType: (type: string | RegExp): Is => trait.hasType('type', type),
 };
 
 const PARAMETER_PREDICATES = {
-  /** It has exactly these parameter types, in this order. */
+  /**
+   * The subject has exactly these parameter types, in this order.
+   * @example haveParameterTypes('Request', 'Response')
+   */
   haveParameterTypes: (...types: (string | RegExp)[]): Is => trait.hasParameterTypes(types),
 };
 
 const RESULT_PREDICATES = {
-  /** It is declared `async`. */
+  /** The subject is declared `async`. */
   areAsync: (): Is => trait.isFlagged('async'),
-  /** It is not declared `async`. */
+  /** The subject is not declared `async`. */
   areNotAsync: (): Is => not(trait.isFlagged('async')),
-  /** Its return type, as written or as inferred, is this one. `Promise` stands for any `Promise<…>`. */
+  /**
+   * The subject's return type, as written or as inferred, is this one. `Promise` stands for any `Promise<…>`.
+   * @example haveReturnType('Promise')
+   */
   haveReturnType: (type: string | RegExp): Is => trait.hasType('return type', type),
 };
 

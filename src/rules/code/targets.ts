@@ -1,3 +1,4 @@
+// Turns the argument of `call` or `onlyBeCalledBy`, such as "Crud.save", into a test for declarations.
 import { type Declaration, type DeclarationKind, isOfKind } from '../../core/code.js';
 import { ArchfreezeError } from '../../core/error.js';
 import type { Phrase } from '../../core/phrase.js';
@@ -10,7 +11,7 @@ import { isCalled } from './traits.js';
 export type Target = string | Selection<Declaration, unknown, unknown>;
 
 /** @internal The other side of a use. */
-export interface Party {
+export interface OtherSide {
   readonly description: string;
   /** Set for a selection. */
   readonly phrase?: Phrase;
@@ -22,7 +23,7 @@ export interface Party {
 }
 
 /** @internal */
-export function partyOf(target: Target): Party {
+export function otherSideOf(target: Target): OtherSide {
   if (target instanceof Selection) return target;
   if (typeof target !== 'string') {
     throw new ArchfreezeError(
@@ -55,7 +56,7 @@ export function withOwner(declaration: Declaration): Declaration[] {
 }
 
 /** @internal As in ArchUnit, what is used as a class may be an interface or an enum. */
-export function kindThat(kind: Declaration['kind'], predicate: Predicate<Declaration>): Party {
+export function kindThat(kind: Declaration['kind'], predicate: Predicate<Declaration>): OtherSide {
   const kinds: DeclarationKind[] = kind === 'class' ? [kind, 'interface', 'enum'] : [kind];
   return {
     description: `${kind === 'class' ? 'classes' : `${kind}s`} that ${predicate.description}`,

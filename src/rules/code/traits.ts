@@ -1,4 +1,5 @@
-// What can be asked of a declaration. Predicates and conditions are both made from these.
+// The tests on a declaration, such as whether it is async. The predicate `areAsync` and the condition `beAsync` are
+// both made from one of these.
 import type { Declaration, TypeNames } from '../../core/code.js';
 import { requireText } from '../language/naming.js';
 import { holds, type Predicate, type ScopedPredicate } from '../language/predicate.js';
@@ -41,7 +42,7 @@ function hasSupertype(
       const unknown = scope?.code?.unknownSupertypeOf(declaration);
       const { file, line, qualifiedName } = declaration;
       if (unknown !== undefined)
-        scope?.code?.doubt(
+        scope?.code?.markUndecided(
           { file, line, message: `What ${qualifiedName} inherits through ${unknown} is unknown.` },
           name,
         );
@@ -95,7 +96,7 @@ export function hasType(what: 'type' | 'return type', wanted: TypeMatcher): Trai
       if (isType(type, wanted)) return true;
       const isInferredAny = type.length === 1 && /^(?:any|Promise<any>)$/.test(type[0]!);
       if (isInferredAny)
-        scope?.code?.doubt({ file, line, message: `The ${what} of ${qualifiedName} is unknown.` });
+        scope?.code?.markUndecided({ file, line, message: `The ${what} of ${qualifiedName} is unknown.` });
       return false;
     },
     explain: (declaration) => `Its ${what} is ${typeOf(declaration)[0]}`,

@@ -6,7 +6,7 @@ import { Continued } from '../language/words.js';
 import { beUsed, onlyBeUsedBy } from './callers.js';
 import { callIndirectly } from './indirect-calls.js';
 import { CLASS_PREDICATES, FIELD_PREDICATES, FUNCTION_PREDICATES, METHOD_PREDICATES } from './predicates.js';
-import { kindThat, type Party, partyOf, type Target } from './targets.js';
+import { kindThat, type OtherSide, otherSideOf, type Target } from './targets.js';
 import { onlyCall, onlyDependOn, use } from './uses.js';
 
 type Should = Condition<Declaration>;
@@ -20,73 +20,113 @@ export interface CallOptions {
 }
 
 function call(target: Target, { indirectly }: CallOptions = {}): Should {
-  return indirectly ? callIndirectly(partyOf(target)) : use('call', partyOf(target));
+  return indirectly ? callIndirectly(otherSideOf(target)) : use('call', otherSideOf(target));
 }
 
 function goingOn<V>(
   vocabulary: V,
   kind: Declaration['kind'],
-  condition: (party: Party) => Should,
+  condition: (otherSide: OtherSide) => Should,
 ): Continued<V, Should> {
   return new Continued(vocabulary, (predicate) => condition(kindThat(kind, predicate)));
 }
 
 export const DEPENDENCY_CONDITIONS = {
-  /** It uses the target in any way, as a type too. */
-  dependOn: (target: Target): Should => use('depend on', partyOf(target)),
-  /** It uses no other class, interface or enum than those that the predicate allows, and global ones. */
+  /**
+   * The subject uses the target in any way, as a type too.
+   * @example dependOn('Database')
+   */
+  dependOn: (target: Target): Should => use('depend on', otherSideOf(target)),
+  /** The subject uses no other class, interface or enum than those that the predicate allows, and global ones. */
   onlyDependOnClassesThat: (): ClassesThat =>
     new Continued(CLASS_PREDICATES, (predicate: Predicate<Declaration>) =>
       onlyDependOn(kindThat('class', predicate).description, kindThat('class', not(predicate))),
     ),
-  /** `dependOn`, with a predicate on classes, interfaces and enums. */
+  /** Like `dependOn`, but a predicate that follows chooses the classes, interfaces and enums. */
   dependOnClassesThat: (): ClassesThat =>
-    goingOn(CLASS_PREDICATES, 'class', (party) => use('depend on', party)),
+    goingOn(CLASS_PREDICATES, 'class', (otherSide) => use('depend on', otherSide)),
 };
 
 export const CALLER_CONDITIONS = {
-  /** It calls or constructs the target: a name such as `authorize` or `Crud.save`, or a selection. */
+  /**
+   * The subject calls or constructs the target: a name such as `authorize` or `Crud.save`, or a selection.
+   * @example call('Crud.save')
+   */
   call: (target: Target, options?: CallOptions): Should => call(target, options),
-  /** It neither calls the target nor passes it on. */
+  /**
+   * The subject neither calls the target nor passes it on.
+   * @example notCall('Crud.save')
+   */
   notCall: (target: Target, options?: CallOptions): Should => never(call(target, options)),
-  /** It calls nothing but these, the members beside it, and what JavaScript itself declares. */
-  onlyCall: (...targets: [Target, ...Target[]]): Should => onlyCall(targets.map(partyOf)),
-  /** `call`, with a predicate on methods. */
-  callMethodsThat: (): MethodsThat => goingOn(METHOD_PREDICATES, 'method', (party) => use('call', party)),
-  /** `call`, with a predicate on functions. */
+  /**
+   * The subject calls nothing but these, the members beside it, and what JavaScript itself declares.
+   * @example onlyCall('log', 'Crud.save')
+   */
+  onlyCall: (...targets: [Target, ...Target[]]): Should => onlyCall(targets.map(otherSideOf)),
+  /** Like `call`, but a predicate that follows chooses the methods. */
+  callMethodsThat: (): MethodsThat =>
+    goingOn(METHOD_PREDICATES, 'method', (otherSide) => use('call', otherSide)),
+  /** Like `call`, but a predicate that follows chooses the functions. */
   callFunctionsThat: (): FunctionsThat =>
-    goingOn(FUNCTION_PREDICATES, 'function', (party) => use('call', party)),
-  /** It calls, reads or writes the target, or one of its members. */
-  access: (target: Target): Should => use('access', partyOf(target)),
-  /** It does not call, read or write the target. */
-  notAccess: (target: Target): Should => never(use('access', partyOf(target))),
-  /** `access`, with a predicate on classes. */
-  accessClassesThat: (): ClassesThat => goingOn(CLASS_PREDICATES, 'class', (party) => use('access', party)),
-  /** `access`, with a predicate on fields. */
+    goingOn(FUNCTION_PREDICATES, 'function', (otherSide) => use('call', otherSide)),
+  /**
+   * The subject calls, reads or writes the target, or one of its members.
+   * @example access('process.env')
+   */
+  access: (target: Target): Should => use('access', otherSideOf(target)),
+  /**
+   * The subject does not call, read or write the target.
+   * @example notAccess('process.env')
+   */
+  notAccess: (target: Target): Should => never(use('access', otherSideOf(target))),
+  /** Like `access`, but a predicate that follows chooses the classes. */
+  accessClassesThat: (): ClassesThat =>
+    goingOn(CLASS_PREDICATES, 'class', (otherSide) => use('access', otherSide)),
+  /** Like `access`, but a predicate that follows chooses the fields. */
   accessFieldsThat: (): Continued<typeof FIELD_PREDICATES, Should> =>
-    goingOn(FIELD_PREDICATES, 'field', (party) => use('access', party)),
+    goingOn(FIELD_PREDICATES, 'field', (otherSide) => use('access', otherSide)),
 };
 
 export const CALLEE_CONDITIONS = {
-  /** Nothing calls it or passes it on; for a field, nothing reads or writes it. */
+  /** Nothing calls the subject or passes it on. For a field, nothing reads or writes it. */
   notBeCalled: (): Should => never(beUsed()),
-  /** Only its own class and these callers use it: a name, or a selection. */
-  onlyBeCalledBy: (callers: Target, options?: CallOptions): Should => onlyBeUsedBy(partyOf(callers), options),
-  /** `onlyBeCalledBy`, with a predicate on classes. A caller outside any class is a violation. */
+  /**
+   * Only the subject's own class and these callers use it. Give the callers as a name or a selection.
+   * @example onlyBeCalledBy('OrderService')
+   */
+  onlyBeCalledBy: (callers: Target, options?: CallOptions): Should =>
+    onlyBeUsedBy(otherSideOf(callers), options),
+  /**
+   * Like `onlyBeCalledBy`, but a predicate that follows chooses the classes. A caller outside any class is a
+   * violation.
+   */
   onlyBeCalledByClassesThat: (): ClassesThat => goingOn(CLASS_PREDICATES, 'class', onlyBeUsedBy),
-  /** `onlyBeCalledBy`, with a predicate on methods. */
+  /** Like `onlyBeCalledBy`, but a predicate that follows chooses the methods. */
   onlyBeCalledByMethodsThat: (): MethodsThat => goingOn(METHOD_PREDICATES, 'method', onlyBeUsedBy),
-  /** `onlyBeCalledBy`, with a predicate on functions. */
+  /** Like `onlyBeCalledBy`, but a predicate that follows chooses the functions. */
   onlyBeCalledByFunctionsThat: (): FunctionsThat => goingOn(FUNCTION_PREDICATES, 'function', onlyBeUsedBy),
 };
 
 export const FILE_USE_CONDITIONS = {
-  /** Some code in it calls or constructs the target: a name such as `fetch`, or a selection. It loads the compiler. */
-  call: (target: Target): Condition<Subject> => use('call', partyOf(target)),
-  /** No code in it calls the target or passes it on. */
-  notCall: (target: Target): Condition<Subject> => never(use('call', partyOf(target))),
-  /** Some code in it calls, reads or writes the target, such as `import.meta.env`. It loads the compiler. */
-  access: (target: Target): Condition<Subject> => use('access', partyOf(target)),
-  /** No code in it calls, reads or writes the target. */
-  notAccess: (target: Target): Condition<Subject> => never(use('access', partyOf(target))),
+  /**
+   * Some code in the file calls or constructs the target: a name such as `fetch`, or a selection. It loads the
+   * compiler.
+   * @example call('Crud.save')
+   */
+  call: (target: Target): Condition<Subject> => use('call', otherSideOf(target)),
+  /**
+   * No code in the file calls the target or passes it on.
+   * @example notCall('Crud.save')
+   */
+  notCall: (target: Target): Condition<Subject> => never(use('call', otherSideOf(target))),
+  /**
+   * Some code in the file calls, reads or writes the target, such as `import.meta.env`. It loads the compiler.
+   * @example access('process.env')
+   */
+  access: (target: Target): Condition<Subject> => use('access', otherSideOf(target)),
+  /**
+   * No code in the file calls, reads or writes the target.
+   * @example notAccess('process.env')
+   */
+  notAccess: (target: Target): Condition<Subject> => never(use('access', otherSideOf(target))),
 };

@@ -1,3 +1,4 @@
+// Makes the message and the store entry for a forbidden call or access.
 import type { Declaration, Use } from '../../core/code.js';
 import { type Entry, printEntry } from '../../core/entry.js';
 import type { Finding } from '../../core/rule.js';

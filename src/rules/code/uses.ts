@@ -1,9 +1,9 @@
-// Searches for the uses that a subject makes.
+// Finds the calls and accesses that a declaration makes, for conditions such as `call` and `access`.
 import type { CodeModel, Declaration, Use, UseFilter } from '../../core/code.js';
 import { getOrCreate, lazy, memoize } from '../../core/collections.js';
 import { type Condition, needingCode, withNone, withSome } from '../language/condition.js';
 import type { Scope, Subject } from '../language/predicate.js';
-import { type Party, withOwner } from './targets.js';
+import { type OtherSide, withOwner } from './targets.js';
 import { useFinding } from './use-findings.js';
 
 export type Verb = 'call' | 'access' | 'depend on';
@@ -52,14 +52,14 @@ function madeBy(
 }
 
 /** What a search needs to know of the other side of a use. */
-export class Sought {
+export class UseQuery {
   constructor(
-    private readonly party: Party,
+    private readonly otherSide: OtherSide,
     private readonly scope: Scope,
   ) {}
 
   get filter(): UseFilter {
-    const { name } = this.party;
+    const { name } = this.otherSide;
     return {
       memberName: this.memberName,
       allAliases: true,
@@ -69,7 +69,8 @@ export class Sought {
   }
 
   readonly memberName = memoize((name: string): boolean => {
-    if (this.party.name !== undefined) return name === this.party.name || this.ownMemberNames().has(name);
+    if (this.otherSide.name !== undefined)
+      return name === this.otherSide.name || this.ownMemberNames().has(name);
     // A selection that matches nothing of the project's is about packages, whose members cannot be listed.
     return !this.selectsOwn() || this.scope.code!.declarationsNamed(name).some((one) => this.mayBe(one));
   });
@@ -86,19 +87,19 @@ export class Sought {
 
   noteIfUnknown(isUsed: () => boolean): void {
     if (!this.once('isKnown', () => this.isKnown()) && !isUsed())
-      this.scope.unmatched.push(this.party.description);
+      this.scope.unmatched.push(this.otherSide.description);
   }
 
   /** A rule that goes file by file asks the same about its target for each file. */
   private once<T>(question: string, answer: () => T): T {
-    const { party, scope } = this;
-    if (party.name === undefined) return answer();
+    const { otherSide, scope } = this;
+    if (otherSide.name === undefined) return answer();
     if (!ANSWERS.has(scope.code!)) ANSWERS.set(scope.code!, new Map());
-    return getOrCreate(ANSWERS.get(scope.code!)!, `${question} ${party.description}`, answer) as T;
+    return getOrCreate(ANSWERS.get(scope.code!)!, `${question} ${otherSide.description}`, answer) as T;
   }
 
   private isKnown(): boolean {
-    const { name, objectName } = this.party;
+    const { name, objectName } = this.otherSide;
     const code = this.scope.code!;
     if (name === undefined) return this.selectsOwn();
     if (this.own().length > 0) return true;
@@ -106,13 +107,13 @@ export class Sought {
     if (objectName === undefined) return members.length > 0;
     // For `Crud.save`, it is not enough that some other class has a method "save".
     const objects = code.declarationsNamed(objectName.slice(objectName.lastIndexOf('.') + 1));
-    if (members.some((one) => this.party.includes(one, undefined))) return true;
+    if (members.some((one) => this.otherSide.includes(one, undefined))) return true;
     return objects.some((one) => members.length > 0 || code.unknownSupertypeOf(one) !== undefined);
   }
 
   /** For a use of which only the names are known. A package cannot inherit from a class of the project. */
   private isDecided(use: Use): boolean {
-    const { objectName } = this.party;
+    const { objectName } = this.otherSide;
     if (this.isUsedBy(use)) return true;
     const isOwnClass =
       objectName !== undefined && this.scope.code!.ownDeclarationsNamed(objectName).length > 0;
@@ -121,15 +122,15 @@ export class Sought {
 
   /** The project's declarations that a name stands for. */
   private readonly own = lazy(() =>
-    this.scope.code!.ownDeclarationsNamed(this.party.name!).filter((one) => this.mayBe(one)),
+    this.scope.code!.ownDeclarationsNamed(this.otherSide.name!).filter((one) => this.mayBe(one)),
   );
 
   /** A use of a member counts as a use of its class. */
   private readonly ownMemberNames = lazy(() =>
     this.once('memberNames', () => {
       const owners = this.scope
-        .code!.declarationsNamed(this.party.name!)
-        .filter((one) => this.party.includes(one, undefined));
+        .code!.declarationsNamed(this.otherSide.name!)
+        .filter((one) => this.otherSide.includes(one, undefined));
       return new Set(owners.flatMap(({ members }) => members.map(({ name }) => name)));
     }),
   );
@@ -141,21 +142,21 @@ export class Sought {
 
   private readonly hasPublicBearer = lazy(
     () =>
-      this.party.name !== undefined &&
+      this.otherSide.name !== undefined &&
       (this.own().some(({ exported }) => exported) ||
-        this.scope.code!.isImportedFromPackage(this.party.name)),
+        this.scope.code!.isImportedFromPackage(this.otherSide.name)),
   );
 
   private matchesOf(use: Use): Declaration[] {
-    const declared = use.targets.flatMap(withOwner).filter((one) => this.party.includes(one, this.scope));
+    const declared = use.targets.flatMap(withOwner).filter((one) => this.otherSide.includes(one, this.scope));
     if (declared.length > 0) return declared;
-    const members = use.targets.filter(({ name }) => name === this.party.name);
+    const members = use.targets.filter(({ name }) => name === this.otherSide.name);
     return members.length > 0 && this.isOnObject(use) ? members : [];
   }
 
   /** `UserRepo.remove` also means a method that UserRepo inherits, and `cache.flush` one of what `cache` holds. */
   private isOnObject(use: Use): boolean {
-    const { objectName } = this.party;
+    const { objectName } = this.otherSide;
     if (objectName === undefined) return false;
     const { variables, classes } = use.objectNames();
     const isWritten = (variable: string): boolean =>
@@ -166,15 +167,15 @@ export class Sought {
   private mayBe(candidate: Declaration): boolean {
     return (
       this.scope.code!.attempt(candidate, () =>
-        withOwner(candidate).some((one) => this.party.includes(one, undefined)),
+        withOwner(candidate).some((one) => this.otherSide.includes(one, undefined)),
       ) ?? false
     );
   }
 }
 
-export function use<T extends Subject>(verb: Verb, party: Party): Condition<T> {
-  const condition = withSome<T>(`${verb} ${party.description}`, (scope, subjects) => {
-    const sought = new Sought(party, scope);
+export function use<T extends Subject>(verb: Verb, otherSide: OtherSide): Condition<T> {
+  const condition = withSome<T>(`${verb} ${otherSide.description}`, (scope, subjects) => {
+    const sought = new UseQuery(otherSide, scope);
     const usesBy = madeBy(scope, subjects, sought.filter, (one) => sought.isUsedBy(one));
     sought.noteIfUnknown(() => subjects.some((subject) => usesBy(subject).length > 0));
     return (subject, isDemanded) => {
@@ -185,17 +186,18 @@ export function use<T extends Subject>(verb: Verb, party: Party): Condition<T> {
     };
   });
   // Which members a selection may mean depends on all declarations of the project.
-  return needingCode(condition, { isLocal: party.name !== undefined });
+  return needingCode(condition, { isLocal: otherSide.name !== undefined });
 }
 
 /** Whatever JavaScript itself declares may be called, and so may the members beside the caller. */
-export function onlyCall<T extends Subject>(allowed: readonly Party[]): Condition<T> {
-  const description = `only call ${allowed.map((party) => party.description).join(' or ')}`;
+export function onlyCall<T extends Subject>(allowed: readonly OtherSide[]): Condition<T> {
+  const description = `only call ${allowed.map((otherSide) => otherSide.description).join(' or ')}`;
   const condition = withNone<T>(description, (scope, subjects) => {
     const isFree = ({ origin, targets }: Use): boolean =>
       targets.some(
         ({ isOfLanguage, owner }) => isOfLanguage || (owner !== undefined && owner === origin.owner),
-      ) || targets.flatMap(withOwner).some((one) => allowed.some((party) => party.includes(one, scope)));
+      ) ||
+      targets.flatMap(withOwner).some((one) => allowed.some((otherSide) => otherSide.includes(one, scope)));
     const filter = { memberName: () => false, allCalls: true };
     const usesBy = madeBy(scope, subjects, filter, (one) => counts('call', one, false) && !isFree(one));
     return (subject) => usesBy(subject).map((one) => useFinding(one));
@@ -204,7 +206,7 @@ export function onlyCall<T extends Subject>(allowed: readonly Party[]): Conditio
 }
 
 /** `others` are the classes that are not allowed. What is global, such as `Promise`, is none of them. */
-export function onlyDependOn(description: string, others: Party): Condition<Declaration> {
+export function onlyDependOn(description: string, others: OtherSide): Condition<Declaration> {
   return withNone(`only depend on ${description}`, (scope, subjects) => {
     const isOther = (one: Declaration, within?: Scope): boolean =>
       one.file !== 'global' && others.includes(one, within);

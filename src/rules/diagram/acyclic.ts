@@ -1,4 +1,4 @@
-// The imports inside a tangle of an `<<acyclic>>` box.
+// Finds the imports that form cycles in a box that is marked `<<acyclic>>`.
 import { memoize } from '../../core/collections.js';
 import { formatPlace } from '../../core/error.js';
 import { type Dependency, loadsTarget } from '../../core/graph.js';

@@ -1,3 +1,5 @@
+// An `Architecture` is a diagram applied to a project. It knows which box each file is in, and which arrows and bans
+// apply to each box.
 import { getOrCreate, groupBy, memoize } from '../../core/collections.js';
 import type { RuleSettings } from '../../core/rule.js';
 import { type BoxWord, isPermit, type Link } from '../../diagram/model.js';

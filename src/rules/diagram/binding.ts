@@ -1,4 +1,4 @@
-// Binds a diagram's elements to code.
+// Turns the elements of a diagram into boxes, by compiling their patterns or by matching their names with folders.
 import { groupBy, lazy } from '../../core/collections.js';
 import { type Graph, sparseFiles, type Warning } from '../../core/graph.js';
 import { fixedPart } from '../../core/narrowing.js';
@@ -10,7 +10,7 @@ import {
   displayName,
   type Element,
   type Link,
-  type Reading,
+  type ParsedDiagram,
   type ReadText,
 } from '../../diagram/model.js';
 import type { Box, Matches } from './box.js';
@@ -130,12 +130,12 @@ export function bind(diagram: Diagram, matches: Matches, catalog: Catalog): Bind
   return bound(nodes, true, decorationWarnings(elements, nodes));
 }
 
-export function hasPatterns({ diagram, hidesPatterns }: Reading): boolean {
+export function hasPatterns({ diagram, hidesPatterns }: ParsedDiagram): boolean {
   return Boolean(hidesPatterns) || diagram.elements.some(({ patterns }) => patterns.length > 0);
 }
 
 /** Whether a diagram without patterns names a folder or a package. If not, it is a mere picture. */
-export function namesCode({ diagram }: Reading, graph: Graph, readText: ReadText): boolean {
+export function namesCode({ diagram }: ParsedDiagram, graph: Graph, readText: ReadText): boolean {
   const matches = matcherFor(graph);
   const { boxes } = bind(diagram, matches, new Catalog(graph, readText));
   return boxes.some(({ patterns }) => patterns.some(matches));

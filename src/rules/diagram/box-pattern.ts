@@ -1,4 +1,4 @@
-// The patterns of a diagram: those that rules know too, and `./**`, `tag:` and `is:`.
+// Compiles the patterns of a box. Besides those that rules have too, a box knows `./**`, `tag:` and `is:`.
 import { memoize } from '../../core/collections.js';
 import { ArchfreezeError, type Place } from '../../core/error.js';
 import { isOutside, isTestFile } from '../../core/paths.js';

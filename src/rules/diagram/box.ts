@@ -1,3 +1,4 @@
+// The type of a box: an element of a diagram that stands for code.
 import type { Pattern } from '../../core/pattern.js';
 import type { Element } from '../../diagram/model.js';
 import type { BoxPattern } from './box-pattern.js';

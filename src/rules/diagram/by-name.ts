@@ -1,4 +1,4 @@
-// In a diagram without patterns, names say what the boxes stand for.
+// Matches the boxes of a diagram that has no patterns with folders or packages, by their names.
 import { firstResult } from '../../core/collections.js';
 import { isWithin, joinPath, nameOf } from '../../core/paths.js';
 import { compilePattern } from '../../core/pattern.js';

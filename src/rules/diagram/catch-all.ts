@@ -1,4 +1,5 @@
-// The box for "everything else". An arrow to it would open a way to all that it may use, so none is ever proposed.
+// Recognises the box for "everything else". No message ever proposes an arrow to it, since that would open a path to
+// all that it may use.
 import { lazy, memoize } from '../../core/collections.js';
 import { isNarrower } from '../../core/narrowing.js';
 import { foldersAbove } from '../../core/paths.js';

@@ -1,4 +1,5 @@
-// The chains of imports that break an `<<indirect>>` ban.
+// Finds the chains of imports that break an `<<indirect>>` ban, such as web/page.ts -> shared/prices.ts ->
+// db/pool.ts.
 import { getOrCreate, groupBy, memoize } from '../../core/collections.js';
 import { explore } from '../../core/digraph.js';
 import { type Dependency, loadsTarget, withoutOnlyNamed } from '../../core/graph.js';

@@ -1,3 +1,4 @@
+// Makes a rule of a diagram, so that the check can run it like any other. Start reading this folder here.
 import { ArchfreezeError } from '../../core/error.js';
 import type { Evaluation, Rule, RuleContext } from '../../core/rule.js';
 import type { Diagram } from '../../diagram/model.js';
@@ -6,7 +7,7 @@ import { ArchRule, type Runner } from '../arch-rule.js';
 import { Architecture } from './architecture.js';
 import { bind, matcherFor } from './binding.js';
 import { Catalog } from './catalog.js';
-import { requireABan, requireMatches, requireOwnFiles } from './doubts.js';
+import { requireABan, requireMatches, requireOwnFiles } from './sanity-checks.js';
 import { type Breaches, findBreaches } from './findings.js';
 import { idlePatternWarnings } from './idle-patterns.js';
 import { idleWordWarnings } from './idle-words.js';

@@ -1,4 +1,4 @@
-// All that breaks a diagram.
+// Finds all violations of one diagram, and gives each its message and its store entry.
 import { getOrCreate, lazy, memoize } from '../../core/collections.js';
 import { entriesOf, type Entry, printEntry } from '../../core/entry.js';
 import { formatPlace } from '../../core/error.js';
@@ -11,8 +11,8 @@ import { reachability, whileImported } from '../structure/imports.js';
 import { acyclicBoxes, findTangles, type TangledFinding } from './acyclic.js';
 import type { Architecture } from './architecture.js';
 import { type Chain, findChains } from './chains.js';
-import { backwardsWarnings } from './doubts.js';
-import { doubtfulAmong, judge, type Ruling } from './judge.js';
+import { backwardsWarnings } from './sanity-checks.js';
+import { possibleViolationsAmong, judge, type Ruling } from './judge.js';
 import type { Component, Position } from './placement.js';
 import { PrivateImport, PublicAdvisor } from './private-import.js';
 import { LIFT_THE_BAN, Remedies } from './remedies.js';
@@ -88,9 +88,9 @@ function importFindings(
   const findings: Finding[] = [];
   const remedies = new Remedies(architecture, context.files);
   const advisor = new PublicAdvisor(graph.files, exports);
-  const doubtful = doubtfulAmong(architecture, dependencies, settings.consider);
+  const suspects = possibleViolationsAmong(architecture, dependencies, settings.consider);
   const edgeOf = ({ from, to }: Dependency): string => `${from}\0${to}`;
-  const valueImports = lazy(() => new Set(doubtful.filter(({ typeOnly }) => !typeOnly).map(edgeOf)));
+  const valueImports = lazy(() => new Set(suspects.filter(({ typeOnly }) => !typeOnly).map(edgeOf)));
   // Thousands of imports share a few rulings, and so a few texts.
   const refusalsOf = memoize<Position, Map<Position | string, Refusal[]>>(() => new Map());
   const refusalOf = (dependency: Dependency): Refusal => {
@@ -104,7 +104,7 @@ function importFindings(
     return (byKind[Number(dependency.typeOnly)] ??= refuse(architecture, dependency, settings.consider));
   };
 
-  for (const dependency of doubtful) {
+  for (const dependency of suspects) {
     const { ruling, wording, sparesTypes } = refusalOf(dependency);
     if (!ruling || !wording) continue;
     refused.push(ruling);

@@ -1,4 +1,5 @@
-// Warnings for the patterns of a diagram that are well formed, and can bind nothing all the same.
+// Warns of the patterns in a diagram that are valid but can never match, such as `npm:` with the name of a workspace
+// package.
 import { lazy } from '../../core/collections.js';
 import type { Graph, Warning } from '../../core/graph.js';
 import { isBuiltin } from '../../core/builtins.js';

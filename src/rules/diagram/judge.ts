@@ -1,4 +1,4 @@
-// The one answer to "may this file use that one?".
+// Answers the question "may this file import that one?" for one diagram. The check and the gate both ask here.
 import { memoize } from '../../core/collections.js';
 import type { Dependency } from '../../core/graph.js';
 import { isOutside } from '../../core/paths.js';
@@ -125,7 +125,7 @@ export function judge(
 }
 
 /** Leaves out the imports between boxes that may use each other freely, which are nearly all. */
-export function doubtfulAmong(
+export function possibleViolationsAmong(
   architecture: Architecture,
   dependencies: readonly Dependency[],
   consider: RuleSettings['consider'],
@@ -145,15 +145,15 @@ export function doubtfulAmong(
     }
     if (!isJudged) return false;
     const used = positionOf(looksAtImports ? placement.addressOf(dependency) : dependency.to);
-    let isDoubtful = answers.get(used);
-    if (isDoubtful === undefined) {
+    let isSuspect = answers.get(used);
+    if (isSuspect === undefined) {
       // What is not drawn is judged by its target, so one ruling cannot stand for all of it.
       const mayBeRefusedAsUndrawn = used.components.length === 0 && consider !== 'diagram';
-      isDoubtful =
+      isSuspect =
         mayBeRefusedAsUndrawn ||
         judge(architecture, { ...dependency, typeOnly: false }, consider)?.allowed === false;
-      answers.set(used, isDoubtful);
+      answers.set(used, isSuspect);
     }
-    return isDoubtful;
+    return isSuspect;
   });
 }

@@ -1,4 +1,5 @@
-// How elements hold and provide each other, and so which of them the end of an arrow stands for.
+// Knows which elements of a diagram lie inside which groups, and which provide which interfaces. So it can tell all
+// the boxes that the end of an arrow stands for.
 import { getOrCreate, lazy, memoize } from '../../core/collections.js';
 import type { BoxWord, Element, Link } from '../../diagram/model.js';
 import type { Binding } from './binding.js';

@@ -1,3 +1,5 @@
+// Indexes patterns by the folder that they start with, so that a file is tested only against the few that could match
+// it.
 import { memoize } from '../../core/collections.js';
 import { fixedPart } from '../../core/narrowing.js';
 import { folderOf, isOutside, isWithin } from '../../core/paths.js';

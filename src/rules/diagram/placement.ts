@@ -1,4 +1,4 @@
-// Which component a file or a package is in.
+// Decides which component a file or a package is in. If several patterns match it, the narrowest wins.
 import { getOrCreate, memoize } from '../../core/collections.js';
 import { type Dependency, moduleOf } from '../../core/graph.js';
 import { isNarrower, isSubset } from '../../core/narrowing.js';

@@ -1,4 +1,4 @@
-// The finding for an import that goes past a box's public files.
+// Words the violation for an import of a file that is not public, and finds the public file to import instead.
 import { lazy, memoize } from '../../core/collections.js';
 import { formatPlace } from '../../core/error.js';
 import type { Dependency } from '../../core/graph.js';

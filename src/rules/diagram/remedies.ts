@@ -1,4 +1,5 @@
-// The narrowest change to a diagram that would permit an import.
+// Finds the narrowest change to a diagram that would allow an import. That is the arrow which a failing check
+// proposes.
 import { getOrCreate, memoize } from '../../core/collections.js';
 import { isOutside } from '../../core/paths.js';
 import type { Finding } from '../../core/rule.js';

@@ -1,4 +1,5 @@
-// What a box may reach: by one arrow, or within `<<layers>>` by a path of them.
+// Works out which boxes a box may use: those that it has an arrow to, and within `<<layers>>` those that a path of
+// arrows leads to.
 import { getOrCreate, groupBy, memoize } from '../../core/collections.js';
 import type { Link } from '../../diagram/model.js';
 import type { Nesting } from './nesting.js';

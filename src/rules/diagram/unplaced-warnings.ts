@@ -25,10 +25,12 @@ async function reExportWarnings(
   const mayLeadBack = memoize((file: string) =>
     importsOf(file).some(({ to, isReExport }) => isReExport || architecture.componentsOf(to).length > 0),
   );
-  const doubtful = exits.filter(
+  const suspects = exits.filter(
     ({ from, to }) => mayLeadBack(to) && architecture.componentsOf(from).length > 0,
   );
-  const all = [false, true].flatMap((withTypes) => findDetours(architecture, doubtful, steps, withTypes));
+  const forValues = findDetours(architecture, suspects, steps, false);
+  const forTypes = findDetours(architecture, suspects, steps, true);
+  const all = [...forValues, ...forTypes];
   const warnings: Warning[] = [];
   for (const [file, detours] of groupBy(all, ({ last }) => last.from)) {
     let found = detours.find(({ last }) => last.isReExport);

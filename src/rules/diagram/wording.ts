@@ -1,3 +1,4 @@
+// The sentences for a violation of a diagram, such as "Domain may not use Web".
 import { sortedUnique } from '../../core/collections.js';
 import { formatPlace } from '../../core/error.js';
 import { isOutside } from '../../core/paths.js';

@@ -1,4 +1,5 @@
-// subjects → that() → should() → rule
+// The classes behind a chain such as `classes().that().areExported().should().beAbstract()`. Each word returns the
+// next of them.
 import type { FileJob } from '../../core/code.js';
 import { ArchfreezeError } from '../../core/error.js';
 import { type Phrase, phrase, type RuleDefinition } from '../../core/phrase.js';
@@ -38,9 +39,12 @@ export class Selection<T extends Subject, P, C> {
     this.sentence = sentence;
   }
 
-  /** What each subject must do: a built-in condition follows. */
+  /** Says what each subject must do. A built-in condition follows. */
   should(): Words<C, SubjectRule<T, C>>;
-  /** What each subject must do: a condition of your own. */
+  /**
+   * Says what each subject must do, by a condition of your own.
+   * @example should({ description: 'have a short name', test: ({ name }) => name.length < 30 })
+   */
   should(own: Predicate<T>): SubjectRule<T, C>;
   should(own?: Predicate<T>): unknown {
     return demand(this.sentence.conditions, own, (condition) => new SubjectRule(this.sentence, condition));
@@ -82,9 +86,12 @@ export class Selection<T extends Subject, P, C> {
 
 /** All subjects of one kind. */
 export class Subjects<T extends Subject, P, C> extends Selection<T, P, C> {
-  /** Only some of them: a built-in predicate follows. */
+  /** Chooses some of the subjects. A built-in predicate follows. */
   that(): Words<P, FilteredSubjects<T, P, C>>;
-  /** Only some of them: a predicate of your own. */
+  /**
+   * Chooses some of the subjects, by a predicate of your own.
+   * @example that({ description: 'are hooks', test: ({ name }) => name.startsWith('use') })
+   */
   that(own: Predicate<T>): FilteredSubjects<T, P, C>;
   that(own?: Predicate<T>): unknown {
     return this.narrow('and', own);
@@ -93,17 +100,23 @@ export class Subjects<T extends Subject, P, C> extends Selection<T, P, C> {
 
 /** `and` and `or` apply from left to right, with no precedence. */
 export class FilteredSubjects<T extends Subject, P, C> extends Selection<T, P, C> {
-  /** Fewer subjects: a built-in predicate follows. */
+  /** Keeps only the subjects that also meet the built-in predicate that follows. */
   and(): Words<P, FilteredSubjects<T, P, C>>;
-  /** Fewer subjects: a predicate of your own. */
+  /**
+   * Keeps only the subjects that also meet a predicate of your own.
+   * @example and({ description: 'are hooks', test: ({ name }) => name.startsWith('use') })
+   */
   and(own: Predicate<T>): FilteredSubjects<T, P, C>;
   and(own?: Predicate<T>): unknown {
     return this.narrow('and', own);
   }
 
-  /** More subjects: a built-in predicate follows. */
+  /** Adds the subjects that meet the built-in predicate that follows. */
   or(): Words<P, FilteredSubjects<T, P, C>>;
-  /** More subjects: a predicate of your own. */
+  /**
+   * Adds the subjects that meet a predicate of your own.
+   * @example or({ description: 'are hooks', test: ({ name }) => name.startsWith('use') })
+   */
   or(own: Predicate<T>): FilteredSubjects<T, P, C>;
   or(own?: Predicate<T>): unknown {
     return this.narrow('or', own);
@@ -120,17 +133,23 @@ export class SubjectRule<T extends Subject, C> extends ArchRule {
     super(sentence.runner);
   }
 
-  /** A second demand: a built-in condition follows. */
+  /** Each subject must also meet the built-in condition that follows. */
   andShould(): Words<C, SubjectRule<T, C>>;
-  /** A second demand: a condition of your own. */
+  /**
+   * Each subject must also meet a condition of your own.
+   * @example andShould({ description: 'have a short name', test: ({ name }) => name.length < 30 })
+   */
   andShould(own: Predicate<T>): SubjectRule<T, C>;
   andShould(own?: Predicate<T>): unknown {
     return this.extend('and', own);
   }
 
-  /** An alternative: a built-in condition follows. */
+  /** A subject may instead meet the built-in condition that follows. */
   orShould(): Words<C, SubjectRule<T, C>>;
-  /** An alternative: a condition of your own. */
+  /**
+   * A subject may instead meet a condition of your own.
+   * @example orShould({ description: 'have a short name', test: ({ name }) => name.length < 30 })
+   */
   orShould(own: Predicate<T>): SubjectRule<T, C>;
   orShould(own?: Predicate<T>): unknown {
     return this.extend('or', own);

@@ -1,3 +1,4 @@
+// The type of a condition, which is what follows should(), and the ways to negate and join conditions.
 import { type Phrase, phrase } from '../../core/phrase.js';
 import type { Finding } from '../../core/rule.js';
 import { holds, phraseOf, type Predicate, type Scope } from './predicate.js';

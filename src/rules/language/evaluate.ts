@@ -1,3 +1,5 @@
+// Runs a rule that a chain has built: it finds the subjects, filters them by the predicates, and tests the conditions
+// on each.
 import type { CodeModel, FileJob, FileResult } from '../../core/code.js';
 import { groupBy, lazy } from '../../core/collections.js';
 import { printEntry } from '../../core/entry.js';
@@ -29,12 +31,12 @@ function findingOf<T extends Subject>(
 }
 
 /** @internal One warning for all that a rule could not decide. */
-export function doubtsOf(
+export function summarizeUndecided(
   { ruleId }: RuleContext,
-  doubts: readonly Warning[],
+  undecidedPlaces: readonly Warning[],
 ): Pick<Evaluation, 'warnings' | 'undecided'> {
   const isFailure = ({ message }: Warning): boolean => message.startsWith('The compiler failed');
-  const warnings = [...groupBy(doubts, isFailure)].map(([failed, some]) => {
+  const warnings = [...groupBy(undecidedPlaces, isFailure)].map(([failed, some]) => {
     const places = count(new Set(some.map(({ file, line }) => `${file}:${line}`)).size, 'place');
     const message = failed
       ? `The rule "${ruleId}" cannot be decided in ${places}. ${some[0]!.message} That is no fault of the rule; ARCHFREEZE_DEBUG=1 shows where.`
@@ -42,7 +44,7 @@ export function doubtsOf(
         'Add a type, or install the package and list it under "packageTypes".';
     return { ...some[0]!, message };
   });
-  return { warnings, undecided: new Set(doubts.flatMap(({ file }) => file ?? [])) };
+  return { warnings, undecided: new Set(undecidedPlaces.flatMap(({ file }) => file ?? [])) };
 }
 
 /** @internal A file that could not be read whole may declare anything. */
@@ -63,11 +65,11 @@ interface Judged extends FileResult {
 }
 
 function scopeFor(context: RuleContext, code: CodeModel | undefined): Scope {
-  code?.takeDoubts();
+  code?.takeUndecidedPlaces();
   return { context, code, warnings: [], unmatched: [], restsOn: [] };
 }
 
-/** Nothing in here waits, so the doubts that it takes are this rule's own. */
+/** This is synchronous, so the undecided places that it collects cannot come from another rule. */
 function judge<T extends Subject>(
   { sentence, condition }: SubjectDemand<T>,
   all: readonly T[],
@@ -87,7 +89,13 @@ function judge<T extends Subject>(
     ),
   );
   const keys = subjects.map((subject) => printEntry(kind.key(subject)));
-  return { findings, subjects: keys, doubts: code?.takeDoubts() ?? [], warnings, unmatched };
+  return {
+    findings,
+    subjects: keys,
+    undecidedPlaces: code?.takeUndecidedPlaces() ?? [],
+    warnings,
+    unmatched,
+  };
 }
 
 function evaluationOf<T extends Subject>(
@@ -95,11 +103,13 @@ function evaluationOf<T extends Subject>(
   judged: Judged,
   context: RuleContext,
 ): Evaluation {
-  const { findings = [], subjects = [], doubts = [], warnings = [], unmatched = [] } = judged;
+  const { findings = [], subjects = [], undecidedPlaces = [], warnings = [], unmatched = [] } = judged;
   const { ruleId, settings } = context;
   if (subjects.length === 0 && !sentence.kind.mayBeNone && !settings.allowEmpty) {
     const hint =
-      doubts.length > 0 ? `, as far as can be told without the types of packages ("packageTypes")` : '';
+      undecidedPlaces.length > 0
+        ? `, as far as can be told without the types of packages ("packageTypes")`
+        : '';
     throw aboutNothing(context, `there are no ${describeSubjects(sentence)}${hint}`);
   }
   // A misspelt target would let a rule pass for ever.
@@ -107,10 +117,10 @@ function evaluationOf<T extends Subject>(
     code: 'unmatched-target',
     message: `Nothing matches ${target} in the rule "${ruleId}". Fix it, or add .allowEmptyShould().`,
   }));
-  const { warnings: ofDoubts = [], undecided } = doubtsOf(context, doubts);
+  const { warnings: ofUndecided = [], undecided } = summarizeUndecided(context, undecidedPlaces);
   return {
     findings,
-    warnings: [...warnings, ...ofTargets, ...ofDoubts],
+    warnings: [...warnings, ...ofTargets, ...ofUndecided],
     undecided,
     unmatchedTargets: unmatched,
     subjects: () => new Set(subjects),
@@ -164,13 +174,19 @@ export function fileJobOf<T extends Subject>(
     judge(code, file) {
       const scope = scopeFor(context, code);
       code.takeSearchedFiles();
-      const { findings, subjects, doubts, unmatched } = judge(
+      const { findings, subjects, undecidedPlaces, unmatched } = judge(
         demand,
         sentence.kind.findIn!(file, scope),
         scope,
       );
       const alsoSearched = code.takeSearchedFiles().filter((other) => other !== file);
-      const lists = { findings: findings.map(plainFinding), subjects, doubts, unmatched, alsoSearched };
+      const lists = {
+        findings: findings.map(plainFinding),
+        subjects,
+        undecidedPlaces,
+        unmatched,
+        alsoSearched,
+      };
       return Object.fromEntries(Object.entries(lists).filter(([, list]) => list.length > 0));
     },
   };
@@ -187,7 +203,7 @@ async function evaluateByFile<T extends Subject>(
   const judged: Judged = {
     findings: all.flatMap(({ findings = [] }) => findings),
     subjects: all.flatMap(({ subjects = [] }) => subjects),
-    doubts: all.flatMap(({ doubts = [] }) => doubts),
+    undecidedPlaces: all.flatMap(({ undecidedPlaces = [] }) => undecidedPlaces),
     unmatched: all[0]?.unmatched?.filter((target) =>
       all.every(({ unmatched }) => unmatched?.includes(target)),
     ),

@@ -48,67 +48,157 @@ function matches(expression: RegExp | string): Is {
 }
 
 export const NAMING_PREDICATES = {
-  /** Its file matches a path glob or a package identifier. */
+  /**
+   * The subject's file matches a path glob or a package identifier.
+   * @example resideInAPackage('..domain..')
+   */
   resideInAPackage: (pattern: string): Is => residesIn([pattern]),
-  /** Its file matches one of the patterns. */
+  /**
+   * The subject's file matches one of the patterns.
+   * @example resideInAnyPackage('..domain..', 'src/shared')
+   */
   resideInAnyPackage: (...patterns: Patterns): Is => residesIn(patterns),
-  /** Its file does not match the pattern. */
+  /**
+   * The subject's file does not match the pattern.
+   * @example resideOutsideOfPackage('..domain..')
+   */
   resideOutsideOfPackage: (pattern: string): Is => not(residesIn([pattern])),
-  /** Its file matches none of the patterns. */
+  /**
+   * The subject's file matches none of the patterns.
+   * @example resideOutsideOfPackages('..domain..', 'src/shared')
+   */
   resideOutsideOfPackages: (...patterns: Patterns): Is => not(residesIn(patterns)),
-  /** Its own name is this one. A file's name includes its extension. */
+  /**
+   * The subject has exactly this name. A file's name includes its extension.
+   * @example haveName('Order')
+   */
   haveName: (name: string): Is => isNamed(name),
-  /** The same as `haveName`. */
+  /**
+   * The same as `haveName`.
+   * @example haveSimpleName('Order')
+   */
   haveSimpleName: (name: string): Is => isNamed(name),
-  /** Its own name is another one. */
+  /**
+   * The subject has another name.
+   * @example doNotHaveName('Order')
+   */
   doNotHaveName: (name: string): Is => not(isNamed(name)),
-  /** Its own name starts with the text. */
+  /**
+   * The subject's name starts with the text.
+   * @example haveSimpleNameStartingWith('use')
+   */
   haveSimpleNameStartingWith: (text: string): Is => startsWith(text),
-  /** Its own name does not start with the text. */
+  /**
+   * The subject's name does not start with the text.
+   * @example haveSimpleNameNotStartingWith('use')
+   */
   haveSimpleNameNotStartingWith: (text: string): Is => not(startsWith(text)),
-  /** Its own name ends with the text. */
+  /**
+   * The subject's name ends with the text.
+   * @example haveSimpleNameEndingWith('Service')
+   */
   haveSimpleNameEndingWith: (text: string): Is => endsWith(text),
-  /** Its own name does not end with the text. */
+  /**
+   * The subject's name does not end with the text.
+   * @example haveSimpleNameNotEndingWith('Service')
+   */
   haveSimpleNameNotEndingWith: (text: string): Is => not(endsWith(text)),
-  /** Its own name contains the text. */
+  /**
+   * The subject's name contains the text.
+   * @example haveSimpleNameContaining('Legacy')
+   */
   haveSimpleNameContaining: (text: string): Is => contains(text),
-  /** Its own name does not contain the text. */
+  /**
+   * The subject's name does not contain the text.
+   * @example haveSimpleNameNotContaining('Legacy')
+   */
   haveSimpleNameNotContaining: (text: string): Is => not(contains(text)),
-  /** A regular expression is searched in its name; a string must match all of it. */
+  /**
+   * The subject's name matches. A regular expression may match part of the name, but a string must match all of it.
+   * @example haveNameMatching(/^[A-Z]/)
+   */
   haveNameMatching: (expression: RegExp | string): Is => matches(expression),
-  /** The opposite of `haveNameMatching`. */
+  /**
+   * The opposite of `haveNameMatching`.
+   * @example haveNameNotMatching(/^[A-Z]/)
+   */
   haveNameNotMatching: (expression: RegExp | string): Is => not(matches(expression)),
 };
 
 export const NAMING_CONDITIONS = {
-  /** Its file matches a path glob or a package identifier. */
+  /**
+   * The subject's file matches a path glob or a package identifier.
+   * @example resideInAPackage('..domain..')
+   */
   resideInAPackage: (pattern: string): Should => meet(residesIn([pattern])),
-  /** Its file matches one of the patterns. */
+  /**
+   * The subject's file matches one of the patterns.
+   * @example resideInAnyPackage('..domain..', 'src/shared')
+   */
   resideInAnyPackage: (...patterns: Patterns): Should => meet(residesIn(patterns)),
-  /** Its file does not match the pattern. */
+  /**
+   * The subject's file does not match the pattern.
+   * @example resideOutsideOfPackage('..domain..')
+   */
   resideOutsideOfPackage: (pattern: string): Should => never(meet(residesIn([pattern]))),
-  /** Its file matches none of the patterns. */
+  /**
+   * The subject's file matches none of the patterns.
+   * @example resideOutsideOfPackages('..domain..', 'src/shared')
+   */
   resideOutsideOfPackages: (...patterns: Patterns): Should => never(meet(residesIn(patterns))),
-  /** Its own name is this one. A file's name includes its extension. */
+  /**
+   * The subject has exactly this name. A file's name includes its extension.
+   * @example haveName('Order')
+   */
   haveName: (name: string): Should => meet(isNamed(name)),
-  /** The same as `haveName`. */
+  /**
+   * The same as `haveName`.
+   * @example haveSimpleName('Order')
+   */
   haveSimpleName: (name: string): Should => meet(isNamed(name)),
-  /** Its own name is another one. */
+  /**
+   * The subject has another name.
+   * @example notHaveName('Order')
+   */
   notHaveName: (name: string): Should => never(meet(isNamed(name))),
-  /** Its own name starts with the text. */
+  /**
+   * The subject's name starts with the text.
+   * @example haveSimpleNameStartingWith('use')
+   */
   haveSimpleNameStartingWith: (text: string): Should => meet(startsWith(text)),
-  /** Its own name does not start with the text. */
+  /**
+   * The subject's name does not start with the text.
+   * @example haveSimpleNameNotStartingWith('use')
+   */
   haveSimpleNameNotStartingWith: (text: string): Should => never(meet(startsWith(text))),
-  /** Its own name ends with the text. */
+  /**
+   * The subject's name ends with the text.
+   * @example haveSimpleNameEndingWith('Service')
+   */
   haveSimpleNameEndingWith: (text: string): Should => meet(endsWith(text)),
-  /** Its own name does not end with the text. */
+  /**
+   * The subject's name does not end with the text.
+   * @example haveSimpleNameNotEndingWith('Service')
+   */
   haveSimpleNameNotEndingWith: (text: string): Should => never(meet(endsWith(text))),
-  /** Its own name contains the text. */
+  /**
+   * The subject's name contains the text.
+   * @example haveSimpleNameContaining('Legacy')
+   */
   haveSimpleNameContaining: (text: string): Should => meet(contains(text)),
-  /** Its own name does not contain the text. */
+  /**
+   * The subject's name does not contain the text.
+   * @example haveSimpleNameNotContaining('Legacy')
+   */
   haveSimpleNameNotContaining: (text: string): Should => never(meet(contains(text))),
-  /** A regular expression is searched in its name; a string must match all of it. */
+  /**
+   * The subject's name matches. A regular expression may match part of the name, but a string must match all of it.
+   * @example haveNameMatching(/^[A-Z]/)
+   */
   haveNameMatching: (expression: RegExp | string): Should => meet(matches(expression)),
-  /** The opposite of `haveNameMatching`. */
+  /**
+   * The opposite of `haveNameMatching`.
+   * @example haveNameNotMatching(/^[A-Z]/)
+   */
   haveNameNotMatching: (expression: RegExp | string): Should => never(meet(matches(expression))),
 };

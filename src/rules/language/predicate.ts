@@ -1,3 +1,4 @@
+// The type of a predicate, which is what follows that(), and the ways to negate and join predicates.
 import type { CodeModel } from '../../core/code.js';
 import type { Warning } from '../../core/graph.js';
 import { type Phrase, phrase } from '../../core/phrase.js';

@@ -1,4 +1,4 @@
-// What a chain has said before its conditions.
+// Holds the first half of a chain, such as "classes that are exported", until its conditions follow.
 import type { Awaitable } from '../../core/collections.js';
 import type { Entry } from '../../core/entry.js';
 import type { Runner } from '../arch-rule.js';

@@ -1,5 +1,8 @@
-// A vocabulary is an object of functions that make predicates or conditions. The chain's methods are made from it.
-// One that joins others spells its type out, or the built types would lose the comments of their words.
+// Makes the methods of a chain, such as `areExported()`, from a table of functions that create predicates or
+// conditions.
+//
+// A table that joins other tables must spell out its type. Otherwise the built types would lose the comments of its
+// words.
 import { type Phrase, phrase } from '../../core/phrase.js';
 import { phraseOf, type Predicate } from './predicate.js';
 

@@ -1,3 +1,4 @@
+// Finds the cycles among files or slices, and reports each import that is part of one.
 import { lazy, memoize } from '../../core/collections.js';
 import { digraphOf, explore, stronglyConnected, traceBack } from '../../core/digraph.js';
 import { entriesOf } from '../../core/entry.js';

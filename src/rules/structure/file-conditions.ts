@@ -1,3 +1,4 @@
+// Implements the conditions on a file's imports, such as `dependOn` and `onlyBeImportedBy`.
 import { groupBy, memoize } from '../../core/collections.js';
 import { digraphOf, explore, traceBack } from '../../core/digraph.js';
 import { printEntry } from '../../core/entry.js';

@@ -1,3 +1,4 @@
+// The words that may follow `files().should()`. Their comments are what users see in their editor.
 import { FILE_USE_CONDITIONS } from '../code/use-conditions.js';
 import { type Condition, never } from '../language/condition.js';
 import { NAMING_CONDITIONS, NAMING_PREDICATES, type Patterns } from '../language/naming.js';
@@ -24,25 +25,40 @@ function goingOn(condition: (targets: Targets) => Should): FilesThat {
 }
 
 const IMPORT_CONDITIONS = {
-  /** It imports something that matches one of the patterns, which may be `npm:` and `node:` ones. */
+  /**
+   * The file imports something that matches one of the patterns, which may be `npm:` and `node:` ones.
+   * @example dependOn('npm:pg')
+   */
   dependOn: (...patterns: Patterns): Should => dependOn(matching(patterns)),
-  /** It imports nothing that matches one of the patterns. */
+  /**
+   * The file imports nothing that matches one of the patterns.
+   * @example notDependOn('npm:pg')
+   */
   notDependOn: (...patterns: Patterns): Should => never(dependOn(matching(patterns))),
-  /** `dependOn`, with a predicate for the patterns. */
+  /** Like `dependOn`, but a predicate that follows chooses the files. */
   dependOnFilesThat: (): FilesThat => goingOn(dependOn),
-  /** It imports only the rule's other subjects and what matches. Add `npm:*` and `node:*` to allow all packages. */
+  /**
+   * The file imports only the rule's other subjects and what matches. Add `npm:*` and `node:*` to allow all packages.
+   * @example onlyDependOn('..domain..', 'npm:*')
+   */
   onlyDependOn: (...patterns: Patterns): Should => onlyDependOn(matching(patterns)),
-  /** `onlyDependOn`, with a predicate for the patterns. */
+  /** Like `onlyDependOn`, but a predicate that follows chooses the files. */
   onlyDependOnFilesThat: (): FilesThat => goingOn(onlyDependOn),
-  /** Only the rule's other subjects and files that match import it. */
+  /**
+   * Only files that match, and the rule's other subjects, import the file.
+   * @example onlyBeImportedBy('..service..')
+   */
   onlyBeImportedBy: (...patterns: Patterns): Should => onlyBeImportedBy(matching(patterns)),
-  /** `onlyBeImportedBy`, with a predicate for the patterns. */
+  /** Like `onlyBeImportedBy`, but a predicate that follows chooses the files. */
   onlyBeImportedByFilesThat: (): FilesThat => goingOn(onlyBeImportedBy),
-  /** A chain of imports leads from it to something that matches. */
+  /**
+   * A chain of imports leads from the file to something that matches.
+   * @example transitivelyDependOn('npm:pg')
+   */
   transitivelyDependOn: (...patterns: Patterns): Should => reach(matching(patterns)),
-  /** `transitivelyDependOn`, with a predicate for the patterns. */
+  /** Like `transitivelyDependOn`, but a predicate that follows chooses the files. */
   transitivelyDependOnFilesThat: (): FilesThat => goingOn(reach),
-  /** No chain of imports leads from it back to it. */
+  /** No chain of imports leads from the file back to it. */
   beFreeOfCycles: (): Should => beFreeOfCycles(),
 };
 

@@ -1,4 +1,4 @@
-// What the rules on the import graph share.
+// Helpers that the rules on imports share, such as the exceptions from `ignoreDependency`.
 import { lazy } from '../../core/collections.js';
 import { digraphOf, explore } from '../../core/digraph.js';
 import { entriesOf, type Entry } from '../../core/entry.js';

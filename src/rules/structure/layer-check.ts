@@ -1,3 +1,4 @@
+// Checks the imports of a project against the layers of `layeredArchitecture()` or `onionArchitecture()`.
 import { memoize } from '../../core/collections.js';
 import { printEntry } from '../../core/entry.js';
 import { ArchfreezeError } from '../../core/error.js';
@@ -8,14 +9,14 @@ import { matchesAny, type Pattern } from '../../core/pattern.js';
 import type { Finding, RuleContext } from '../../core/rule.js';
 import { didYouMean } from '../../core/text.js';
 import { aboutNothing } from '../arch-rule.js';
-import type { Party } from '../code/targets.js';
+import type { OtherSide } from '../code/targets.js';
 import { forEachCrossing } from '../crossings.js';
 import { type Exception, importFindings, without } from './imports.js';
 
 interface Layer {
   readonly name: string;
   readonly patterns: readonly Pattern[];
-  readonly selections: readonly Party[];
+  readonly selections: readonly OtherSide[];
   readonly optional: boolean;
 }
 

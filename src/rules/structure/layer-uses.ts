@@ -10,7 +10,7 @@ import { withMissingTypes } from '../code/missing-types.js';
 import { withOwner } from '../code/targets.js';
 import { keyOf, labelOf, useFinding } from '../code/use-findings.js';
 import { evaluateWhole } from '../language/caching.js';
-import { declaresBy, doubtsOf } from '../language/evaluate.js';
+import { declaresBy, summarizeUndecided } from '../language/evaluate.js';
 import type { Scope } from '../language/predicate.js';
 import {
   brokenBy,
@@ -48,7 +48,7 @@ export async function checkLayersByUses(
 
 function judgeUses(layering: Layering, context: RuleContext, code: CodeModel): Evaluation {
   const scope: Scope = { context, code, warnings: [], unmatched: [], restsOn: [] };
-  code.takeDoubts();
+  code.takeUndecidedPlaces();
   const selecting = memoize((declaration: Declaration): string[] =>
     layering.layers
       .filter(({ selections }) =>
@@ -117,7 +117,7 @@ function judgeUses(layering: Layering, context: RuleContext, code: CodeModel): E
   ];
   return {
     findings,
-    ...doubtsOf(context, code.takeDoubts()),
+    ...summarizeUndecided(context, code.takeUndecidedPlaces()),
     declares: declaresBy(context, code),
     restsOn: ({ file }) => code.nameSourcesOf(file),
   };

@@ -1,3 +1,4 @@
+// The words of `layeredArchitecture()`. layer-check.ts does the checking.
 import type { Declaration } from '../../core/code.js';
 import type { Awaitable } from '../../core/collections.js';
 import { ArchfreezeError } from '../../core/error.js';
@@ -24,17 +25,26 @@ export abstract class LayeringRule extends ArchRule {
     judgesUnplaced: false,
   };
 
-  /** Lets any layer match no file. */
+  /**
+   * Lets any layer match no file.
+   * @example withOptionalLayers()
+   */
   withOptionalLayers(allOptional = true): this {
     return this.changed({ allOptional });
   }
 
-  /** Allows the imports from what matches one pattern to what matches the other. */
+  /**
+   * Allows the imports from what matches one pattern to what matches the other.
+   * @example ignoreDependency('src/web/health.ts', '..data..')
+   */
   ignoreDependency(from: string, to: string): this {
     return this.changed({ exceptions: [...this.layering.exceptions, exceptionOf(from, to)] });
   }
 
-  /** Every file must be in a layer, but for those that match one of `except`. */
+  /**
+   * Every file must be in a layer, but for those that match one of `except`.
+   * @example ensureAllFilesAreContainedInArchitecture('./*.config.*')
+   */
   ensureAllFilesAreContainedInArchitecture(...except: string[]): this {
     return this.changed({ completeExcept: except.map((text) => compilePattern(text)) });
   }
@@ -107,34 +117,52 @@ export abstract class LayeringRule extends ArchRule {
 }
 
 export interface LayerDefinition {
-  /** Patterns, or selections of declarations. */
+  /**
+   * Says what the layer holds: patterns, or selections of declarations.
+   * @example definedBy('..web..')
+   */
   definedBy(...contents: [LayerContent, ...LayerContent[]]): LayeredArchitecture;
 }
 
 export interface LayerConstraints {
-  /** No other layer imports it. */
+  /** No other layer may import this layer. */
   mayNotBeAccessedByAnyLayer(): LayeredArchitecture;
-  /** Only these layers import it. */
+  /**
+   * Only these layers may import this layer.
+   * @example mayOnlyBeAccessedByLayers('Service', 'Jobs')
+   */
   mayOnlyBeAccessedByLayers(...layers: [string, ...string[]]): LayeredArchitecture;
-  /** It imports no other layer. */
+  /** This layer may import no other layer. */
   mayNotAccessAnyLayer(): LayeredArchitecture;
-  /** It imports only these layers. */
+  /**
+   * This layer may import only these layers.
+   * @example mayOnlyAccessLayers('Service', 'Jobs')
+   */
   mayOnlyAccessLayers(...layers: [string, ...string[]]): LayeredArchitecture;
 }
 
 /** Named layers, and which may use which. */
 export class LayeredArchitecture extends LayeringRule {
-  /** Adds a layer, which must match a file. */
+  /**
+   * Adds a layer, which must match a file.
+   * @example layer('Web')
+   */
   layer(name: string): LayerDefinition {
     return { definedBy: (...contents) => this.withLayer(name, contents) };
   }
 
-  /** Adds a layer that may match no file. */
+  /**
+   * Adds a layer that may match no file.
+   * @example optionalLayer('Web')
+   */
   optionalLayer(name: string): LayerDefinition {
     return { definedBy: (...contents) => this.withLayer(name, contents, true) };
   }
 
-  /** Restricts what a layer uses, or is used by. */
+  /**
+   * Restricts what a layer uses, or is used by.
+   * @example whereLayer('Web')
+   */
   whereLayer(layer: string): LayerConstraints {
     const limit = (side: Constraint['side'], others: string[]): this =>
       this.changed({ constraints: [...this.layering.constraints, { layer, side, others }] });

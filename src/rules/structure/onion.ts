@@ -1,3 +1,4 @@
+// The words of `onionArchitecture()`, which is checked as a set of layers.
 import type { Awaitable } from '../../core/collections.js';
 import type { Evaluation, RuleContext } from '../../core/rule.js';
 import type { Constraint } from './layer-check.js';
@@ -13,22 +14,34 @@ function ringOf(layer: string): number {
 
 /** Imports point only inwards, and adapters do not use each other. */
 export class OnionArchitecture extends LayeringRule {
-  /** The centre, which uses no other ring. */
+  /**
+   * Names the domain models. They are the centre, and may use no other ring.
+   * @example domainModels('..domain.model..')
+   */
   domainModels(...contents: [LayerContent, ...LayerContent[]]): this {
     return this.withLayer(RINGS[0], contents);
   }
 
-  /** They may use the domain models. */
+  /**
+   * Names the domain services, which may use the domain models.
+   * @example domainServices('..domain.service..')
+   */
   domainServices(...contents: [LayerContent, ...LayerContent[]]): this {
     return this.withLayer(RINGS[1], contents);
   }
 
-  /** They may use the domain. */
+  /**
+   * Names the application services, which may use the domain.
+   * @example applicationServices('..application..')
+   */
   applicationServices(...contents: [LayerContent, ...LayerContent[]]): this {
     return this.withLayer(RINGS[2], contents);
   }
 
-  /** It may use every ring, and nothing may use it. */
+  /**
+   * Names an adapter. It may use every ring, and nothing may use it.
+   * @example adapter('web', '..web..')
+   */
   adapter(name: string, ...contents: [LayerContent, ...LayerContent[]]): this {
     return this.withLayer(`${name} adapter`, contents);
   }

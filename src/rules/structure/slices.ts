@@ -1,3 +1,4 @@
+// The words and the checks of `slices()`, a rule on sibling folders such as features.
 import { lazy, memoize } from '../../core/collections.js';
 import { ArchfreezeError } from '../../core/error.js';
 import { compilePattern, type Pattern } from '../../core/pattern.js';
@@ -49,7 +50,10 @@ class SlicesRule extends ArchRule {
     super(runner);
   }
 
-  /** Leaves out the imports from what matches one pattern to what matches the other. */
+  /**
+   * Leaves out the imports from what matches one pattern to what matches the other.
+   * @example ignoreDependency('src/web/health.ts', '..data..')
+   */
   ignoreDependency(from: string, to: string): this {
     return this.copyWith({ exceptions: [...this.exceptions, exceptionOf(from, to)] });
   }
@@ -98,9 +102,13 @@ interface SlicesShould {
 }
 
 export interface Slices {
-  /** One slice for each text that `(*)` matches, as in `src/features/(*)` or `..features.(*)..`. */
+  /**
+   * Makes one slice for each text that `(*)` matches. The pattern may also be an identifier such as
+   * `..features.(*)..`.
+   * @example matching('src/features/(*)')
+   */
   matching(pattern: string): {
-    /** What the slices must do. */
+    /** Goes on to say what the slices must do. */
     should(): SlicesShould;
   };
 }

@@ -52,7 +52,7 @@ function editedNames({ before, after }: Edit): string[] {
   );
 }
 
-class Spread {
+class EffectSearch {
   readonly files = new Set<string>();
   /** Words that make a rule look at a place, so that each file which has one is concerned. */
   readonly words = new Set<string>();
@@ -130,7 +130,7 @@ export function effectsOf(
   code: ProjectCode,
   factsOf: (file: string) => FileFacts | undefined,
 ): Effects {
-  const spread = new Spread(
+  const spread = new EffectSearch(
     code,
     memoize((file) => partsIn(factsOf(file))),
   );

@@ -1,3 +1,4 @@
+// Applies the setting "packageTypes", which says whose types may be read.
 import type { Dependency } from '../../core/graph.js';
 import { isOutside, packageNameOf } from '../../core/paths.js';
 

@@ -1,3 +1,4 @@
+// The files and imports of a project, in the form in which rules on declarations need them.
 import { groupBy } from '../../core/collections.js';
 import type { Dependency, Graph } from '../../core/graph.js';
 import { isOutside, isSourceFile } from '../../core/paths.js';

@@ -5,7 +5,7 @@ import type { CodeModel, CodeResults, FileJob, FileResult } from '../../core/cod
 import { getOrCreate, lazy, sum } from '../../core/collections.js';
 import { foldersAbove } from '../../core/paths.js';
 import { readCacheFile, writeCacheFile } from '../../graph/cache/cache-file.js';
-import { areUntouched, type Sighting } from '../../graph/resolve/disk.js';
+import { areUntouched, type FileStamp } from '../../graph/resolve/disk.js';
 import { onDisk, statOf } from '../../system/files.js';
 import type { Compilation } from '../compilation.js';
 import { mostCharactersAtOnce, tooMuchCode } from '../heap.js';
@@ -32,7 +32,7 @@ interface Results {
   /** All that results depend on, apart from the project's files. */
   readonly setting: string;
   files: ReadonlyMap<string, FileState>;
-  packages?: { readonly missing: readonly string[]; readonly sightings: readonly Sighting[] };
+  packages?: { readonly missing: readonly string[]; readonly fileStamps: readonly FileStamp[] };
   /** By the key of each rule. */
   readonly perFile: Map<
     string,
@@ -182,7 +182,7 @@ export class CachedResults implements CodeResults {
     if (!this.usesDisk) return fresh;
     const today = { setting: this.setting(), files: this.filesToday() };
     const stored = this.stored();
-    if (stored?.setting !== today.setting || !areUntouched(stored.packages?.sightings ?? []))
+    if (stored?.setting !== today.setting || !areUntouched(stored.packages?.fileStamps ?? []))
       return { ...fresh, ...today, id: stored?.id ?? 0 };
     if (this.changedFiles().length === 0) return stored;
 
@@ -220,7 +220,7 @@ export class CachedResults implements CodeResults {
       const missing = packages.missing();
       state.packages = {
         missing,
-        sightings: [...new Map([...(state.packages?.sightings ?? []), ...packages.disk.seen.sightings])],
+        fileStamps: [...new Map([...(state.packages?.fileStamps ?? []), ...packages.disk.seen.fileStamps])],
       };
     }
     for (const rules of [state.perFile, state.whole])

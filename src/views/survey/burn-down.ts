@@ -1,11 +1,12 @@
+// Reads from git's history how large the store was after each commit, for the chart in the report.
 import type { Project } from '../../project/project.js';
 import { git } from '../../system/git.js';
 import { PLAIN_DIFF } from '../store-changes.js';
 import type { BurnDown } from './survey-data.js';
 
 /** The size of the store after each commit that changed it. Counted from diffs, so no old version is read whole. */
-export function burnDown({ root, ledger }: Project): BurnDown {
-  if (ledger.folder === undefined) return { points: [], missing: 'A custom store has no history in git.' };
+export function burnDown({ root, storeSet }: Project): BurnDown {
+  if (storeSet.folder === undefined) return { points: [], missing: 'A custom store has no history in git.' };
   const log = git(root, [
     'log',
     '--first-parent',
@@ -15,7 +16,7 @@ export function burnDown({ root, ledger }: Project): BurnDown {
     ...PLAIN_DIFF,
     '--root',
     '--',
-    ledger.folder || '.',
+    storeSet.folder || '.',
   ]);
   if (log === undefined) return { points: [], missing: 'There is no git history here.' };
   const points: [number, number][] = [];

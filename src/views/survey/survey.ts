@@ -1,3 +1,4 @@
+// Gathers the data for `archfreeze report`: the diagrams, with the imports and the debt along each arrow.
 import path from 'node:path';
 import { planSteps } from '../../advice/plan.js';
 import type { Step } from '../../advice/step.js';

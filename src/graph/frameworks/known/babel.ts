@@ -22,11 +22,11 @@ function withDollars(aliases: Value): Value {
 export const babel: Framework = {
   packages: ['babel-plugin-module-resolver'],
   config: /(?:^|\/)(?:\.babelrc|(?:\.babelrc|babel\.config)\.(?:[cm]?[jt]s|json))$/,
-  read(site) {
+  read(context) {
     const scripts =
-      site.configs.length > 0
-        ? site.scriptsAbout(/module-resolver/)
-        : [site.script(site.path('package.json'))];
+      context.configs.length > 0
+        ? context.scriptsAbout(/module-resolver/)
+        : [context.script(context.path('package.json'))];
     return scripts
       .flatMap((script) => [...(script?.nodes() ?? [])])
       .flatMap(({ node, evaluate }) => {
@@ -35,9 +35,9 @@ export const babel: Framework = {
         return typeof plugin === 'string' && PLUGIN.test(plugin) ? [evaluate(options!)] : [];
       })
       .map((options) => ({
-        aliases: readAliases(site, withDollars(fieldOf(options, 'alias')), { readKey }),
+        aliases: readAliases(context, withDollars(fieldOf(options, 'alias')), { readKey }),
         roots: listOf(fieldOf(options, 'root')).flatMap((root) =>
-          typeof root === 'string' ? site.layout.index.foldersMatching(site.locate(root)) : [],
+          typeof root === 'string' ? context.layout.index.foldersMatching(context.locate(root)) : [],
         ),
       }));
   },

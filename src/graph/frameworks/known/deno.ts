@@ -22,20 +22,20 @@ function aliasesOf(imports: Value, base: string): Alias[] {
 /** Import maps, in deno.json(c) or in the file that it names. */
 export const deno: Framework = {
   config: /(?:^|\/)(?:deno\.jsonc?|import_map\.json)$/,
-  read(site) {
-    const config = site.configs.find((file) => !file.endsWith('import_map.json')) ?? site.configs[0]!;
-    const named = fieldOf(site.script(config)?.settings, 'importMap');
-    const file = typeof named === 'string' && !named.includes('://') ? site.locate(named) : config;
-    const [map, base] = [site.script(file)?.settings, folderOf(file)];
-    if (site.script(file) && !(map instanceof Fields))
-      site.gaps.push({ file, hides: 'all', problem: 'This config is no object' });
+  read(context) {
+    const config = context.configs.find((file) => !file.endsWith('import_map.json')) ?? context.configs[0]!;
+    const named = fieldOf(context.script(config)?.settings, 'importMap');
+    const file = typeof named === 'string' && !named.includes('://') ? context.locate(named) : config;
+    const [map, base] = [context.script(file)?.settings, folderOf(file)];
+    if (context.script(file) && !(map instanceof Fields))
+      context.gaps.push({ file, hides: 'all', problem: 'This config is no object' });
     const scopes = fieldOf(map, 'scopes');
     const scoped = [...(scopes instanceof Fields ? scopes : [])].map(([scope, imports]): Conventions => ({
       folder: joinPath(base, scope),
       aliases: aliasesOf(imports, base),
     }));
     return [
-      ...scoped.filter(({ folder }) => isWithin(folder!, site.folder)),
+      ...scoped.filter(({ folder }) => isWithin(folder!, context.folder)),
       { aliases: aliasesOf(fieldOf(map, 'imports'), base) },
     ];
   },

@@ -3,8 +3,8 @@ import type { Framework } from '../framework.js';
 
 export const docusaurus: Framework = {
   packages: ['@docusaurus/core'],
-  read: (site) => ({
-    aliases: [keyAlias('@site', [pathTarget(site.folder)])],
+  read: (context) => ({
+    aliases: [keyAlias('@site', [pathTarget(context.folder)])],
     madeUp: /^@(?:theme(?:-original|-init)?|generated|docusaurus)\//,
   }),
 };

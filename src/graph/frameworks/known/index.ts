@@ -1,3 +1,4 @@
+// The list of all frameworks that archfreeze knows.
 import type { Framework } from '../framework.js';
 import { astro } from './astro.js';
 import { babel } from './babel.js';

@@ -6,12 +6,12 @@ import type { Framework } from '../framework.js';
 export const moduleAlias: Framework = {
   packages: ['module-alias'],
   field: '_moduleAliases',
-  read(site) {
-    const settings = site.script(site.path('package.json'))?.settings;
+  read(context) {
+    const settings = context.script(context.path('package.json'))?.settings;
     const folders = listOf(fieldOf(settings, '_moduleDirectories')).filter((one) => typeof one === 'string');
     return {
-      aliases: readAliases(site, fieldOf(settings, '_moduleAliases'), { barePaths: true }),
-      roots: folders.map((folder) => site.locate(folder)),
+      aliases: readAliases(context, fieldOf(settings, '_moduleAliases'), { barePaths: true }),
+      roots: folders.map((folder) => context.locate(folder)),
     };
   },
 };

@@ -1,8 +1,9 @@
+// Finds the components that Nuxt imports by itself, and the tag name of each.
 import { folderOf, isWithin, nameOf, seenFrom } from '../../../core/paths.js';
 import { fieldOf, Fields, listOf, type Value } from '../../config/value.js';
 import { globTest } from '../../resolve/file-index.js';
 import type { AutoImport } from '../framework.js';
-import type { Site } from '../site.js';
+import type { ToolContext } from '../tool-context.js';
 import { pascalOfWords, wordsOf } from '../words.js';
 import type { NuxtLayer } from './nuxt-layers.js';
 
@@ -15,13 +16,13 @@ const USUAL_FOLDERS = ['components/islands', 'components/global', 'components'];
 const EXTENSIONS = ['vue', 'js', 'jsx', 'mjs', 'ts', 'tsx'];
 const ENDING = /(?:\.(?:client|server))?(?:\.global|\.island)*\.\w+$/;
 
-function foldersOf(site: Site, layer: NuxtLayer): ComponentFolder[] {
+function foldersOf(context: ToolContext, layer: NuxtLayer): ComponentFolder[] {
   const setting = fieldOf(layer.settings, 'components');
   const listed = setting instanceof Fields && !setting.has('path') ? setting.get('dirs') : setting;
   const items = listOf(listed ?? true).flatMap((item): Value[] => (item === true ? USUAL_FOLDERS : [item]));
   return items
     .flatMap((options) => {
-      const paths = site.textsOf(options instanceof Fields ? options.get('path') : options, 'components');
+      const paths = context.textsOf(options instanceof Fields ? options.get('path') : options, 'components');
       return paths.map((written) => ({ folder: layer.locate(written, layer.source), options }));
     })
     .sort((a, b) => b.folder.split('/').length - a.folder.split('/').length);
@@ -43,8 +44,8 @@ function tagOf(relative: string, options: Value): string {
   return pascalOfWords([...(repeated < 0 ? before : before.slice(0, repeated)), ...own]);
 }
 
-function componentTest(site: Site, options: Value): (relative: string) => boolean {
-  const setting = (key: string): string[] => site.textsOf(fieldOf(options, key), `components.${key}`);
+function componentTest(context: ToolContext, options: Value): (relative: string) => boolean {
+  const setting = (key: string): string[] => context.textsOf(fieldOf(options, key), `components.${key}`);
   const patterns = setting('pattern');
   const extensions = setting('extensions').map((one) => one.replace(/^\./, ''));
   const hasExtension = (relative: string): boolean =>
@@ -55,13 +56,13 @@ function componentTest(site: Site, options: Value): (relative: string) => boolea
     isWanted(relative) && !/\.(?:d|test|spec|stories)\.\w+$/.test(relative) && !isIgnored(relative);
 }
 
-export function componentsOf(site: Site, layers: readonly NuxtLayer[]): Map<string, AutoImport> {
+export function componentsOf(context: ToolContext, layers: readonly NuxtLayer[]): Map<string, AutoImport> {
   const tags = new Map<string, { layer: NuxtLayer; targets: string[] }>();
   for (const layer of layers) {
     const scanned: string[] = [];
-    for (const { folder, options } of foldersOf(site, layer)) {
-      const isComponent = componentTest(site, options);
-      for (const file of site.layout.index.filesUnder(folder)) {
+    for (const { folder, options } of foldersOf(context, layer)) {
+      const isComponent = componentTest(context, options);
+      for (const file of context.layout.index.filesUnder(folder)) {
         const relative = seenFrom(folder, file);
         if (scanned.some((earlier) => isWithin(file, earlier)) || !isComponent(relative)) continue;
         const tag = tagOf(relative, options);

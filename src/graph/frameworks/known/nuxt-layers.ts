@@ -1,6 +1,7 @@
+// Finds the layers of a Nuxt app: the app itself, and the local folders that it extends.
 import { isAboveRoot, joinPath, nameOf } from '../../../core/paths.js';
 import { fieldOf, listOf, type Value } from '../../config/value.js';
-import type { Site } from '../site.js';
+import type { ToolContext } from '../tool-context.js';
 
 export const NUXT_CONFIG = /(?:^|\/)nuxt\.config\.[cm]?[jt]s$/;
 
@@ -19,42 +20,49 @@ export interface NuxtLayer {
 /** Nuxt 3 has an app/ too, for these. */
 const NO_SIGN_OF_SOURCES = /^(?:router\.options\.|spa-loading-template\.html)/;
 
-export function isBeforeVersion4(site: Site): boolean {
-  return /^\D*[23](?:\.|$)/.test(site.layout.packages.ranges.of(site.folder, 'nuxt')?.text ?? '');
+export function isBeforeVersion4(context: ToolContext): boolean {
+  return /^\D*[23](?:\.|$)/.test(context.layout.packages.ranges.of(context.folder, 'nuxt')?.text ?? '');
 }
 
-function hasAppFolder(site: Site, root: string, settings: Value): boolean {
+function hasAppFolder(context: ToolContext, root: string, settings: Value): boolean {
   const app = joinPath(root, 'app');
-  const mayHaveIt = !isBeforeVersion4(site) || fieldOf(settings, 'future', 'compatibilityVersion') === 4;
+  const mayHaveIt = !isBeforeVersion4(context) || fieldOf(settings, 'future', 'compatibilityVersion') === 4;
   return (
-    mayHaveIt && site.layout.index.filesUnder(app).some((file) => !NO_SIGN_OF_SOURCES.test(nameOf(file)))
+    mayHaveIt && context.layout.index.filesUnder(app).some((file) => !NO_SIGN_OF_SOURCES.test(nameOf(file)))
   );
 }
 
-function reportMissing(site: Site, config: string | undefined, setting: string, folder: string): void {
-  if (config !== undefined && site.layout.index.filesUnder(folder).length === 0)
-    site.gaps.push({
+function reportMissing(
+  context: ToolContext,
+  config: string | undefined,
+  setting: string,
+  folder: string,
+): void {
+  if (config !== undefined && context.layout.index.filesUnder(folder).length === 0)
+    context.gaps.push({
       file: config,
       hides: 'all',
       problem: `"${setting}" names ${folder}, which has no files`,
     });
 }
 
-function layerAt(site: Site, root: string, app?: NuxtLayer): NuxtLayer {
-  const config = site.layout.index.filesIn(root).find((file) => NUXT_CONFIG.test(file));
-  const settings = config === undefined ? undefined : site.script(config)?.settings;
+function layerAt(context: ToolContext, root: string, app?: NuxtLayer): NuxtLayer {
+  const config = context.layout.index.filesIn(root).find((file) => NUXT_CONFIG.test(file));
+  const settings = config === undefined ? undefined : context.script(config)?.settings;
   const folderAt = (...keys: string[]): string | undefined =>
-    site.textsOf(fieldOf(settings, ...keys), keys.join('.')).map((folder) => site.locate(folder, root))[0];
+    context
+      .textsOf(fieldOf(settings, ...keys), keys.join('.'))
+      .map((folder) => context.locate(folder, root))[0];
   const source =
     folderAt('srcDir') ??
-    (hasAppFolder(site, root, app?.settings ?? settings) ? joinPath(root, 'app') : root);
-  if (source !== root) reportMissing(site, config, 'srcDir', source);
+    (hasAppFolder(context, root, app?.settings ?? settings) ? joinPath(root, 'app') : root);
+  if (source !== root) reportMissing(context, config, 'srcDir', source);
   // It lies beside the sources in Nuxt 4, and among them in Nuxt 3.
   const server =
     folderAt('serverDir') ??
     [source, root]
       .map((folder) => joinPath(folder, 'server'))
-      .find((folder) => site.layout.listing.folders.has(folder));
+      .find((folder) => context.layout.listing.folders.has(folder));
   return {
     root,
     source,
@@ -65,22 +73,22 @@ function layerAt(site: Site, root: string, app?: NuxtLayer): NuxtLayer {
     locate(written, base) {
       const [, alias, rest = ''] = /^(~~|@@|~|@)(?:\/|$)(.*)/.exec(written) ?? [];
       return alias === undefined
-        ? site.locate(written, base)
+        ? context.locate(written, base)
         : joinPath(alias.length === 2 ? root : source, rest);
     },
   };
 }
 
 /** The layers that are code of the project: by path, in layers/, or in a workspace. */
-function extendedBy(site: Site, layer: NuxtLayer): string[] {
-  const { index, packages, listing } = site.layout;
+function extendedBy(context: ToolContext, layer: NuxtLayer): string[] {
+  const { index, packages, listing } = context.layout;
   const written = listOf(fieldOf(layer.settings, 'extends')).map((item) =>
     Array.isArray(item) ? item[0] : item,
   );
-  const named = site.textsOf(written, 'extends').map((name) => {
+  const named = context.textsOf(written, 'extends').map((name) => {
     const folder = packages.find(name, layer.root)?.folder ?? layer.locate(name, layer.root);
     if (name.startsWith('.') && !isAboveRoot(folder) && !folder.includes('node_modules'))
-      reportMissing(site, layer.config, 'extends', folder);
+      reportMissing(context, layer.config, 'extends', folder);
     return folder;
   });
   const found = index.foldersMatching(joinPath(layer.root, 'layers/*')).reverse();
@@ -88,11 +96,11 @@ function extendedBy(site: Site, layer: NuxtLayer): string[] {
 }
 
 /** The app first. An earlier layer wins over a later one. */
-export function layersOf(site: Site): NuxtLayer[] {
-  const layers = [layerAt(site, site.folder)];
+export function layersOf(context: ToolContext): NuxtLayer[] {
+  const layers = [layerAt(context, context.folder)];
   for (const layer of layers) {
-    for (const root of extendedBy(site, layer))
-      if (!layers.some((known) => known.root === root)) layers.push(layerAt(site, root, layers[0]));
+    for (const root of extendedBy(context, layer))
+      if (!layers.some((known) => known.root === root)) layers.push(layerAt(context, root, layers[0]));
   }
   return layers;
 }

@@ -1,17 +1,18 @@
+// Nuxt's aliases and auto-imports.
 import { nameOf } from '../../../core/paths.js';
 import { fieldOf, listOf, type Value } from '../../config/value.js';
 import { keyAlias, pathTarget, readAliases } from '../aliases.js';
 import { exportsOfFolders } from '../exports.js';
 import type { Alias, AutoImport, Conventions, Framework } from '../framework.js';
 import { resolveAliasesIn } from '../resolve-alias.js';
-import type { Site } from '../site.js';
+import type { ToolContext } from '../tool-context.js';
 import { componentsOf } from './nuxt-components.js';
 import { isBeforeVersion4, layersOf, NUXT_CONFIG, type NuxtLayer } from './nuxt-layers.js';
 
 // Any module may make up a "#" name. The packages come with Nuxt, so that nobody declares them.
 const MADE_UP = /^#|^(?:vue|vue-router|h3|nitropack|ofetch|@nuxt\/(?:kit|schema))(?:\/|$)/;
 
-function aliasesOf(site: Site, layer: NuxtLayer): Alias[] {
+function aliasesOf(context: ToolContext, layer: NuxtLayer): Alias[] {
   const { root, source, shared, server, settings } = layer;
   const name = fieldOf(settings, '$meta', 'name');
   const folders = {
@@ -26,53 +27,59 @@ function aliasesOf(site: Site, layer: NuxtLayer): Alias[] {
     public: `${root}/public`,
   };
   return [
-    ...readAliases(site, fieldOf(settings, 'alias'), { base: root }),
+    ...readAliases(context, fieldOf(settings, 'alias'), { base: root }),
     ...Object.entries(folders).map(([key, folder]) => keyAlias(key, [pathTarget(folder)])),
   ];
 }
 
-function foldersOf(site: Site, layer: NuxtLayer, setting: Value, name: string, base: string): string[] {
-  return site.textsOf(setting, name).map((folder) => layer.locate(folder, base));
+function foldersOf(
+  context: ToolContext,
+  layer: NuxtLayer,
+  setting: Value,
+  name: string,
+  base: string,
+): string[] {
+  return context.textsOf(setting, name).map((folder) => layer.locate(folder, base));
 }
 
 /** Nuxt 3 imports nothing from app/types and server/types by itself. */
-function readsTypeFolders(site: Site): boolean {
-  return !isBeforeVersion4(site);
+function readsTypeFolders(context: ToolContext): boolean {
+  return !isBeforeVersion4(context);
 }
 
-function appFolders(site: Site, layer: NuxtLayer, usesPinia: boolean): string[] {
+function appFolders(context: ToolContext, layer: NuxtLayer, usesPinia: boolean): string[] {
   const { source, settings } = layer;
   const stores = fieldOf(settings, 'pinia', 'storesDirs') ?? (usesPinia ? 'stores' : undefined);
   const usual =
     fieldOf(settings, 'imports', 'scan') === false
       ? []
-      : ['composables', 'utils', ...(readsTypeFolders(site) ? ['types'] : [])].map((name) =>
+      : ['composables', 'utils', ...(readsTypeFolders(context) ? ['types'] : [])].map((name) =>
           layer.locate(name, source),
         );
   return [
     ...usual,
-    ...foldersOf(site, layer, fieldOf(settings, 'imports', 'dirs'), 'imports.dirs', source),
-    ...foldersOf(site, layer, stores, 'pinia.storesDirs', source),
-    ...foldersOf(site, layer, stores, 'pinia.storesDirs', layer.root),
+    ...foldersOf(context, layer, fieldOf(settings, 'imports', 'dirs'), 'imports.dirs', source),
+    ...foldersOf(context, layer, stores, 'pinia.storesDirs', source),
+    ...foldersOf(context, layer, stores, 'pinia.storesDirs', layer.root),
   ];
 }
 
-function serverFolders(site: Site, layer: NuxtLayer): string[] {
+function serverFolders(context: ToolContext, layer: NuxtLayer): string[] {
   const more = fieldOf(layer.settings, 'nitro', 'imports', 'dirs');
   return [
     `${layer.server}/utils/**`,
-    ...(readsTypeFolders(site) ? [`${layer.server}/types`] : []),
-    ...foldersOf(site, layer, more, 'nitro.imports.dirs', layer.root),
-    ...foldersOf(site, layer, more, 'nitro.imports.dirs', layer.server),
+    ...(readsTypeFolders(context) ? [`${layer.server}/types`] : []),
+    ...foldersOf(context, layer, more, 'nitro.imports.dirs', layer.root),
+    ...foldersOf(context, layer, more, 'nitro.imports.dirs', layer.server),
   ];
 }
 
 /** `imports.imports` names single ones. */
-function listedNames(site: Site, layer: NuxtLayer): [string, AutoImport][] {
+function listedNames(context: ToolContext, layer: NuxtLayer): [string, AutoImport][] {
   return listOf(fieldOf(layer.settings, 'imports', 'imports')).flatMap((item): [string, AutoImport][] => {
     const [name, from] = [fieldOf(item, 'as') ?? fieldOf(item, 'name'), fieldOf(item, 'from')];
     const file =
-      typeof from === 'string' ? site.layout.finder.find(layer.locate(from, layer.source)) : undefined;
+      typeof from === 'string' ? context.layout.finder.find(layer.locate(from, layer.source)) : undefined;
     return typeof name === 'string' && file !== undefined ? [[name, { targets: [file] }]] : [];
   });
 }
@@ -81,27 +88,27 @@ export const nuxt: Framework = {
   packages: ['nuxt'],
   config: NUXT_CONFIG,
   generates: '.nuxt',
-  read(site) {
-    const layers = layersOf(site);
+  read(context) {
+    const layers = layersOf(context);
     const modules = layers.flatMap(({ settings }) => listOf(fieldOf(settings, 'modules')).flatMap(listOf));
     const sharedFolders = layers.flatMap(({ shared }) => [`${shared}/utils`, `${shared}/types`]);
     const namesIn = (folders: string[]): Map<string, AutoImport> =>
-      exportsOfFolders(site, [...folders, ...sharedFolders]);
+      exportsOfFolders(context, [...folders, ...sharedFolders]);
     const app = {
       names: new Map([
-        ...namesIn(layers.flatMap((layer) => appFolders(site, layer, modules.includes('@pinia/nuxt')))),
-        ...layers.toReversed().flatMap((layer) => listedNames(site, layer)),
+        ...namesIn(layers.flatMap((layer) => appFolders(context, layer, modules.includes('@pinia/nuxt')))),
+        ...layers.toReversed().flatMap((layer) => listedNames(context, layer)),
       ]),
-      tags: componentsOf(site, layers),
+      tags: componentsOf(context, layers),
       modules: ['#imports', '#components'],
     };
     const server = {
-      names: namesIn(layers.flatMap((layer) => serverFolders(site, layer))),
+      names: namesIn(layers.flatMap((layer) => serverFolders(context, layer))),
       tags: new Map(),
       modules: ['#imports'],
     };
-    const aliases = layers.map((layer) => aliasesOf(site, layer));
-    const ofBundler = resolveAliasesIn(site);
+    const aliases = layers.map((layer) => aliasesOf(context, layer));
+    const ofBundler = resolveAliasesIn(context);
 
     // In a layer, "~" is tried in the layer first. Any layer's aliases of its own hold in all.
     return layers.flatMap((layer, at): Conventions[] => [

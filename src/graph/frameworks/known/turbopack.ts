@@ -22,9 +22,9 @@ function withoutConditions(aliases: Value): Value {
 /** Next.js has the setting under `turbopack`, and had it under `experimental.turbo`. */
 export const turbopack: Framework = {
   config: /(?:^|\/)next\.config\.[cm]?[jt]s$/,
-  read: (site) => ({
-    aliases: settingsUnder(site, /^turbo(?:pack)?$/, 'resolveAlias').flatMap((aliases) =>
-      readAliases(site, withoutConditions(aliases), { readKey }),
+  read: (context) => ({
+    aliases: settingsUnder(context, /^turbo(?:pack)?$/, 'resolveAlias').flatMap((aliases) =>
+      readAliases(context, withoutConditions(aliases), { readKey }),
     ),
   }),
 };

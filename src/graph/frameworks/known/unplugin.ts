@@ -3,7 +3,7 @@ import { folderOf, joinPath, nameOf, packageNameOf } from '../../../core/paths.j
 import { fieldOf } from '../../config/value.js';
 import { exportsOfFolders } from '../exports.js';
 import type { AutoImport, AutoImports, Framework } from '../framework.js';
-import type { Site } from '../site.js';
+import type { ToolContext } from '../tool-context.js';
 import { pascalOfWords, wordsOf } from '../words.js';
 
 const DECLARED = new RegExp(
@@ -12,12 +12,12 @@ const DECLARED = new RegExp(
 );
 const TYPES = /\bexport type \{([\w$\s,]*)\} from ["']([^"']+)["']/g;
 
-function declaredIn(site: Site, file: string): AutoImports {
-  const text = site.text(file) ?? '';
+function declaredIn(context: ToolContext, file: string): AutoImports {
+  const text = context.text(file) ?? '';
   const [names, tags] = [new Map<string, AutoImport>(), new Map<string, AutoImport>()];
   const targetsOf = (specifier: string): string[] => {
     const found = specifier.startsWith('.')
-      ? site.layout.finder.find(joinPath(folderOf(file), specifier))
+      ? context.layout.finder.find(joinPath(folderOf(file), specifier))
       : `npm:${packageNameOf(specifier)}`;
     return found === undefined ? [] : [found];
   };
@@ -34,19 +34,20 @@ function declaredIn(site: Site, file: string): AutoImports {
 }
 
 /** Many projects have git ignore those files. The plug-ins' own settings then say what would be in them. */
-function bySettings(site: Site, hasNames: boolean, hasTags: boolean): AutoImports {
-  const { manifests, finder, index } = site.layout;
-  const config = finder.find(site.path('vite.config'));
+function bySettings(context: ToolContext, hasNames: boolean, hasTags: boolean): AutoImports {
+  const { manifests, finder, index } = context.layout;
+  const config = finder.find(context.path('vite.config'));
   const settingOf = (plugin: RegExp, key: string): string[] =>
-    (config === undefined ? [] : (site.script(config)?.optionsOf(plugin) ?? [])).flatMap((options) =>
-      site.textsOf(fieldOf(options, key), key),
+    (config === undefined ? [] : (context.script(config)?.optionsOf(plugin) ?? [])).flatMap((options) =>
+      context.textsOf(fieldOf(options, key), key),
     );
-  const uses = (name: string): boolean => Object.hasOwn(manifests.at(site.folder)?.dependencies ?? {}, name);
-  const located = (folders: string[]): string[] => folders.map((folder) => site.locate(folder));
+  const uses = (name: string): boolean =>
+    Object.hasOwn(manifests.at(context.folder)?.dependencies ?? {}, name);
+  const located = (folders: string[]): string[] => folders.map((folder) => context.locate(folder));
 
   const names =
     !hasNames && uses('unplugin-auto-import')
-      ? exportsOfFolders(site, located(settingOf(/^auto_?imports?$/i, 'dirs')))
+      ? exportsOfFolders(context, located(settingOf(/^auto_?imports?$/i, 'dirs')))
       : new Map<string, AutoImport>();
   if (hasTags || !uses('unplugin-vue-components')) return { names, tags: new Map() };
   const folders = settingOf(/components$/i, 'dirs');
@@ -67,10 +68,10 @@ export const unplugin: Framework = {
   packages: ['unplugin-vue-components', 'unplugin-auto-import'],
   config: /(?:^|[/.-])(?:components|auto-?imports?)\.d\.ts$/,
   serves: 'package',
-  read(site) {
-    const declared = site.configs.map((file) => declaredIn(site, file));
+  read(context) {
+    const declared = context.configs.map((file) => declaredIn(context, file));
     const inferred = bySettings(
-      site,
+      context,
       declared.some(({ names }) => names.size > 0),
       declared.some(({ tags }) => tags.size > 0),
     );

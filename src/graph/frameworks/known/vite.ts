@@ -12,8 +12,8 @@ export const vite: Framework = {
   packages: ['vite', 'unplugin-icons'],
   config: VITE_CONFIG,
   program: /vite/,
-  read: (site) => [
-    { madeUp: MADE_UP, aliasesForTests: lazy(() => testAliasesIn(site)) },
-    ...resolveAliasesIn(site).map((aliases) => ({ aliases })),
+  read: (context) => [
+    { madeUp: MADE_UP, aliasesForTests: lazy(() => testAliasesIn(context)) },
+    ...resolveAliasesIn(context).map((aliases) => ({ aliases })),
   ],
 };

@@ -3,5 +3,5 @@ import type { Framework } from '../framework.js';
 
 export const vueCli: Framework = {
   packages: ['@vue/cli-service'],
-  read: (site) => ({ aliases: [keyAlias('@', [pathTarget(site.path('src'))])] }),
+  read: (context) => ({ aliases: [keyAlias('@', [pathTarget(context.path('src'))])] }),
 };

@@ -1,4 +1,5 @@
-// Tells uses of names from their surroundings. Like the fast scanner, it answers "sure" or "ask the parser".
+// Finds the uses of auto-imported names in a script without parsing it. If it is not sure, it gives up, and
+// parsed-names.ts takes over.
 import { codeOnly } from '../fast-scanner.js';
 import type { Dialect } from '../reference.js';
 import { blank, type NameUses, noUses } from './names.js';

@@ -1,3 +1,5 @@
+// The types and helpers that fast-names.ts and parsed-names.ts share.
+
 /** Which of some names a script uses without declaring them. */
 export interface NameUses {
   /** Each with the offset of its first use. */

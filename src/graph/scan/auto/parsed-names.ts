@@ -1,3 +1,4 @@
+// Finds the uses of auto-imported names in a script by parsing it.
 import { parseIfLight } from '../oxc-scanner.js';
 import type { Dialect } from '../reference.js';
 import { declarationsOf, holdsUses } from '../scopes.js';

@@ -1,3 +1,4 @@
+// Finds where any of a set of words occurs in a text.
 import { WORD } from './names.js';
 
 export type Mention = [word: string, offset: number];

@@ -1,9 +1,10 @@
-// What speaks for or against an arrow between two parts, beyond the number of its imports.
+// Says what speaks for or against an arrow between two parts, besides the number of imports. For example, an arrow
+// that a package.json declares is always drawn, and one from a library to an app never is.
 import { memoize } from '../core/collections.js';
 import { isArchfreezeError } from '../core/error.js';
 import type { Folder } from './folder.js';
 import type { Inventory } from './inventory.js';
-import type { Judgement } from './layers.js';
+import type { ArrowPolicy } from './layers.js';
 import type { Part } from './part.js';
 import { Strays } from './strays.js';
 
@@ -24,7 +25,7 @@ function projectsNeededBy(project: string, { catalog }: Inventory): string[] {
   }
 }
 
-export function judgementIn(scope: Folder, code: Inventory): Judgement {
+export function arrowPolicyFor(scope: Folder, code: Inventory): ArrowPolicy {
   const strays = new Strays(code, scope.files.length);
   const projectsOf = memoize(({ isProject, folders }: Part) =>
     isProject ? folders.flatMap(({ files }) => code.projectOf(files[0]!) ?? []) : [],

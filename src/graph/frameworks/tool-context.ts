@@ -1,3 +1,7 @@
+// What a framework or a build tool gets in order to read its settings: the folder in which it was found, and its
+// configs.
+//
+// Whatever cannot be read through it is noted as a gap, and becomes a warning.
 import path from 'node:path';
 import { firstResult } from '../../core/collections.js';
 import { isArchfreezeError, type Place } from '../../core/error.js';
@@ -12,7 +16,7 @@ import { syntaxErrorIn } from '../scan/scan.js';
 
 /** Something of a framework's settings that could not be read. */
 export interface Gap extends Place {
-  /** What is in doubt: names that are taken for packages, uses of the file itself, or any import. */
+  /** Which imports may be missed as a result: those that are taken for packages, uses of the file itself, or any. */
   readonly hides: 'alias' | 'uses' | 'all';
   readonly problem: string;
   /** The alias, if its name is known. */
@@ -31,7 +35,7 @@ function brokenLineIn(file: string, text: string): number | undefined {
 }
 
 /** A folder in which a framework applies, and that framework's only way to the project. */
-export class Site {
+export class ToolContext {
   readonly gaps: Gap[] = [];
   private readonly scripts = new Map<string, ConfigScript | undefined>();
 

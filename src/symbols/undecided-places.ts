@@ -1,24 +1,25 @@
-// The places that could not be decided, since they were last taken.
+// Collects the places where a rule could not be decided, because a type is missing or the compiler failed. They
+// become warnings.
 import type { ts } from 'ts-morph';
 import type { Warning } from '../core/graph.js';
 import { CompilerFailure, type Program } from './program.js';
 import { positionOf } from './syntax.js';
 
-type DoubtPlace = Pick<Warning, 'file' | 'line'>;
+type SourcePlace = Pick<Warning, 'file' | 'line'>;
 
-export class Doubts {
+export class UndecidedPlaces {
   private readonly warnings: Warning[] = [];
 
   constructor(private readonly program: Program) {}
 
-  at(where: ts.Node | DoubtPlace, message: string): void {
+  at(where: ts.Node | SourcePlace, message: string): void {
     const { file, line } =
       'getSourceFile' in where ? { file: this.program.fileOf(where), ...positionOf(where) } : where;
     this.warnings.push({ code: 'undecided', file, line, message });
   }
 
   /** One symbol that the compiler fails on must not end the check. */
-  attempt<T>(where: ts.Node | DoubtPlace, work: () => T): T | undefined {
+  attempt<T>(where: ts.Node | SourcePlace, work: () => T): T | undefined {
     try {
       return work();
     } catch (error) {

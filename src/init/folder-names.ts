@@ -1,14 +1,16 @@
-// What the names of folders are commonly taken to say.
+// Guesses what a folder holds from its name. For example, `features` holds siblings that should stay apart.
 import { nameOf } from '../core/paths.js';
 import type { Folder } from './folder.js';
 
-/** Made to hold what should stay apart. */
+/** A folder named `app` holds routes if it has this many route files, and one in so many of its files is one. */
+const ROUTES = { fewestFiles: 2, oneFileIn: 10 };
+/** Folders whose subfolders are meant to stay apart. */
 export const SLICES =
   /^(?:features|modules|domains|(?:bounded-)?contexts|slices|plugins|extensions|addons)$/i;
-/** Made to hold what is built from each other. */
+/** Folders whose subfolders are meant to use each other. */
 export const KITS =
   /^(?:_?components|ui|utils?|helpers|libs?|hooks|composables|shared|common|types|services|src)$/i;
-/** There for all its siblings. */
+/** Folders that all their siblings may use. */
 export const COMMON = /^_?(?:shared|common|core|base|utils?|lib)$/i;
 /** The first word of a name that says what kind of library it is, as in `feature-booking`. */
 export const ROLE = /^(?:feat(?:ure)?|ui|utils?|data|api|domain|shell|page|service)$/;
@@ -20,7 +22,8 @@ export function holdsRoutes({ name, files }: Folder): boolean {
   if (/^(?:pages|routes|views|screens)$/.test(name)) return true;
   return (
     name === 'app' &&
-    files.filter((file) => ROUTE_FILE.test(nameOf(file))).length >= Math.max(2, files.length / 10)
+    files.filter((file) => ROUTE_FILE.test(nameOf(file))).length >=
+      Math.max(ROUTES.fewestFiles, files.length / ROUTES.oneFileIn)
   );
 }
 
@@ -32,7 +35,9 @@ function holdsLayers({ children }: Folder): boolean {
   return children.some(({ name }) => LAYER.test(name));
 }
 
-/** `users`, which holds `domain` and `application`, is one module for all its name. */
+/**
+ * Whether the name says that the folder holds many of a kind. `users` does not, if it holds layers such as `domain`.
+ */
 export function isPlural(folder: Folder): boolean {
   return /[a-z]{2}[^sj]s$/.test(folder.name) && !holdsLayers(folder);
 }

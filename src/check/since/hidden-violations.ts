@@ -1,4 +1,5 @@
-// The violations that the merge base would have reported in today's code, and that today's check does not.
+// Finds the violations that the rules of the merge base see in today's code, but that today's check does not report.
+// For each, it says what hides it: the store, a diagram, an ignore pattern or the config.
 import { groupBy, lazy } from '../../core/collections.js';
 import { parseEntry, printEntry } from '../../core/entry.js';
 import type { Dependency } from '../../core/graph.js';
@@ -12,7 +13,7 @@ import { type Follower, placesOf } from '../follower.js';
 import type { LooseningKind, RuleOutcome } from '../results.js';
 import type { RuleChange } from './rule-change.js';
 
-export interface Slip {
+export interface HiddenViolation {
   readonly finding: Finding;
   /** What lets it through. */
   readonly kind: LooseningKind;
@@ -54,6 +55,7 @@ async function newThen(
   );
 }
 
+/** Gives a function that says which kind of change keeps today's check from reporting a finding. */
 function causeFinder({ rule, successor, context }: RuleChange): (finding: Finding) => LooseningKind {
   const isDiagram = isDiagramRule(rule);
   const kindOfRule = isDiagram ? 'diagram' : 'config';
@@ -82,17 +84,17 @@ function causeFinder({ rule, successor, context }: RuleChange): (finding: Findin
   };
 }
 
-export async function slipsOf(
+export async function hiddenViolationsOf(
   change: RuleChange,
   filters: FormerFilters,
   today: readonly RuleOutcome[],
-): Promise<Slip[]> {
+): Promise<HiddenViolation[]> {
   if (change.rule.severity === 'warning') return [];
   const reported = new Set(today.flatMap((rule) => rule.new.map(({ entry }) => entry)));
-  const slipped = (await newThen(change, filters)).filter(
+  const hidden = (await newThen(change, filters)).filter(
     ({ entry }) => !reported.has(entry) && !reported.has(edgeOf(entry)),
   );
-  if (slipped.length === 0) return [];
+  if (hidden.length === 0) return [];
   const causeOf = causeFinder(change);
-  return slipped.map((finding) => ({ finding, kind: causeOf(finding) }));
+  return hidden.map((finding) => ({ finding, kind: causeOf(finding) }));
 }

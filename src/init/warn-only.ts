@@ -6,7 +6,7 @@
 import { memoize, sum } from '../core/collections.js';
 import { COMMITS_OF_A_HABIT } from './habits.js';
 import type { Inventory } from './inventory.js';
-import type { Judgement, Layers } from './layers.js';
+import type { ArrowPolicy, Layers } from './layers.js';
 import type { Pair, Part } from './part.js';
 import { isThin } from './strays.js';
 import type { Usage } from './usage.js';
@@ -25,7 +25,7 @@ const MOST_FILES_GOING_BACKWARDS = 4;
 /** A boundary that no more old files than this cross, and no recent commit, is enforced if its ban does not fit. */
 const MOST_FILES_OF_A_RARE_CROSSING = 2;
 
-export interface Doubts {
+export interface WarnOnly {
   /** The boxes whose files only warn. */
   readonly parts: readonly Part[];
   /** The bans that only warn. */
@@ -35,7 +35,7 @@ export interface Doubts {
 export interface Evidence {
   readonly layers: Layers;
   readonly usage: Usage<Part>;
-  readonly judgement: Judgement;
+  readonly policy: ArrowPolicy;
   readonly code: Inventory;
   /** Whether the boxes are the main folders of the project. */
   readonly isOutermost: boolean;
@@ -53,7 +53,7 @@ interface Boundary {
 }
 
 function boundaryBetween(pair: Pair, evidence: Evidence, usedFiles: ReadonlySet<string>): Boundary {
-  const { layers, usage, judgement, code, isOutermost } = evidence;
+  const { layers, usage, policy, code, isOutermost } = evidence;
   const [user, used] = pair;
   const withTypes = !evidence.permitsTypes(pair);
   const against = withTypes ? usage.weight(user, used) : usage.valueWeight(user, used);
@@ -76,7 +76,7 @@ function boundaryBetween(pair: Pair, evidence: Evidence, usedFiles: ReadonlySet<
   const isSureOrder = along >= against * lead * (1 + commits);
   const isStray = areApart && along === 0 && isThin(against, user);
   const isOldMistake =
-    judgement.isBackwards(user, used) && commits === 0 && against <= MOST_FILES_GOING_BACKWARDS;
+    policy.isBackwards(user, used) && commits === 0 && against <= MOST_FILES_GOING_BACKWARDS;
   return inState(isSureOrder || isStray || isOldMistake ? 'kept' : 'crossed');
 }
 
@@ -102,8 +102,7 @@ interface Candidate {
   readonly worth: number;
 }
 
-/** `room` is the number of bans that may be drawn. */
-export function findDoubts(evidence: Evidence, room: number): Doubts {
+export function chooseWarnOnly(evidence: Evidence, mostBans: number): WarnOnly {
   const { parts } = evidence.layers;
   const fileSetOf = memoize(({ files }: Part) => new Set(files));
   const unsure: Part[] = [];
@@ -125,13 +124,13 @@ export function findDoubts(evidence: Evidence, room: number): Doubts {
   );
   const withoutBan = rare
     .sort((a, b) => a.against - b.against)
-    .slice(0, Math.max(0, allCrossed().length - room));
+    .slice(0, Math.max(0, allCrossed().length - mostBans));
   for (const candidate of candidates)
     candidate.crossed = candidate.crossed.filter((one) => !withoutBan.includes(one));
 
   // If the bans still do not fit, the boxes that gain the least from theirs only warn as a whole.
   const costOf = ({ crossed, worth }: Candidate): number => crossed.length / worth;
-  while (allCrossed().length > room) {
+  while (allCrossed().length > mostBans) {
     const dearest = candidates.reduce((a, b) => (costOf(b) > costOf(a) ? b : a));
     candidates.splice(candidates.indexOf(dearest), 1);
     unsure.push(dearest.part);

@@ -1,14 +1,17 @@
-// How many of the project's own imports init could not follow.
+// Counts the imports between the project's own files that init could not follow, and warns if they are many.
 import type { UndeclaredImport, Warning } from '../core/graph.js';
 import { foldersAbove, isOutside, nameOf } from '../core/paths.js';
 import { formatNumber } from '../core/text.js';
 import { undeclaredWarnings, unresolvedWarnings } from '../graph/import-warnings.js';
 import type { Inventory } from './inventory.js';
 
-export interface Blindness {
+/** If more than one in this many imports is unresolved, the diagram cannot be trusted. */
+const IMPORTS_PER_TOLERATED_ONE = 10;
+
+export interface UnresolvedShare {
   readonly imports: number;
   readonly of: number;
-  /** If they are many: that, and then each cause. */
+  /** Empty unless many are unresolved. Then the first warning says so, and the others give each cause. */
   readonly warnings: readonly Warning[];
 }
 
@@ -24,14 +27,14 @@ function aliasesAmong(undeclared: readonly UndeclaredImport[], files: readonly s
   });
 }
 
-export function blindnessOf({ context: { graph, files }, side }: Inventory): Blindness {
+export function unresolvedShareOf({ context: { graph, files }, side }: Inventory): UnresolvedShare {
   const judged = new Set(files);
   const isOfProduct = ({ from }: { from: string }): boolean => judged.has(from) && !side.has(from);
   const unresolved = graph.unresolved.filter(isOfProduct);
   const aliases = aliasesAmong(graph.undeclared.filter(isOfProduct), files);
   const imports = unresolved.length + aliases.length;
   const of = imports + graph.dependencies.filter((one) => !isOutside(one.to) && isOfProduct(one)).length;
-  if (imports * 10 <= of) return { imports, of, warnings: [] };
+  if (imports * IMPORTS_PER_TOLERATED_ONE <= of) return { imports, of, warnings: [] };
   const message =
     `${formatNumber(imports)} of ${formatNumber(of)} imports of the project's own files (${Math.round((100 * imports) / of)}%) are unresolved, ` +
     'so the diagram lacks arrows and cannot be trusted. ' +

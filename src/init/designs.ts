@@ -1,18 +1,19 @@
-// Decides which diagrams there are: one of the whole, one for folders that repeat, and one for each part that holds much.
-import { FILE_NAMES, rolesInFileNames } from './file-names.js';
+// Decides which diagrams to draw: one of the whole project, one for folders that repeat, one for each part that holds
+// much of the code, and some by Nx tags or file names.
+import { FILE_NAMES, rolesInFileNames } from './file-roles.js';
 import { filesOf, type Folder, largestFirst } from './folder.js';
 import type { Inventory } from './inventory.js';
-import type { Room } from './merging.js';
+import type { SizeLimit } from './merging.js';
 import { type Order, type OrderOptions, putInOrder } from './order.js';
 import { type Part, wholeFolder } from './part.js';
-import { divide, divideAtDepth, hasOwnDesign } from './parts.js';
+import { divide, divideAtDepth, hasOwnDesign } from './division.js';
 import { repeatedFoldersBelow } from './repeats.js';
 import { asFamily, asNamedFamily } from './siblings.js';
 import { isThin } from './strays.js';
 import { tagKinds } from './tags.js';
 
 /** A diagram before it has names and text. */
-export interface Sketch extends Order {
+export interface Design extends Order {
   readonly scope: Folder;
   /** Set if the boxes are no folders: a kind of Nx tags, such as "type", or `FILE_NAMES`. */
   readonly kind?: string;
@@ -22,27 +23,34 @@ export interface Sketch extends Order {
   readonly usersOfRest: readonly Part[];
 }
 
-export interface SketchOptions {
+export interface DesignOptions {
   readonly depth?: number;
   readonly asIs?: boolean;
 }
 
 export const MOST_DIAGRAMS = 6;
 // Of 20 boxes and 30 arrows, some go to the group of layers, to the rest and to the assets.
-const ROOM: Room = { parts: 17, arrows: 26 };
+const SIZE_LIMIT: SizeLimit = { parts: 17, arrows: 26 };
 const MOST_CROSSWISE_PARTS = 12;
+/** A folder needs no diagram of its own if a diagram across its siblings has this share of its files. */
+const SHARE_ALREADY_ORDERED = 0.3;
+/** An order is nobody's design if this many files go against it, and they are one in so many of all that import. */
+const TOO_MUCH_DEBT = { files: 10, oneFileIn: 4 };
 
-/** A diagram that cuts across the first. What has no box in it may lie both above and below what has. */
+/**
+ * Designs a diagram that cuts across the folders, such as one by file names. The files that get no box in it may both
+ * use its parts and be used by them.
+ */
 function crosswise(
   parts: readonly Part[],
   scope: Folder,
   code: Inventory,
   { asIs, areFolders }: Omit<OrderOptions, 'room'>,
-): Sketch {
+): Design {
   // Each part needs an arrow or a ban to the rest.
-  const arrows = ROOM.arrows - Math.min(MOST_CROSSWISE_PARTS, parts.length);
+  const arrows = SIZE_LIMIT.arrows - Math.min(MOST_CROSSWISE_PARTS, parts.length);
   const order = putInOrder(parts, scope, code, {
-    room: { parts: MOST_CROSSWISE_PARTS, arrows },
+    limit: { parts: MOST_CROSSWISE_PARTS, arrows },
     asIs,
     areFolders,
   });
@@ -58,12 +66,12 @@ function crosswise(
   return { ...order, scope, entries: [], usersOfRest: layers.parts.filter(usesRest) };
 }
 
-export function forbidsSomething({ layers: { parts } }: Sketch): boolean {
+export function forbidsSomething({ layers: { parts } }: Design): boolean {
   return parts.length > 1 || parts.some(({ siblings }) => siblings === 'apart' || siblings === 'acyclic');
 }
 
-class Sketcher {
-  readonly sketches: Sketch[] = [];
+class Designer {
+  readonly designs: Design[] = [];
   /** The files that a diagram across the siblings has put in order. */
   private readonly ordered = new Set<string>();
 
@@ -72,19 +80,19 @@ class Sketcher {
     private readonly asIs: boolean,
   ) {}
 
-  sketchAll(): void {
+  designAll(): void {
     const { code, asIs } = this;
     let waiting = [code.root];
-    while (waiting.length > 0 && this.sketches.length < MOST_DIAGRAMS) {
+    while (waiting.length > 0 && this.designs.length < MOST_DIAGRAMS) {
       const scope = waiting.shift()!;
       const { parts, parents, entries } = divide(scope, code);
       this.add({
         scope,
-        ...putInOrder(parts, scope, code, { room: ROOM, asIs, areFolders: true }),
+        ...putInOrder(parts, scope, code, { limit: SIZE_LIMIT, asIs, areFolders: true }),
         entries,
         usersOfRest: [],
       });
-      const byTags = scope.parent ? [] : tagKinds(code, ROOM.parts + 1);
+      const byTags = scope.parent ? [] : tagKinds(code, SIZE_LIMIT.parts + 1);
       for (const { name, parts: tagged } of byTags)
         this.add({ ...crosswise(tagged, scope, code, { asIs, areFolders: true }), kind: name });
       // Where each file must be in a box, a diagram of a part would fail on all the others.
@@ -115,20 +123,20 @@ class Sketcher {
   }
 
   private isOrdered({ files }: Folder): boolean {
-    return files.filter((file) => this.ordered.has(file)).length >= files.length * 0.3;
+    return files.filter((file) => this.ordered.has(file)).length >= files.length * SHARE_ALREADY_ORDERED;
   }
 
-  private add(sketch: Sketch): boolean {
-    const { parts, debt, weight } = sketch.layers;
-    // An order that a quarter of the uses go against is nobody's design.
-    const isDesign = (parts.length > 1 || parts[0]?.siblings === 'apart') && (debt < 10 || debt < weight / 4);
-    const isWanted = this.sketches.length === 0 || (isDesign && this.sketches.length < MOST_DIAGRAMS);
-    if (isWanted) this.sketches.push(sketch);
+  private add(design: Design): boolean {
+    const { parts, debt, weight } = design.layers;
+    const hasLittleDebt = debt < TOO_MUCH_DEBT.files || debt < weight / TOO_MUCH_DEBT.oneFileIn;
+    const isDesign = (parts.length > 1 || parts[0]?.siblings === 'apart') && hasLittleDebt;
+    const isWanted = this.designs.length === 0 || (isDesign && this.designs.length < MOST_DIAGRAMS);
+    if (isWanted) this.designs.push(design);
     return isWanted;
   }
 }
 
-export function sketchAll(code: Inventory, { depth, asIs = false }: SketchOptions): Sketch[] {
+export function designAll(code: Inventory, { depth, asIs = false }: DesignOptions): Design[] {
   const { root } = code;
   if (depth !== undefined) {
     const { parts, entries } = divideAtDepth(root, depth, code);
@@ -136,7 +144,7 @@ export function sketchAll(code: Inventory, { depth, asIs = false }: SketchOption
       { ...putInOrder(parts, root, code, { asIs, areFolders: true }), scope: root, entries, usersOfRest: [] },
     ];
   }
-  const sketcher = new Sketcher(code, asIs);
-  sketcher.sketchAll();
-  return sketcher.sketches;
+  const designer = new Designer(code, asIs);
+  designer.designAll();
+  return designer.designs;
 }

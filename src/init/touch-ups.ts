@@ -1,4 +1,5 @@
-// Changes to a drawing that go by how a check will read it.
+// The last changes to a drawing. They need to know how a check will read it, so they come after it is drawn. One
+// moves test helpers out of the layers, and the other draws an arrow for every dependency, for --as-is.
 import { largestGroups } from '../core/collections.js';
 import { isTestFile } from '../core/paths.js';
 import { hasWildcard } from '../core/pattern.js';
@@ -9,7 +10,7 @@ import { judge } from '../rules/diagram/judge.js';
 import { ASSETS_ID, LAYERS_ID, REST_ID } from './drawing.js';
 import { patternFor } from './folder.js';
 import type { Inventory } from './inventory.js';
-import { sideNamePattern } from './side.js';
+import { sideNamePattern } from './side-files.js';
 
 const MOST_KEPT_OUT = 4;
 

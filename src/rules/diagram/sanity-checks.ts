@@ -1,4 +1,5 @@
-// Where a diagram checks nothing, less than it seems to, or the opposite.
+// Catches a diagram that would check less than it seems to. Examples are a box that matches no file, and arrows that
+// all point the wrong way.
 import { ArchfreezeError } from '../../core/error.js';
 import { awayAround, type Graph, type Warning } from '../../core/graph.js';
 import { fixedPart } from '../../core/narrowing.js';
@@ -29,7 +30,7 @@ function suggestion(pattern: BoxPattern, { catalog }: Binding, graph: Graph): st
   return folder === undefined ? '' : `The nearest folder is ${folder}. `;
 }
 
-/** Throws if the diagram would check nothing, or less than it seems to. Returns what is only doubtful. */
+/** Throws if the diagram would check nothing, or less than it seems to. Lesser problems are returned as warnings. */
 export function requireMatches(binding: Binding, graph: Graph, allowEmpty: boolean): Warning[] {
   const { boxes, diagram, catalog } = binding;
   const { exampleBox } = diagram.writer;

@@ -1,10 +1,13 @@
-// Files that lie beside the folders are of two kinds: those that the folders use, and entry points.
+// Decides where the files go that lie directly in a folder, beside its subfolders.
+//
+// Say that src/ holds config.ts, main.ts and some folders. The folders import config.ts, so it gets a box among the
+// layers. main.ts only imports the folders, so it is an entry point, and goes to "everything else".
 import { explore } from '../core/digraph.js';
 import { nameOf } from '../core/paths.js';
 import { literalPattern } from '../diagram/spelling.js';
 import type { Folder } from './folder.js';
 import type { Inventory } from './inventory.js';
-import { type Named, named, type Part } from './part.js';
+import { type NameSource, named, type Part } from './part.js';
 
 const MOST_NAMED_FILES = 5;
 const MOST_FILES_IN_A_NAME = 2;
@@ -18,7 +21,7 @@ export interface LooseFiles {
 /** One or two files give their own names, such as "env.ts". More are "files in src". */
 export function allLoose(folder: Folder, files = folder.loose): Part {
   const wording = (name: string): string => (name === '' ? 'files in the root' : `files in ${name}`);
-  const [all] = named(folder, files.length, wording) as [Named];
+  const [all] = named(folder, files.length, wording) as [NameSource];
   const ownNames = files.map((file) => ({ ...all, name: nameOf(file), path: file, size: 1 }));
   const isFew = files.length > 0 && files.length <= MOST_FILES_IN_A_NAME && !folder.path.includes('*');
   const pattern = folder.parent ? folder.within('*') : './*';

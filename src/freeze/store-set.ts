@@ -1,3 +1,5 @@
+// The stores of all rules of a project, behind one interface. That hides whether they are text files or a store of
+// the user's own.
 import { ArchfreezeError, blame } from '../core/error.js';
 import type { Moves } from './reconcile.js';
 import type { ViolationStore } from './store.js';
@@ -15,7 +17,7 @@ export interface StoreChange {
 }
 
 /** A store as the application uses it: with comments where it has them, and all changes made together. */
-export interface Ledger {
+export interface StoreSet {
   /** The folder of a text store, from the root. */
   readonly folder?: string;
   /** How messages name the place of a rule's entries. */
@@ -27,7 +29,7 @@ export interface Ledger {
 
 const REMEDY = 'Fix the "store" in the config, and run again.';
 
-export function customLedger(store: ViolationStore): Ledger {
+export function customStoreSet(store: ViolationStore): StoreSet {
   return {
     placeOf: (ruleId) => `the store of "${ruleId}"`,
     ruleIds: () => [],

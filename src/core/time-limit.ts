@@ -1,3 +1,4 @@
+// Runs a function, and gives up on it after some time.
 import vm from 'node:vm';
 import { lazy } from './collections.js';
 import { codeOf } from './error.js';

@@ -1,10 +1,11 @@
-// Weighs a script before a parser gets it. One that runs out of stack or memory takes the process with it.
+// Estimates how large and how deeply nested a script is, before a parser gets it. A parser that runs out of stack or
+// memory would end the whole process.
 import { ArchfreezeError } from '../../core/error.js';
 import { LIMITS } from '../../core/limits.js';
 import { formatNumber } from '../../core/text.js';
 import { endOf } from './forms.js';
 
-interface Bulk {
+interface ScriptSize {
   readonly tokens: number;
   /** An estimate of how deep a parser has to go, in levels of brackets. */
   readonly depth: number;
@@ -24,7 +25,7 @@ function endsChain(token: string, text: string, end: number): boolean {
   return endOf(NEXT_STATEMENT, text, end) >= 0 && MAY_END.test(token);
 }
 
-function bulkOf(text: string): Bulk {
+function sizeOf(text: string): ScriptSize {
   /** The depth at each bracket that is open. */
   const open: number[] = [];
   let [tokens, depth, deepest] = [0, 0, 0];
@@ -54,7 +55,7 @@ export type Weight = 'light' | 'deep' | 'large';
 /** Only the compiler can take what is deep, since it survives running out of stack. No parser takes what is large. */
 export function weigh(text: string): Weight {
   if (isTooShortToBeDeep(text)) return 'light';
-  const { tokens, depth } = bulkOf(text);
+  const { tokens, depth } = sizeOf(text);
   return tokens > LIMITS.parsedTokens ? 'large' : depth > LIMITS.sourceNesting ? 'deep' : 'light';
 }
 

@@ -1,12 +1,15 @@
 // Divides a folder into the parts of one diagram.
+//
+// It starts with one part for each subfolder, and then opens the folders that hold most of the code. For a project
+// with src/ and config/, it opens src/, so the parts become src/web, src/domain, src/db and config.
 import { inBands } from './bands.js';
 import { filesOf, type Folder, largestFirst } from './folder.js';
 import type { Inventory } from './inventory.js';
-import { allLoose, splitLoose } from './loose.js';
-import { holdsRoutes, isCollection, isSourceRoot } from './names.js';
-import { named, type Part, telling, wholeFolder } from './part.js';
+import { allLoose, splitLoose } from './loose-files.js';
+import { holdsRoutes, isCollection, isSourceRoot } from './folder-names.js';
+import { named, type Part, meaningfulFolder, wholeFolder } from './part.js';
 import { baseIn } from './relations.js';
-import { asCrowd, asFamily, withNamedFamilies } from './siblings.js';
+import { groupManySiblings, asFamily, withNamedFamilies } from './siblings.js';
 
 export interface Division {
   readonly parts: readonly Part[];
@@ -23,13 +26,26 @@ const COMFORTABLE_PARTS = 16;
 const MOST_FOLDERS_IN_BANDS = 120;
 /** From here on, the inside of a folder is worth a diagram of its own. */
 const DIAGRAM_SIZE = 40;
+/** A folder with fewer files is never divided just to show more detail. */
+const FEWEST_FILES_TO_DIVIDE = 12;
+/** A folder gets a diagram of its own if it has one in so many of the project's files. A small one needs more. */
+const OWN_DIAGRAM_AT_ONE_FILE_IN = { small: 5, large: 10 };
+/** A folder is opened, so that its subfolders become boxes, if it has this share of the diagram's files. */
+const SHARE_TO_OPEN = { small: 0.6, large: 0.75, container: 0.6, collection: 0.8 };
+/** A folder with this share of the diagram's files is one of its main parts. */
+const SHARE_OF_A_MAIN_PART = 0.15;
+/** A folder is not divided if more than one in so many of its files lie beside its subfolders. */
+const ONE_LOOSE_FILE_IN = 3;
+/** Among too many siblings, this share of the free boxes goes to those that the others build on. */
+const HUBS = { shareOfBoxes: 0.4, fewest: 3 };
 
 /** Whether a folder gets a diagram of its own. A small one does if it is much of a small project. */
 export function hasOwnDesign(folder: Folder, isProject: boolean, code: Inventory): boolean {
   const { length } = folder.files;
   const holdsMuch =
-    (length >= 12 && length >= code.size / 5) || (length >= DIAGRAM_SIZE && length >= code.size / 10);
-  return holdsMuch && (isProject || !isCollection(telling(folder)));
+    (length >= FEWEST_FILES_TO_DIVIDE && length >= code.size / OWN_DIAGRAM_AT_ONE_FILE_IN.small) ||
+    (length >= DIAGRAM_SIZE && length >= code.size / OWN_DIAGRAM_AT_ONE_FILE_IN.large);
+  return holdsMuch && (isProject || !isCollection(meaningfulFolder(folder)));
 }
 
 function isOneFolder({ siblings, isSingledOut, folders }: Part): boolean {
@@ -50,22 +66,29 @@ class Divider {
     const { code } = this;
     const family = folder.parent && asFamily(folder, code);
     const others = this.parts.filter((one) => one !== part);
-    const room = Math.max(COMFORTABLE_PARTS / 2, MOST_PARTS - others.length);
+    const freeBoxes = Math.max(COMFORTABLE_PARTS / 2, MOST_PARTS - others.length);
     const inner = family || withNamedFamilies(folder, code);
-    const fitting = inner.length > room ? this.asFewer(folder, room) : inner;
+    const fitting = inner.length > freeBoxes ? this.asFewer(folder, freeBoxes) : inner;
     (fitting === family ? this.families : this.opened).push(folder);
     this.parts = [...others, ...fitting];
   }
 
-  /** One `(*)` box for a tangle of folders would forbid nothing. Projects do have their own manifests to go by. */
-  private asFewer(folder: Folder, room: number): Part[] {
+  /**
+   * For a folder with more subfolders than there are free boxes. If they are tangled, one `(*)` box would forbid
+   * nothing, so they are merged into bands.
+   */
+  private asFewer(folder: Folder, freeBoxes: number): Part[] {
     const { code } = this;
-    const crowd = asCrowd(folder, Math.max(3, Math.floor(room * 0.4)), code);
-    const isTangle = crowd[0]!.siblings === 'joined' && !code.isContainer(folder);
-    if (!isTangle || folder.children.length > MOST_FOLDERS_IN_BANDS) return crowd;
+    const grouped = groupManySiblings(
+      folder,
+      Math.max(HUBS.fewest, Math.floor(freeBoxes * HUBS.shareOfBoxes)),
+      code,
+    );
+    const isTangle = grouped[0]!.siblings === 'joined' && !code.isContainer(folder);
+    if (!isTangle || folder.children.length > MOST_FOLDERS_IN_BANDS) return grouped;
     return inBands(
       folder.children.map((child) => wholeFolder(child)),
-      room,
+      freeBoxes,
       code,
     );
   }
@@ -113,28 +136,33 @@ class Divider {
     if (code.isContainer(folder)) {
       // Projects are shown one by one if there is room for all, or else by the folders that group them.
       return (
-        folder.parent === code.root || share >= 0.6 || code.projectsIn(scope).length <= COMFORTABLE_PARTS
+        folder.parent === code.root ||
+        share >= SHARE_TO_OPEN.container ||
+        code.projectsIn(scope).length <= COMFORTABLE_PARTS
       );
     }
-    if (isCollection(folder)) return share >= 0.8 && !holdsRoutes(folder);
+    if (isCollection(folder)) return share >= SHARE_TO_OPEN.collection && !holdsRoutes(folder);
     const isSmall = folder.files.length < DIAGRAM_SIZE;
-    const isMost = isSourceRoot(folder) || share >= (isSmall ? 0.6 : 0.75);
+    const isMost = isSourceRoot(folder) || share >= (isSmall ? SHARE_TO_OPEN.small : SHARE_TO_OPEN.large);
     return isMost ? !this.hasRival(part) : isSmall && this.hasRolesToShow(folder);
   }
 
-  /** As a server has in its client. Each then gets a diagram of its own. */
+  /**
+   * Whether there is another large part, as a client is beside a server. Each then gets a diagram of its own instead.
+   */
   private hasRival(part: Part): boolean {
-    const large = Math.max(DIAGRAM_SIZE, this.scope.files.length * 0.15);
+    const large = Math.max(DIAGRAM_SIZE, this.scope.files.length * SHARE_OF_A_MAIN_PART);
     return this.parts.some((other) => other !== part && other.files.length >= large);
   }
 
   /** A small project has room to go one level further. */
   private hasRolesToShow(folder: Folder): boolean {
     const { files, loose, children, parent } = folder;
-    const isAtTheTop = this.shareOf(parent!) >= 0.6 || isSourceRoot(parent!);
+    const isAtTheTop = this.shareOf(parent!) >= SHARE_TO_OPEN.small || isSourceRoot(parent!);
     const fits = this.parts.length - 1 + children.length <= COMFORTABLE_PARTS;
-    const isDivided = children.length > 1 && loose.length <= files.length / 3;
-    return isAtTheTop && fits && isDivided && files.length >= 12 && this.shareOf(folder) >= 0.15;
+    const isDivided = children.length > 1 && loose.length <= files.length / ONE_LOOSE_FILE_IN;
+    const isMainPart = files.length >= FEWEST_FILES_TO_DIVIDE && this.shareOf(folder) >= SHARE_OF_A_MAIN_PART;
+    return isAtTheTop && fits && isDivided && isMainPart;
   }
 
   private shareOf({ files }: Folder): number {

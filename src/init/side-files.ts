@@ -1,8 +1,16 @@
-// Tells the product from what is around it: tests, examples, docs and tooling.
+// Tells the files of the product from the side files: tests, examples, docs and tooling. Side files get no layer.
+//
+// It goes by names first. A folder such as `tools` still counts as product if the product imports much of it.
 import { getOrCreate, groupBy, memoize } from '../core/collections.js';
 import type { Dependency } from '../core/graph.js';
 import { folderOf, foldersAbove, isTestFile, nameOf } from '../core/paths.js';
 
+/** A folder with a name such as `tools` belongs to the product if this many of the product's files import it. */
+const FEWEST_USERS_OF_PRODUCT = 3;
+/** It also does if the product imports one in so many of its files. */
+const ONE_USED_FILE_IN = 3;
+/** Or if it has this many files, and this share of all code. A served folder such as `public` needs less. */
+const MUCH_OF_THE_CODE = { files: 10, shareIfServed: 0.15, share: 0.5 };
 const TESTS =
   /^(?:\..*|__\w+__|tests?|testing|test[-_]?(?:utils|helpers|data)|(?:.*[-_])?e2e|cypress|fixtures|mocks|stories)$/;
 const SHOWCASE =
@@ -78,15 +86,17 @@ function misnamed(
     const name = nameOf(place);
     const imports = inward.get(place) ?? [];
     const distinct = (end: 'from' | 'to'): number => new Set(imports.map((one) => one[end])).size;
-    const isLeanedOn = distinct('from') >= 3 || (!TESTS.test(name) && distinct('to') >= files.length / 3);
+    const isLeanedOn =
+      distinct('from') >= FEWEST_USERS_OF_PRODUCT ||
+      (!TESTS.test(name) && distinct('to') >= files.length / ONE_USED_FILE_IN);
     const share = files.length / (files.length + productSize);
     // With a package.json of its own, it is more likely the site about the product.
     const isClient =
       SERVED.test(name) &&
       !projects.has(place) &&
-      (share >= 0.15 || files.some((file) => file.startsWith(`${place}/src/`)));
-    const isMost = share >= 0.5 && (SERVED.test(name) || /^(?:tools|scripts)$/.test(name));
-    const isBulk = files.length >= 10 && (isClient || isMost);
+      (share >= MUCH_OF_THE_CODE.shareIfServed || files.some((file) => file.startsWith(`${place}/src/`)));
+    const isMost = share >= MUCH_OF_THE_CODE.share && (SERVED.test(name) || /^(?:tools|scripts)$/.test(name));
+    const isBulk = files.length >= MUCH_OF_THE_CODE.files && (isClient || isMost);
     return isLeanedOn || isBulk ? [place] : [];
   });
 }

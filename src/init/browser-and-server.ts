@@ -6,7 +6,7 @@ import { explore } from '../core/digraph.js';
 import type { Drawing, DrawnArrow, DrawnBox } from '../diagram/drawing.js';
 import { filesOf, type Folder, patternFor } from './folder.js';
 import type { Inventory } from './inventory.js';
-import { holdsRoutes } from './names.js';
+import { holdsRoutes } from './folder-names.js';
 
 export const RUNTIMES_ID = 'browser-and-server';
 
