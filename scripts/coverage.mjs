@@ -45,7 +45,7 @@ const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'archfreeze-counts-'));
 try {
   const testsPass =
     passes('node scripts/build.mjs --coverage && tsc -p tsconfig.build.json') &&
-    passes('vitest run --project main', { ARCHFREEZE_COUNTS: folder });
+    passes('vitest run --project main', { ARCHFREEZE_COUNTS: folder, CASES: '3' });
   process.exitCode = report(addUp(folder)) && testsPass ? 0 : 1;
 } finally {
   fs.rmSync(folder, { recursive: true });

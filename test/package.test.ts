@@ -32,6 +32,7 @@ it('ships the licence of each package that it bundles, and does not install it a
     '@eslint-community/regexpp',
     'commander',
     'diff',
+    'fflate',
     'ignore',
     'jsonc-parser',
     'oxc-parser',

@@ -18,7 +18,7 @@ export function earlier({ root, earlierBuild, boxes }, rounds) {
   const compare = (name, args) => {
     const old = command([process.execPath, path.join(earlierBuild, 'bin/archfreeze.cjs'), ...args]);
     const times = timeInRounds(ours, { now: archfreeze(args), old: { ...old, cwd: theirs } }, rounds);
-    printRow(name, times.now, times.old, 1.1);
+    printRow(name, times.now, times.old, 1.05);
   };
   compare('cached', []);
   compare('--no-cache', ['--no-cache']);

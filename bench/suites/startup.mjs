@@ -21,6 +21,21 @@ function without(trick, args = []) {
   return command(argv, { env: { WITHOUT: trick } });
 }
 
+/** A check without the cache, in a build where one scanner always gives up, so that the next one gets its files. */
+function withoutScanner(name) {
+  const check = without('nothing', ['--no-cache']);
+  const dist = path.resolve(
+    check.argv.find((word) => word.endsWith('archfreeze.cjs')),
+    '../../dist',
+  );
+  const start = new RegExp(`function ${name}\\([^)]*\\)\\s*\\{`);
+  if (!start.test(fs.readFileSync(path.join(dist, 'cli.cjs'), 'utf8')))
+    throw new Error(`The build has no ${name}().`);
+  for (const file of ['cli.cjs', 'scan-worker.cjs'])
+    write(dist, file, fs.readFileSync(path.join(dist, file), 'utf8').replace(start, '$&return;'));
+  return check;
+}
+
 function changedCopy(root, change) {
   const copy = scratchFolder();
   fs.cpSync(root, copy, { recursive: true, verbatimSymlinks: true });
@@ -59,6 +74,8 @@ export function startup({ root }, rounds) {
     '--no-cache': without('nothing', ['--no-cache']),
     "  without V8's flag": without('v8-flag', ['--no-cache']),
     '  without the second thread': without('second-thread', ['--no-cache']),
+    '  without the fast scanner': withoutScanner('scanFast'),
+    '  without the scanner on oxc': withoutScanner('scanWithOxc'),
   };
   compare(root, uncached, rounds);
   if (!hasNodesCache) return;

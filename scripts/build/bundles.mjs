@@ -58,6 +58,7 @@ const PARSERS = {
     contents: 'export { parseRegExpLiteral } from "@eslint-community/regexpp";',
     banner: {},
   },
+  fflate: { specifier: 'fflate', contents: 'export { unzipSync } from "fflate";', banner: {} },
   // The grammar alone: the rest of the package is a command line with some 70 dependencies.
   plantuml: {
     specifier: 'plantuml-parser/dist/plantuml.js',

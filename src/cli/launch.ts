@@ -16,23 +16,43 @@ function nodeModule(): typeof NodeModule & { enableCompileCache?: (folder: strin
   return require('node:module') as typeof NodeModule;
 }
 
-let compiler: CompiledScript | undefined;
+/** The large files of our dependencies, by the package that loads them and by their path from its main file. */
+const LARGE_FILES: Record<string, readonly string[] | undefined> = {
+  'ts-morph': ['@ts-morph/common/dist/typescript.js'],
+  jiti: ['../dist/jiti.cjs', '../dist/babel.cjs'],
+};
+const largeScripts: CompiledScript[] = [];
 
-/** The TypeScript compiler inside ts-morph has 9 MB. ts-morph finds it in Node's cache of modules afterwards. */
-function preloadCompiler(): void {
+function runLargeFile(file: string): unknown {
+  const text = `(function (module, exports, require, __filename, __dirname) {${fs.readFileSync(file, 'utf8')}\n})`;
+  const script = new CompiledScript(file, text);
+  largeScripts.push(script);
+  const module = { exports: {} };
+  const run = script.run() as (...args: unknown[]) => void;
+  run(module, module.exports, nodeModule().createRequire(file), file, path.dirname(file));
+  return module.exports;
+}
+
+/** Puts a file into Node's cache of modules, so that it runs from its compiled code if its package asks for it. */
+function offerCompiled(name: string, largeFile: string): void {
   const { createRequire, Module } = nodeModule();
-  const file = createRequire(require.resolve('ts-morph')).resolve('@ts-morph/common/dist/typescript.js');
+  let file: string;
+  try {
+    file = createRequire(require.resolve(name)).resolve(largeFile);
+  } catch {
+    // Another version of the package may have other files. Node then loads them as usual.
+    return;
+  }
   if (require.cache[file]) return;
-  const text = `(function (module, require, __filename, __dirname) {${fs.readFileSync(file, 'utf8')}\n})`;
-  const loaded = new Module(file);
-  compiler = new CompiledScript(file, text);
-  (compiler.run() as (...args: unknown[]) => void)(loaded, createRequire(file), file, path.dirname(file));
-  loaded.loaded = true;
-  require.cache[file] = loaded;
+  let exported: unknown;
+  const module = Object.assign(new Module(file), { loaded: true });
+  require.cache[file] = Object.defineProperty(module, 'exports', {
+    get: () => (exported ??= runLargeFile(file)),
+  });
 }
 
 function requireForBundle(specifier: string): unknown {
-  if (specifier === 'ts-morph' && KEEPS_COMPILED_CODE) preloadCompiler();
+  if (KEEPS_COMPILED_CODE) for (const file of LARGE_FILES[specifier] ?? []) offerCompiled(specifier, file);
   return require(specifier);
 }
 
@@ -56,7 +76,7 @@ const load = bundle.run() as (require: typeof requireForBundle, filename: string
 void load(Object.assign(requireForBundle, require), bundleFile)
   .main()
   .then((command) => {
-    if (compiler?.needsSaving) compiler.save();
+    for (const script of largeScripts) if (script.needsSaving) script.save();
     // V8 keeps only the functions that have run, so "graph" or "diagram" must not decide which those are for a check.
     const isTypical = command === 'check' || (command !== undefined && bundleName === 'commands');
     if (isTypical && bundle.needsSaving) {

@@ -14,7 +14,6 @@ export class WordedFinding implements Finding {
   readonly file: string;
   readonly line: number;
   readonly column: number;
-  readonly widerRemedy?: string;
   readonly group?: string;
   readonly strict?: boolean;
   readonly onlyWarns?: boolean;
@@ -29,7 +28,6 @@ export class WordedFinding implements Finding {
     this.file = file;
     this.line = line;
     this.column = column;
-    this.widerRemedy = plain.widerRemedy;
     this.group = plain.group;
     this.strict = plain.strict;
     this.onlyWarns = plain.onlyWarns;
@@ -52,6 +50,10 @@ export class WordedFinding implements Finding {
 
   get remedy(): string | undefined {
     return this.plain.remedy;
+  }
+
+  get widerRemedy(): string | undefined {
+    return this.plain.widerRemedy;
   }
 
   get details(): string[] {

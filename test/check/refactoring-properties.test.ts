@@ -1,10 +1,11 @@
-// Random sequences of splits, merges, extractions and barrels. SEEDS=500 tries more of them.
+// Random sequences of splits, merges, extractions and barrels.
 import { expect, it } from 'vitest';
 import { check } from '../../src/index.js';
 import { project } from '../support/project.js';
 import { Codebase, randomFrom } from '../support/refactorings.js';
+import { cases } from '../support/random-cases.js';
 
-const SEEDS = Array.from({ length: Number(process.env.SEEDS ?? 12) }, (_, seed) => seed);
+const SEEDS = Array.from({ length: cases(4) }, (_, seed) => seed);
 const STEPS = 6;
 
 async function start(seed) {

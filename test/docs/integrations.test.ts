@@ -112,6 +112,7 @@ describe('has a pre-commit hook', () => {
     const app = project({ ...files, '.gitignore': 'node_modules' })
       .commit()
       .link('node_modules/.bin/archfreeze', BIN);
+    fs.mkdirSync(app.path('.git/hooks'));
     fs.writeFileSync(app.path('.git/hooks/pre-commit'), blocks('docs/integrations.md', 'sh')[0], {
       mode: 0o755,
     });

@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { check, files, noFiles, slices } from '../../src/index.js';
 import { DIAGRAM, lines, project, uml } from '../support/project.js';
+import { cases } from '../support/random-cases.js';
 
 const BOXES = [
   '[Web] <<src/web/**>>',
@@ -99,7 +100,7 @@ it('loses no entry and no comment to any damage that is undone', async () => {
   expect(new Set(frozen.map(({ rule }) => rule)).size).toBe(4);
   const pristine = stores();
   const index = fs.readFileSync(app.commit().path('.git/index'));
-  let doubted = 0;
+  let keptAsUnknown = 0;
 
   const property = fc.asyncProperty(fc.array(round, { minLength: 1, maxLength: 2 }), async (rounds) => {
     for (const { damages, options } of rounds) {
@@ -107,7 +108,7 @@ it('loses no entry and no comment to any damage that is undone', async () => {
       const result = await run(options).catch((error) =>
         error.name === 'ArchfreezeError' ? undefined : Promise.reject(error),
       );
-      if (result?.ok && result.unknown.length > 0) doubted++;
+      if (result?.ok && result.unknown.length > 0) keptAsUnknown++;
       const after = stores();
       for (const [, file] of damages) app.remove(file);
       app.write({ ...SOURCES, ...SETTINGS, ...pristine, '.git/index': index });
@@ -118,6 +119,6 @@ it('loses no entry and no comment to any damage that is undone', async () => {
         expect(after[file].split('\n')).toEqual(expect.arrayContaining(text.split('\n')));
     }
   });
-  await fc.assert(property, { seed: 9, numRuns: 300 });
-  expect(doubted).toBeGreaterThan(100);
+  await fc.assert(property, { seed: 9, numRuns: cases(100) });
+  expect(keptAsUnknown).toBeGreaterThan(cases(33));
 });

@@ -6,6 +6,7 @@ import { importsByCompiler } from '../../scripts/resolution/compiler.mjs';
 import { Project } from '../../src/project/project.js';
 import { compilerEdges } from '../support/compiler-edges.js';
 import { project, REPOSITORY } from '../support/project.js';
+import { cases } from '../support/random-cases.js';
 
 async function compare(root) {
   const { graph } = await Project.open({ root, cache: false });
@@ -50,7 +51,7 @@ it('resolves generated projects as the compiler does', async () => {
     const { ours, compiler } = await compare(project({ ...files, 'tsconfig.json': tsconfig }).root);
     expect(ours).toEqual(compiler);
   });
-  await fc.assert(property, { seed: 11, numRuns: 60 });
+  await fc.assert(property, { seed: 11, numRuns: cases(20) });
 });
 
 it('resolves generated workspaces as the compiler does once they are linked', async () => {
@@ -104,7 +105,7 @@ it('resolves generated workspaces as the compiler does once they are linked', as
     expect(compiler.size).toBeGreaterThan(3);
     expect(ours).toEqual(compiler);
   });
-  await fc.assert(property, { seed: 12, numRuns: 60 });
+  await fc.assert(property, { seed: 12, numRuns: cases(20) });
 });
 
 /** The imports that the compiler resolves to a source, and where we lead each of them. */
@@ -162,7 +163,7 @@ it('resolves generated subpath imports, conditions and output folders as tsserve
       expect(ours).toEqual(compiler);
     },
   );
-  await fc.assert(property, { seed: 13, numRuns: 80 });
+  await fc.assert(property, { seed: 13, numRuns: cases(27) });
   expect(compared).toBeGreaterThan(150);
 });
 
@@ -198,6 +199,6 @@ it('gives each file the tsconfig that tsserver gives it', async () => {
     compared += compiler.length;
     expect(ours).toEqual(compiler);
   });
-  await fc.assert(property, { seed: 14, numRuns: 80 });
+  await fc.assert(property, { seed: 14, numRuns: cases(27) });
   expect(compared).toBeGreaterThan(200);
 });

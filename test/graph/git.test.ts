@@ -14,6 +14,7 @@ import {
   STORE,
   uml,
 } from '../support/project.js';
+import { cases } from '../support/random-cases.js';
 
 const sources = (app, ...flags) => app.json(['graph', ...flags]).files;
 const ORDER = 'src/domain/order.ts';
@@ -68,7 +69,7 @@ describe('what git ignores', () => {
         expect(ours.sort()).toEqual(listed.filter(Boolean).sort());
       },
     );
-    fc.assert(property, { seed: 4, numRuns: 150 });
+    fc.assert(property, { seed: 4, numRuns: cases(50) });
   });
 
   it.each([

@@ -9,6 +9,7 @@ import { applySync, planSync } from '../../src/sync/sync.js';
 import { digraphOf, stronglyConnected } from '../../src/core/digraph.js';
 import { folder, using } from '../support/init.js';
 import { DIAGRAM, imports, project, store, STORE } from '../support/project.js';
+import { cases } from '../support/random-cases.js';
 
 const TANGLE = {
   'src/web/a.ts': imports('../domain/a', '../domain/b'),
@@ -203,7 +204,7 @@ it('is always acyclic, green and in sync; and after any change, a second sync ch
     expect(changesOf(await planSync(await open(app), CHANGE_KINDS))).toEqual([]);
     expect((await runCheck(await open(app), {})).ok).toBe(true);
   });
-  await fc.assert(property, { seed: 5, numRuns: 150 });
+  await fc.assert(property, { seed: 5, numRuns: cases(50) });
 });
 
 /** A seeded codebase of any shape: packages or folders, few or many, orderly or tangled. */
@@ -261,7 +262,7 @@ function sprawl(seed) {
 }
 
 it('keeps to 20 boxes and 30 arrows, and is green and in sync, whatever the shape of the code', async () => {
-  for (let seed = 0; seed < 60; seed++) {
+  for (let seed = 0; seed < cases(20); seed++) {
     const app = project(sprawl(seed));
     const options = [{}, {}, { mermaid: true }, { asIs: true }, { depth: 2 }][seed % 5];
     const plan = await planInit(await open(app), options);

@@ -15,6 +15,32 @@ describe('a bare name', () => {
   });
 });
 
+describe('a function under another name', () => {
+  const DB = {
+    'src/db.ts': 'export function save() {}',
+    'src/api.ts': 'import { save } from "./db";\nexport const api = { store: save };',
+  };
+
+  it.each([
+    [
+      'a chain of imports',
+      {
+        'src/get.ts': 'import { api } from "./api";\nexport const get = () => api;',
+        'src/a.ts': 'import { get } from "./get";\nexport function hit() { get().store(); }',
+      },
+    ],
+    [
+      'a global, in a file that imports nothing',
+      {
+        'src/globals.d.ts': 'declare const shared: typeof import("./api").api;',
+        'src/a.ts': 'export function hit() { shared.store(); }',
+      },
+    ],
+  ])('is found through %s', async (_, files) => {
+    expect(await entries(ban('save'), { ...DB, ...files })).toContain('src/a.ts#hit -> src/db.ts#save');
+  });
+});
+
 describe('Class.method', () => {
   it.each([
     ['an annotation', 'export function hit(db: Client) { db.query(); }'],

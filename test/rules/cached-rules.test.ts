@@ -66,6 +66,18 @@ const VERSIONS = {
     'import { held, run } from "./index";\nexport function show() { held.remove(); run(); }',
     'import * as all from "./index";\nexport function show() { all.held.remove(); all.run(); throw new Error(); }',
   ],
+  // The cache leaves out the bodies of the first three, since no other file can depend on them.
+  'src/view.tsx': [
+    'export function View() { return <p>{fetch("")}</p>; }',
+    'export function View() { if (fetch) return null; return <p />; }',
+    'export function View() { fetch(""); }',
+    'export function View() { return fetch; }',
+    'import { Repo } from "./repo";\nexport function View() { if (fetch) return <p />; return new Repo(); }',
+    'import { Repo } from "./repo";\nexport function View() { return new Repo(); }',
+  ],
+  'src/screen.ts': [
+    'import { View } from "./view";\nconst made = View();\nexport function open() { made.remove(); made(); }',
+  ],
   'src/lazy.ts': [
     'export async function later(): Promise<void> { (await import("./make")).make().remove(); }',
   ],
@@ -136,6 +148,26 @@ describe('after random edits, a check with the cache gives what one without give
     }
     expect(results.size).toBeGreaterThan(EDITS / 6);
   });
+});
+
+it('judges the user of a function again whenever an edit of its body changes what it returns', async () => {
+  const made = project({
+    'src/repo.ts': VERSIONS['src/repo.ts'][0],
+    'src/screen.ts': VERSIONS['src/screen.ts'][0],
+  });
+  const rules = {
+    repo: noFiles().should().call('Repo.remove'),
+    fetch: noFiles().should().call('globalThis.fetch'),
+  };
+  const versions = VERSIONS['src/view.tsx'];
+  const brokenInScreen = new Set();
+  for (const text of versions.slice(0, 3).flatMap((hidden) => versions.flatMap((other) => [hidden, other]))) {
+    made.write({ 'src/view.tsx': text });
+    const cached = await check({ root: made.root, rules, cache: true });
+    expect(cached, text).toEqual(await check({ root: made.root, rules, cache: false }));
+    for (const { file, rule } of cached.new) if (file === 'src/screen.ts') brokenInScreen.add(rule);
+  }
+  expect([...brokenInScreen].sort()).toEqual(['fetch', 'repo']);
 });
 
 describe('the command', () => {

@@ -11,6 +11,18 @@ export const BIN = path.join(REPOSITORY, 'bin/archfreeze.cjs');
 export const DIAGRAM = 'diagrams/architecture.puml';
 export const STORE = 'frozen/architecture.txt';
 
+const IN_MEMORY = '/dev/shm';
+const FEWEST_FREE_BYTES = 2 ** 30;
+
+/** Tests write tens of thousands of small files, which is a fifth quicker in memory. Some also run scripts there. */
+function scratchFolder() {
+  if (process.platform !== 'linux' || process.env.TMPDIR || !fs.existsSync(IN_MEMORY)) return os.tmpdir();
+  const { bavail, bsize } = fs.statfsSync(IN_MEMORY);
+  const mayRunScripts = !/^\S+ \/dev\/shm \S+ \S*noexec/m.test(fs.readFileSync('/proc/mounts', 'utf8'));
+  return bavail * bsize >= FEWEST_FREE_BYTES && mayRunScripts ? IN_MEMORY : os.tmpdir();
+}
+const SCRATCH = scratchFolder();
+
 const gitVariables = Object.keys(process.env).filter((name) => name.startsWith('GIT_'));
 export const ENV = {
   ...process.env,
@@ -47,7 +59,7 @@ export const inFolder = (folder, files) =>
   Object.fromEntries(Object.entries(files).map(([file, text]) => [`${folder}/${file}`, text]));
 
 export class TestProject {
-  root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'archfreeze-test-')));
+  root = fs.realpathSync(fs.mkdtempSync(path.join(SCRATCH, 'archfreeze-test-')));
 
   path(file) {
     return path.join(this.root, file);
@@ -88,8 +100,9 @@ export class TestProject {
   }
 
   git(...args) {
-    const identity = ['-c', 'user.name=test', '-c', 'user.email=test@example.com'];
-    return execFileSync('git', [...identity, ...args], {
+    // After each commit, git would start a second process to see whether the repository needs packing.
+    const settings = ['user.name=test', 'user.email=test@example.com', 'maintenance.auto=false'];
+    return execFileSync('git', [...settings.flatMap((setting) => ['-c', setting]), ...args], {
       cwd: this.root,
       env: ENV,
       encoding: 'utf8',
@@ -98,7 +111,7 @@ export class TestProject {
   }
 
   commit() {
-    if (!this.has('.git')) this.git('init', '--initial-branch=main');
+    if (!this.has('.git')) this.git('init', '--initial-branch=main', '--template=');
     this.git('add', '-A');
     this.git('commit', '--allow-empty', '-m', 'step');
     return this;

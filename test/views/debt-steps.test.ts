@@ -3,6 +3,7 @@ import { check } from '../../src/index.js';
 import { carryOut, openCode } from '../support/carry-out.js';
 import { DIAGRAM, imports, lines, project, STORE, store, uml } from '../support/project.js';
 import { randomFrom } from '../support/refactorings.js';
+import { cases } from '../support/random-cases.js';
 
 const BOXES = ['[Pages] <<src/pages/**>>', '[Ui] <<src/ui/**>>', 'Pages --> Ui'];
 const MISPLACED = {
@@ -187,7 +188,7 @@ it(
   { timeout: 120_000 },
   async () => {
     const kinds = new Set();
-    for (let seed = 0; seed < Number(process.env.SEEDS ?? 12); seed++) {
+    for (let seed = 0; seed < cases(6); seed++) {
       const made = frozen(randomProject(randomFrom(seed)));
       const code = openCode(made.root);
       const promised = [];

@@ -60,15 +60,20 @@ export class ConfigScript {
   }
 
   /** All nodes, wherever they stand: in a function, a branch or a list of configs. */
-  *nodes(node: Node = this.tree(), outer: Constants = new Map()): Generator<Located> {
-    const scope = this.evaluator.scopeIn(node, outer);
-    yield { node, evaluate: (expression) => this.evaluator.evaluate(expression, scope) };
-    for (const child of childrenOf(node)) yield* this.nodes(child, scope);
-  }
+  readonly nodes = lazy((): readonly Located[] => {
+    const found: Located[] = [];
+    const visit = (node: Node, outer: Constants): void => {
+      const scope = this.evaluator.scopeIn(node, outer);
+      found.push({ node, evaluate: (expression) => this.evaluator.evaluate(expression, scope) });
+      for (const child of childrenOf(node)) visit(child, scope);
+    };
+    visit(this.tree(), new Map());
+    return found;
+  });
 
   /** The first argument of each call of a function. */
   optionsOf(callee: RegExp): Value[] {
-    return [...this.nodes()].flatMap(({ node, evaluate }) =>
+    return this.nodes().flatMap(({ node, evaluate }) =>
       node.type === 'CallExpression' && node.arguments[0] && callee.test(dottedName(node.callee))
         ? [evaluate(node.arguments[0])]
         : [],

@@ -94,7 +94,7 @@ export class Frameworks {
 
   readonly at = memoize((folder: string): FrameworkSettings => {
     const outer = folder === '' ? NOTHING : this.at(folderOf(folder));
-    const gaps = this.readSites(folder);
+    const gaps = this.readFrameworksIn(folder);
     const own = this.brought.get(folder) ?? [];
     const isOtherPackage = outer.autoImports !== undefined && this.layout.manifests.at(folder) !== undefined;
     if (own.length + gaps.length === 0 && !isOtherPackage) return outer;
@@ -129,7 +129,7 @@ export class Frameworks {
     return holder === undefined ? folder : folderOf(holder);
   }
 
-  private readSites(folder: string): Gap[] {
+  private readFrameworksIn(folder: string): Gap[] {
     const here = this.sites().get(folder);
     if (!here) return [];
     const gaps = FRAMEWORKS.filter((framework) => here.has(framework)).flatMap((framework) => {

@@ -43,7 +43,7 @@ function entry(key: Value, target: Value): Value {
 
 /** One list for each place in a tool's configs that sets `resolve.alias`, since each may be a build of its own. */
 export function resolveAliasesIn(context: ToolContext, style?: AliasStyle): Alias[][] {
-  const nodes = context.scriptsAbout(/\balias\b/).flatMap((script) => [...script.nodes()]);
+  const nodes = context.scriptsAbout(/\balias\b/).flatMap((script) => script.nodes());
   return nodes
     .map((node) => readAliases(context, givenToAlias(node), style))
     .filter(({ length }) => length > 0);
@@ -51,7 +51,7 @@ export function resolveAliasesIn(context: ToolContext, style?: AliasStyle): Alia
 
 /** The values of a setting such as `test.alias`, wherever in a tool's configs it stands. */
 export function settingsUnder(context: ToolContext, owner: RegExp, name: string): Value[] {
-  const nodes = context.scriptsAbout(new RegExp(`\\b${name}\\b`)).flatMap((script) => [...script.nodes()]);
+  const nodes = context.scriptsAbout(new RegExp(`\\b${name}\\b`)).flatMap((script) => script.nodes());
   return nodes.flatMap(({ node, evaluate }) => {
     const settings =
       node.type === 'Property' && owner.test(keyOf(node) ?? '') ? evaluate(node.value) : undefined;

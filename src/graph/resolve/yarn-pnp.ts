@@ -1,10 +1,8 @@
-// Under Yarn's Plug'n'Play a package stays in its zip archive. Only the bases of tsconfigs are read from there.
+// Reads a file from a package that Yarn's Plug'n'Play keeps in a zip archive. This is needed only for a tsconfig that
+// extends one from such a package.
 import fs from 'node:fs';
-import zlib from 'node:zlib';
+import type * as Fflate from 'fflate';
 import { escapeRegExp } from '../../core/text.js';
-
-const END_OF_DIRECTORY = Buffer.from('PK\x05\x06', 'latin1');
-const STORED = 0;
 
 /** Where Yarn's own map, which is not run, says that a package lies. */
 export function locationIn(map: string, name: string): string | undefined {
@@ -22,22 +20,13 @@ export function splitAtArchive(file: string): [archive: string, inner: string] |
 
 /** Undefined if the archive or the file is not there, or cannot be read. */
 export function readFromArchive(archive: string, inner: string): string | undefined {
+  // Few projects need this, so it is loaded on demand.
+  const { unzipSync } = require('fflate') as typeof Fflate;
   try {
-    const zip = fs.readFileSync(archive);
-    const end = zip.lastIndexOf(END_OF_DIRECTORY);
-    let at = zip.readUInt32LE(end + 16);
-    for (let left = zip.readUInt16LE(end + 10); left > 0; left--) {
-      const nameLength = zip.readUInt16LE(at + 28);
-      if (zip.toString('utf8', at + 46, at + 46 + nameLength) === inner) {
-        const header = zip.readUInt32LE(at + 42);
-        const start = header + 30 + zip.readUInt16LE(header + 26) + zip.readUInt16LE(header + 28);
-        const data = zip.subarray(start, start + zip.readUInt32LE(at + 20));
-        return (zip.readUInt16LE(at + 10) === STORED ? data : zlib.inflateRawSync(data)).toString();
-      }
-      at += 46 + nameLength + zip.readUInt16LE(at + 30) + zip.readUInt16LE(at + 32);
-    }
+    const content = unzipSync(fs.readFileSync(archive), { filter: ({ name }) => name === inner })[inner];
+    return content && Buffer.from(content).toString();
   } catch {
     // The base then counts as not installed, which gets its warning.
+    return undefined;
   }
-  return undefined;
 }

@@ -15,7 +15,8 @@ import { backwardsWarnings } from './sanity-checks.js';
 import { possibleViolationsAmong, judge, type Ruling } from './judge.js';
 import type { Component, Position } from './placement.js';
 import { PrivateImport, PublicAdvisor } from './private-import.js';
-import { LIFT_THE_BAN, Remedies } from './remedies.js';
+import { RefusedImport } from './refused-import.js';
+import { LIFT_THE_BAN, Remedies, type Remedy } from './remedies.js';
 import { type Wording, wordRefusal } from './wording.js';
 
 export interface Breaches extends Pick<Evaluation, 'findings' | 'restsOn' | 'undecided'> {
@@ -108,31 +109,16 @@ function importFindings(
     const { ruling, wording, sparesTypes } = refusalOf(dependency);
     if (!ruling || !wording) continue;
     refused.push(ruling);
-    const { from: file, to, line, column, typeOnly } = dependency;
+    const findRemedy = (): Remedy => {
+      const takesOnlyTypes = dependency.typeOnly && !valueImports().has(edgeOf(dependency));
+      return remedies.forImport(ruling, dependency.to, takesOnlyTypes);
+    };
     for (const entry of entriesOf(dependency, { skipTypes: sparesTypes })) {
-      if (ruling.bypassed) {
-        findings.push(new PrivateImport(entry, dependency, wording, ruling.bypassed, advisor));
-        continue;
-      }
-      const { message, details, group, strict, onlyWarns } = wording;
-      const { remedy, widerRemedy } = remedies.forImport(
-        ruling,
-        to,
-        typeOnly && !valueImports().has(edgeOf(dependency)),
+      findings.push(
+        ruling.bypassed
+          ? new PrivateImport(entry, dependency, wording, ruling.bypassed, advisor)
+          : new RefusedImport(entry, dependency, wording, findRemedy),
       );
-      findings.push({
-        entry,
-        message,
-        file,
-        line,
-        column,
-        details,
-        remedy,
-        widerRemedy,
-        group,
-        strict,
-        onlyWarns,
-      });
     }
   }
   return findings;

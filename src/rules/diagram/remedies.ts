@@ -9,7 +9,7 @@ import type { Box } from './box.js';
 import { isCatchAll, ownFolderFinder } from './catch-all.js';
 import type { Ruling } from './judge.js';
 
-type Remedy = Pick<Finding, 'remedy' | 'widerRemedy'>;
+export type Remedy = Pick<Finding, 'remedy' | 'widerRemedy'>;
 
 export const LIFT_THE_BAN = 'Change the code, or lift the ban if the design has changed.';
 

@@ -21,9 +21,9 @@ export const vitest: Framework = {
   config: /(?:^|\/)vitest(?:\.[\w-]+)*\.config(?:\.[\w-]+)*\.[cm]?[jt]s$/,
   program: /vitest/,
   read: (context) => ({
-    aliasesForTests: lazy(() => [
-      ...testAliasesIn(context),
-      ...resolveAliasesIn(configsThatMention(/\balias\b/, context)).flat(),
-    ]),
+    aliasesForTests: lazy(() => {
+      const withAliases = configsThatMention(/\balias\b/, context);
+      return [...aliasesUnder(withAliases, /^test$/, 'alias'), ...resolveAliasesIn(withAliases).flat()];
+    }),
   }),
 };
