@@ -141,7 +141,7 @@ export class Deprecations {
     return this.finder.sitesIn(file).options.flatMap((node) => {
       if (!this.isDeprecatedInCode(nameOf(node))) return [];
       const expected = (): ts.Symbol | undefined =>
-        this.mayBeExpected(node, file)
+        this.mayBeExpected(node)
           ? checker.getContextualType(node.parent)?.getNonNullableType().getProperty(nameOf(node))
           : undefined;
       const found =
@@ -153,7 +153,7 @@ export class Deprecations {
   }
 
   /** To find the type that an argument should have, the checker checks all arguments, even where it has no types. */
-  private mayBeExpected(option: ts.Node, file: string): boolean {
+  private mayBeExpected(option: ts.Node): boolean {
     const callee = calleeGiven(option.parent);
     return !callee || !(this.symbols.program.checker().getTypeAtLocation(callee).flags & ts.TypeFlags.Any);
   }
