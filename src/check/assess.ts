@@ -17,12 +17,12 @@ export interface Assessment {
   readonly rule: Rule;
   readonly context: RuleContext;
   readonly evaluation: Evaluation;
-  /** One for each entry, at its first place, less the ignored ones. */
+  /** The violations that are not ignored. An entry that occurs in several places has one, for its first place. */
   readonly findings: readonly Finding[];
   readonly ignored: readonly Finding[];
   readonly stored: StoreContent | undefined;
   readonly reconciliation: Reconciliation;
-  /** By entry, why a new violation that looks like old debt is not. */
+  /** For a new violation that looks like moved debt, the sentence that says why it is not. The key is its entry. */
   readonly hints: ReadonlyMap<string, string>;
   readonly warnings: readonly Warning[];
 }

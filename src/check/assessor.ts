@@ -15,7 +15,7 @@ interface Run {
   readonly policy: StorePolicy;
   /** The files to judge, if not all. */
   readonly only?: ReadonlySet<string>;
-  /** By rule, the diagrams that stand in for the project's own. */
+  /** For a rule id, the file that `--diagram` names in the place of the project's own diagram. */
   readonly standIns?: ReadonlyMap<string, string>;
 }
 

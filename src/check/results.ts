@@ -33,7 +33,7 @@ export interface CheckResult {
     readonly file: string;
   }[];
   readonly warnings: readonly Warning[];
-  /** Only with `since`. */
+  /** This is set only if `since` was given. */
   readonly loosened?: readonly Loosening[];
 }
 
@@ -42,18 +42,18 @@ export type ReportedUnknown = UnknownEntry & { readonly reason: UnknownReason };
 export interface RuleOutcome {
   readonly id: string;
   readonly description: string;
-  /** Where its entries are kept. */
+  /** The store file of this rule. */
   readonly storePlace: string;
   readonly hasStore: boolean;
   /** The violations that fail the check. */
   readonly new: readonly Finding[];
-  /** Those that are not frozen either, but only warn. */
+  /** The violations that are not frozen, but only warn. */
   readonly warned: readonly Finding[];
   readonly frozen: readonly Finding[];
   readonly ignored: readonly Finding[];
   readonly fixed: readonly string[];
   readonly unknown: readonly ReportedUnknown[];
-  /** By entry, why a new violation that looks like old debt is not. */
+  /** For a new violation that looks like moved debt, the sentence that says why it is not. The key is its entry. */
   readonly hints: ReadonlyMap<string, string>;
   readonly context: RuleContext;
   readonly evaluation: Evaluation;

@@ -134,7 +134,7 @@ export class Session {
     return { project, inputs: { config, ...read, rules: new Stamps(root) } };
   }
 
-  /** With as little work as it can. */
+  /** Brings the project up to date with as little work as it can, and says whether anything has changed. */
   private update(project: Project, inputs: Inputs, suspects: readonly string[] | undefined): boolean {
     const { builder, graph } = project;
     const edited = inputs.sources.changed(suspects);

@@ -183,7 +183,7 @@ export class ConfigModules {
   }
 }
 
-/** What CommonJS exports is the default too. */
+/** Makes an ES module of what a module exports. The exports of CommonJS also become its default export. */
 function asModule(exported: unknown): unknown {
   const known = exported as { __esModule?: boolean; [Symbol.toStringTag]?: string } | null | undefined;
   if (known?.__esModule) return exported;

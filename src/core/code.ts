@@ -26,7 +26,7 @@ export interface Annotation {
 export interface Parameter {
   readonly name: string;
   readonly type: TypeNames;
-  /** Its decorators. */
+  /** The decorators of the parameter. */
   readonly annotations: readonly Annotation[];
 }
 
@@ -49,7 +49,7 @@ export type TypeNames = readonly string[];
 export interface Declaration {
   readonly kind: DeclarationKind;
   readonly name: string;
-  /** With the names of what holds it: `UserService.save`. */
+  /** The name together with that of its owner, such as `UserService.save`. */
   readonly qualifiedName: string;
   /** A path, or `npm:name`, `node:name` or `global` for what is not the project's. */
   readonly file: string;
@@ -60,7 +60,7 @@ export interface Declaration {
   /** The class or interface of a member. */
   readonly owner?: Declaration;
   readonly visibility: 'public' | 'protected' | 'private';
-  /** For a member, whether its owner is. */
+  /** Whether it is exported. A member counts as exported if its owner is. */
   readonly exported: boolean;
   readonly topLevel: boolean;
   readonly static: boolean;
@@ -144,7 +144,7 @@ export interface UseFilter {
 }
 
 export interface TestCase {
-  /** With the titles of the suites around it. */
+  /** The title of the test, together with the titles of the suites around it. */
   readonly name: string;
   readonly file: string;
   readonly line: number;
@@ -156,9 +156,12 @@ export interface TestCase {
 /** Declarations and their uses, as the type checker sees them. */
 export interface CodeModel {
   declarationsIn(file: string): readonly Declaration[];
-  /** From all files, the libraries and the packages whose types are read. */
+  /**
+   * The declarations of this name in the project, in the compiler's libraries, and in the packages whose types are
+   * read.
+   */
   declarationsNamed(name: string): readonly Declaration[];
-  /** Those that `declarationsIn` lists for some file. */
+  /** The declarations of this name in the project's own files. */
   ownDeclarationsNamed(name: string): readonly Declaration[];
   /** Whether some file imports or re-exports this name from a package. */
   isImportedFromPackage(name: string): boolean;
@@ -170,7 +173,7 @@ export interface CodeModel {
   /** The supertype that could not be followed, if there is one. */
   unknownSupertypeOf(declaration: Declaration): string | undefined;
   /** The files that the imported names of a file come from or pass through. */
-  nameSourcesOf(file: string): Iterable<string>;
+  filesBehindImportsOf(file: string): Iterable<string>;
   /** Gives undefined, and records that place as undecided, if the compiler fails on the way. */
   attempt<T>(place: { file: string; line?: number }, work: () => T): T | undefined;
   /** With `typeName`, only if the project declares no such type: a package cannot inherit from the project. */
@@ -196,7 +199,7 @@ export interface PlainFinding {
 export interface FileResult {
   readonly findings?: readonly PlainFinding[];
   readonly undecidedPlaces?: readonly Warning[];
-  /** As entries would name them. */
+  /** The subjects, each named as an entry would name it. */
   readonly subjects?: readonly string[];
   /** The rule's targets that the project does not know, and that this file does not use either. */
   readonly unmatched?: readonly string[];
@@ -224,7 +227,7 @@ export interface CodeResults {
   sharedModel(): Promise<CodeModel>;
   /** For what is never cached. It gives the same answers whether or not other rules had to be run. */
   uncachedModel(): Promise<CodeModel>;
-  /** Those of "packageTypes" whose types cannot be found. */
+  /** The packages under "packageTypes" whose types cannot be found. */
   missingPackages(): Promise<readonly string[]>;
 }
 

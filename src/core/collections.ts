@@ -2,7 +2,7 @@
 
 export type Awaitable<T> = T | Promise<T>;
 
-/** By code unit, so that no result depends on the locale. */
+/** Compares two texts by code unit, so that no result depends on the locale. */
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }

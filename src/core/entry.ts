@@ -78,7 +78,7 @@ export function isAboutImport({ target, declaration, targetDeclaration }: Entry)
 
 export const TYPE_PREFIX = 'type ';
 
-/** One entry for the import, or one for each imported name. */
+/** The entries for an import. There is one, or under `granularity: "symbol"` one for each imported name. */
 export function entriesOf(dependency: Dependency, options: { skipTypes?: boolean } = {}): string[] {
   const { from: file, to: target, names } = dependency;
   if (!names?.length) return [printEntry({ file, target })];

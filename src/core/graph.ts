@@ -13,15 +13,15 @@ export interface Dependency {
   readonly typeOnly: boolean;
   /** @internal The imported names, under `granularity: "symbol"`. Types start with "type ". */
   readonly names?: readonly string[];
-  /** @internal For `jest.mock()` and the like, which count only where tests are judged. */
+  /** @internal True for `jest.mock()` and the like, which count only if tests are judged. */
   readonly isMock?: boolean;
-  /** @internal For `import()`, which loads its module later. */
+  /** @internal True for `import()`, which loads its module later. */
   readonly isLazy?: boolean;
   /** @internal For `new URL()`, `require.resolve()`, "?raw" and the like, which name a file and do not load it. */
   readonly isOnlyNamed?: boolean;
   /** @internal For a type-only import that loads its file all the same, under `verbatimModuleSyntax`. */
   readonly loadsTypes?: boolean;
-  /** @internal For `export … from`. */
+  /** @internal True for `export … from`. */
   readonly isReExport?: boolean;
 }
 

@@ -17,7 +17,7 @@ export const LIMITS = {
   sourceBytes: 32 * MEGABYTE,
   storeBytes: 128 * MEGABYTE,
   sourceNesting: 1_000,
-  /** For rules on declarations, since the compiler runs out of stack sooner. */
+  /** The limit on nesting is lower under rules on declarations, since the compiler runs out of stack sooner. */
   compiledNesting: 500,
   /** The compiler gets one byte of source text for so many bytes of Node's heap. */
   heapPerCompiledByte: 100,

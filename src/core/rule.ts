@@ -81,7 +81,7 @@ export interface RuleContext {
   readonly settings: RuleSettings;
   /** The files to judge: without tests, unless the settings or the rule ask for them. */
   readonly files: readonly string[];
-  /** Their imports, less those that the settings skip. */
+  /** The imports of those files, except the ones that the settings skip. */
   readonly dependencies: readonly Dependency[];
   /** Loads the compiler on first use. */
   code(): Promise<CodeModel>;

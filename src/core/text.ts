@@ -1,6 +1,6 @@
 // Small helpers for the text of messages, such as plurals and shortened lists.
 
-/** With thousands separators, whatever the locale. */
+/** Writes a number with commas between the thousands, whatever the locale. */
 export function formatNumber(value: number): string {
   return String(value).replace(/\B(?=(\d{3})+$)/g, ',');
 }

@@ -13,7 +13,7 @@ export interface Drawn {
   readonly heads: Heads;
   readonly hidden: boolean;
   readonly stereotypes: readonly string[];
-  /** Without its stereotypes. */
+  /** The label of the link, without its stereotypes. */
   readonly label: string;
 }
 

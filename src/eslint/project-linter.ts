@@ -22,7 +22,7 @@ async function check(project: Project): Promise<Outcome> {
 export class ProjectLinter {
   private readonly session: Session;
   private sweptAt = 0;
-  /** Of the files as they are on disk. */
+  /** The result of checking the files as they are saved on the disk. */
   private saved?: Outcome;
 
   constructor(private readonly root: string) {

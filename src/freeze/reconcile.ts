@@ -51,7 +51,7 @@ export interface Reconciliation extends Matching {
 }
 
 export interface Judge {
-  /** For an entry that has no violation. */
+  /** Gives the verdict on an entry that has no violation. */
   on(entry: string): 'fixed' | UnknownCause;
   /** For an entry whose code has moved: whether some of that code may still be in its file, unseen. */
   whyRestIsUnknown(entry: string): UnknownCause | undefined;

@@ -44,7 +44,7 @@ export function requireRuleId(ruleId: string): void {
   throw new ArchfreezeError(`"${ruleId}" cannot be the id of a rule.`, remedy);
 }
 
-/** What a run writes, the next must be able to read. */
+/** Prints a store, and throws if the text is too large for the next run to read. */
 function readableText(content: StoreContent, file: string): string {
   const text = formatStore(content);
   if (Buffer.byteLength(text) <= LIMITS.storeBytes) return text;

@@ -18,7 +18,7 @@ export interface GraphParts {
   readonly nodes: readonly FileNode[];
   readonly packages: readonly string[];
   readonly blindFolders: readonly BlindFolder[];
-  /** Of the listing, and of the settings that were read. */
+  /** The warnings from listing the files and from reading the settings. */
   readonly warnings: readonly Warning[];
   readonly isGenerated: Graph['isGenerated'];
 }

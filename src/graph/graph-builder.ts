@@ -6,7 +6,7 @@ import { folderOf, foldersAbove } from '../core/paths.js';
 import { onDisk } from '../system/files.js';
 import { assemble, type GraphParts } from './assembly.js';
 import { GraphCache, type ResolvedNodes } from './cache/graph-cache.js';
-import { layoutOf, type ResolverNotes, resolverNotesOf } from './cache/resolution-record.js';
+import { layoutKeyOf, type ResolverNotes, resolverNotesOf } from './cache/resolution-record.js';
 import type { ScanEach } from './cache/scan-cache.js';
 import { type FileNode, link } from './file-node.js';
 import { mergeAlike } from './import-warnings.js';
@@ -204,7 +204,7 @@ export class GraphBuilder {
         this.scanEach(listing, vocabularies, (helper ??= helperFor(some)), some, onScan);
     try {
       return (
-        this.cache?.nodesOf(files, layoutOf(listing, this.options), scanWith, resolver, readSince) ??
+        this.cache?.nodesOf(files, layoutKeyOf(listing, this.options), scanWith, resolver, readSince) ??
         this.uncached(files, scanWith, resolver())
       );
     } finally {

@@ -17,7 +17,7 @@ interface Obstacle {
   readonly remedy: string;
 }
 
-/** What is under the root, less node_modules, nested worktrees and what git ignores. */
+/** The files and folders under the root, except node_modules, nested worktrees and what git ignores. */
 export interface Listing {
   readonly root: string;
   readonly files: ReadonlySet<string>;

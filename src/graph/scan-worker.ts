@@ -20,7 +20,7 @@ export interface ScanBatch {
   /** Where `numbers` has the scan of each file from there on. */
   readonly places: readonly (number | undefined)[];
   readonly numbers: Int32Array;
-  /** Those that no earlier batch had. */
+  /** The texts that no earlier batch has sent. */
   readonly newTexts: readonly string[];
 }
 

@@ -35,7 +35,10 @@ function mayHoldSources(folder: string, { include = ['**'], exclude }: FileSelec
   return include.some(leadsIntoFolder) && sourceFilter({ exclude })(`${folder}/any/file.ts`);
 }
 
-/** Sorted. Throws if there may be sources that cannot be listed or named. */
+/**
+ * The source files, sorted. Throws if a folder cannot be listed or a name cannot be decoded, since sources may be
+ * missed.
+ */
 export function selectSources(listing: Listing, selection: FileSelection): string[] {
   const isSource = sourceFilter(selection);
   const obstacle = listing.obstacles.find(({ path, isFolder }) =>

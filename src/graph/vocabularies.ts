@@ -11,7 +11,7 @@ export interface KeyedVocabulary extends Vocabulary {
   readonly key: number;
 }
 
-/** By folder, for the folders that have one. */
+/** The vocabulary of each folder that has one. */
 export type Vocabularies = ReadonlyMap<string, KeyedVocabulary>;
 
 function vocabularyOf({ names, tags, modules = [] }: AutoImports): KeyedVocabulary {

@@ -19,7 +19,7 @@ function projectsNeededBy(project: string, { catalog }: Inventory): string[] {
   try {
     return [...catalog.projectsNeededBy(project)];
   } catch (error) {
-    // No import needed this manifest, so the check will not stumble over it either.
+    // The package.json is broken. If an import had needed it, building the graph would have failed already.
     if (isArchfreezeError(error)) return [];
     throw error;
   }
@@ -39,12 +39,15 @@ export function arrowPolicyFor(scope: Folder, code: Inventory): ArrowPolicy {
     isProject || files.length >= scope.files.length * SHARE_OF_A_PROGRAM;
   return {
     isDeclared,
-    isStray: (user, used, ...more) => !isDeclared(user, used) && strays.includes(user, used, ...more),
+    // A stray is a rare import that is frozen as debt, and gets no arrow. strays.ts has an example.
+    isStray: (user, used, usage, opened) =>
+      !isDeclared(user, used) && strays.includes(user, used, usage, opened),
     isBackwards(user, used) {
       const leadsToApp = isApp(used) && user.isProject === true && !isApp(user);
       return !isDeclared(user, used) && (isDeclared(used, user) || leadsToApp);
     },
-    // Between a client and a server, that is design. Elsewhere it is chance, or the used part has nothing but types.
+    // Say that a client imports only the types of a server, although the server has much else. The team means that, so
+    // the arrow is type-only. Between small folders, it would be chance.
     isForTypes: (user, used) => isProgram(user) && isProgram(used) && code.isMostlyValues(used.files),
   };
 }

@@ -177,7 +177,11 @@ export function drawRuntimes(code: Inventory): Drawing | undefined {
   const areMixed = sides.shareUsing([...sides.inBrowser], sides.breaksInBrowser) > SHARE_FOR_BOTH;
   const rendersBrowserCode = sides.shareUsing(filesOf(server), sides.inBrowser) > SHARE_OF_EXCEPTIONS;
   return {
-    comments: ['Code for the browser and code for the server may use only the types of each other.'],
+    comments: [
+      rendersBrowserCode
+        ? 'Code for the browser may use only the types of code for the server. The server uses browser code today, so it may.'
+        : 'Code for the browser and code for the server may use only the types of each other.',
+    ],
     boxes: [boxFor('browser', sides.browser), boxFor('server', server)],
     arrows: [
       ban('browser', 'server', areMixed),

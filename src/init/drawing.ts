@@ -121,7 +121,11 @@ export function draw(design: Design, code: Inventory): Drawing {
   return {
     comments: [
       'The arrows are the only dependencies allowed. Check the code against them with archfreeze.',
-      'Within the layers, a box may also use all that its arrows lead on to.',
+      'Within the layers, arrows chain: if A may use B, and B may use C, then A may use C too.',
+      'An arrow from or to "layers" counts for each box in that group.',
+      ...(wiring.files.length > 0
+        ? ['"wiring" has the files that register many others, such as a route table. They may use any layer.']
+        : []),
       'Everything else, such as entry points and tooling, may use any layer. "planned" lets it be empty.',
       'A box or a ban with the word "warn" does not fail the check. Delete the word to enforce it.',
     ],

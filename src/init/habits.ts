@@ -6,7 +6,7 @@ import { getOrCreate } from '../core/collections.js';
 import { isOutside } from '../core/paths.js';
 import type { RecentCommit, RecentImports } from '../replay/recent-imports.js';
 
-/** What so many recent commits did is a habit of the team. */
+/** If this many recent commits added a kind of import, it is a habit of the team. */
 export const COMMITS_OF_A_HABIT = 2;
 /** Fewer commits that change code say too little about what the team does not do. */
 const FEWEST_COMMITS = 20;

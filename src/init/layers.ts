@@ -17,9 +17,9 @@ export interface Arrow {
 }
 
 export interface Layers {
-  /** From the users to the used. */
+  /** The parts in their order, from the top layer to the bottom one. */
   readonly parts: readonly Part[];
-  /** Only those that no path of others implies. */
+  /** The arrows to draw. An arrow that a path of others implies is left out. */
   readonly arrows: readonly Arrow[];
   /** All that each part may use, by any path. */
   readonly below: ReadonlyMap<Part, ReadonlySet<Part>>;

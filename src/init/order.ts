@@ -15,7 +15,7 @@ export interface Order {
   readonly layers: Layers;
   /** The registries and loaders, and the parts that may use them. Without `users`, all may. */
   readonly wiring: { readonly files: readonly string[]; readonly users?: readonly Part[] };
-  /** Where types may go against the order. */
+  /** The pairs of parts between which type-only imports may go against the order. */
   readonly typeArrows: readonly Pair[] | 'all';
   /** The small parts at the very bottom, which any other may use. */
   readonly forAll: readonly Part[];

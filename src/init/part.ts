@@ -2,7 +2,7 @@
 // names.
 import type { Folder } from './folder.js';
 
-/** What may become a box. */
+/** Code that may become a box. */
 export interface Part {
   /** The folders that it is named after, the largest first. */
   readonly names: readonly NameSource[];
@@ -10,6 +10,7 @@ export interface Part {
   readonly files: readonly string[];
   /** The folders in it that may get a diagram of their own. */
   readonly folders: readonly Folder[];
+  /** Whether it is a package of the workspace, or an Nx project. */
   readonly isProject?: boolean;
   /** Whether its files would fall to a `(*)` box beside it, if it had none of its own. */
   readonly isSingledOut?: boolean;

@@ -25,13 +25,13 @@ const TOOL_FILE = /^\.|\.(?:config|conf|setup|d)\.\w+$|rc\.\w+$|^(?:gulp|grunt|p
 /** Tests and showcases that lie among the code, and that a check does not know by their name. */
 const SIDE_NAME = /(?:\.(?:stories|cy|bench|e2e|e2e-spec|test-d)|_test)\.(?=\w+$)/;
 
-/** Such as `*.stories.*`. */
+/** The pattern for files that are named like this one, such as `*.stories.*`, if the name marks it as a side file. */
 export function sideNamePattern(file: string): string | undefined {
   const ending = SIDE_NAME.exec(file)?.[0];
   return ending && `*${ending}*`;
 }
 
-/** Under `src`, "docs" or "public" may well be a feature. */
+/** Whether a folder is named like tests, docs or tooling. Under `src`, "docs" or "public" may well be a feature. */
 function hasSideName(folder: string, isTop: (folder: string) => boolean): boolean {
   const [parent, name] = [folderOf(folder), nameOf(folder)];
   if (TESTS.test(name)) return true;
@@ -39,7 +39,7 @@ function hasSideName(folder: string, isTop: (folder: string) => boolean): boolea
   return [TOOLS, OWN_TOOLS, SERVED].some((names) => names.test(name)) && isTop(parent);
 }
 
-/** By its name alone. */
+/** Whether a folder, or one above it, is named like tests, docs or tooling. */
 export function isSideFolder(folder: string): boolean {
   const isTop = (parent: string): boolean => !SOURCES.test(parent);
   return folder !== '' && (hasSideName(folder, isTop) || isSideFolder(folderOf(folder)));

@@ -7,7 +7,7 @@ import type { Part } from './part.js';
 import { relationOf } from './relations.js';
 import { Usage } from './usage.js';
 
-/** Such as "type", with a part for each of `type:ui` and `type:util`. */
+/** A kind of tag such as "type", with a part for each of `type:ui` and `type:util`. */
 export interface TagKind {
   readonly name: string;
   readonly parts: readonly Part[];

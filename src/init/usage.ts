@@ -5,9 +5,9 @@ import type { Inventory } from './inventory.js';
 
 export interface ImportsBetween {
   readonly importers: Set<string>;
-  /** Those of the importers that take more than types. */
+  /** The importers that import more than types. */
   readonly valueImporters: Set<string>;
-  /** Those of the importers that take only types from some target. */
+  /** The importers that import only types from at least one file. */
   readonly typeImporters: Set<string>;
   readonly targets: Set<string>;
 }

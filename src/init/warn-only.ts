@@ -80,7 +80,7 @@ function boundaryBetween(pair: Pair, evidence: Evidence, usedFiles: ReadonlySet<
   return inState(isSureOrder || isStray || isOldMistake ? 'kept' : 'crossed');
 }
 
-/** For a `(*)` box whose members may not use each other. */
+/** The boundary among the components of a `(*)` box that may not use each other. */
 function boundaryWithin(part: Part, { code }: Evidence): Boundary {
   const memberOf = new Map(part.folders.flatMap((member) => member.files.map((file) => [file, member])));
   const crosses = (target: string, importer: string): boolean =>
@@ -96,7 +96,7 @@ function boundaryWithin(part: Part, { code }: Evidence): Boundary {
 /** One box, and what it takes to enforce the boundaries that it keeps. */
 interface Candidate {
   readonly part: Part;
-  /** Each needs a ban that only warns. */
+  /** The boundaries that its files cross. Each needs a ban that only warns. */
   crossed: readonly Boundary[];
   /** The number of files that it keeps clear of. */
   readonly worth: number;

@@ -44,7 +44,7 @@ function wiresUp(file: string, used: Part, usedFiles: ReadonlySet<string>, code:
   });
 }
 
-/** Sorted. If there are too many, those with the most imports. */
+/** The wiring files, sorted. If there are too many for a box, it keeps those with the most imports. */
 export function findWiring(
   { below }: Layers,
   usage: Usage<Part>,

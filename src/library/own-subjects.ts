@@ -22,7 +22,7 @@ interface Codebase {
 
 /** A kind of subject of your own, such as routes or migrations. */
 export interface SubjectSource<T extends Subject> {
-  /** In the plural: "routes". */
+  /** What the subjects are called, in the plural, such as "routes". */
   readonly description: string;
   find(codebase: Codebase): Awaitable<readonly T[]>;
 }

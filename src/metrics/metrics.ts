@@ -15,7 +15,7 @@ interface ComponentMetrics {
   readonly instability: number;
   /** The share of interfaces and abstract classes among its exported classes and interfaces, or 0. */
   readonly abstractness: number;
-  /** From the main sequence: `|abstractness + instability - 1|`. */
+  /** The distance from Martin's main sequence: `|abstractness + instability - 1|`. */
   readonly distance: number;
   /** The share of its top-level declarations that are exported, or 1. */
   readonly visibility: number;

@@ -67,7 +67,7 @@ export class Project {
     readonly configFile: string | undefined,
     /** The config file's own settings. */
     readonly fileConfig: Config,
-    /** What flags or options set instead. */
+    /** The settings from flags or options, which win over the config file. */
     readonly overrides: Config,
     readonly builder: GraphBuilder,
     readonly hooks: Hooks,

@@ -16,7 +16,7 @@ import { UNRESOLVED_RULE, UNRESOLVED_RULE_ID } from '../rules/unresolved.js';
 import { onDisk, realPathOf, toProjectPath } from '../system/files.js';
 import type { Project } from './project.js';
 
-/** That of the diagram of the whole, as init names it. */
+/** The id of the diagram of the whole project, as init names it. */
 export const MAIN_DIAGRAM_ID = 'architecture';
 
 export interface RuleSet {

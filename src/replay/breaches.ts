@@ -16,7 +16,7 @@ import type { RecentCommit, RecentImports } from './recent-imports.js';
 export interface Breach {
   readonly commit: RecentCommit;
   readonly dependency: Dependency;
-  /** With the paths that its files had in that commit. */
+  /** The entry, with the paths that its files had in that commit. */
   readonly entry: string;
   readonly message: string;
   readonly onlyWarns: boolean;

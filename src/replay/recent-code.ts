@@ -16,7 +16,7 @@ const SETTINGS = /^(?:package\.json|deno\.jsonc?|[jt]sconfig.*\.json|pnpm-worksp
 
 export class RecentCode {
   private blobs = new Map<string, Buffer | undefined>();
-  /** By blob and path. Undefined for a version that cannot be read. */
+  /** The imports of each version of a file, by its blob and path. Undefined for a version that cannot be read. */
   private readonly nodes = new Map<string, FileNode | undefined>();
 
   constructor(

@@ -29,7 +29,7 @@ export interface RecentImports {
   /** The newest first. */
   readonly commits: readonly RecentCommit[];
   readonly code: RecentCode;
-  /** What could not be seen. */
+  /** The warnings about commits or imports that could not be read. */
   readonly warnings: readonly Warning[];
 }
 

@@ -15,7 +15,7 @@ interface PathEvent {
 }
 
 export class Timeline {
-  /** By path, the newest first. */
+  /** For each path, what the commits did to it, the newest first. */
   private readonly events = new Map<string, PathEvent[]>();
 
   constructor(

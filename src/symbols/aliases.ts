@@ -59,13 +59,13 @@ export class AliasFinder {
 
   constructor(private readonly symbols: Symbols) {}
 
-  /** What a callee stands for, other than what it names. */
+  /** The functions that a callee stands for. After `const persist = save`, that is `save` for the callee `persist`. */
   behind(callee: ts.Node): Declaration[] {
     if (ts.isCallExpression(callee)) return this.resultOf(callee);
     return this.symbols.nodesNamedBy(callee).flatMap((node) => this.heldBy(node));
   }
 
-  /** What a variable or a field stands for. */
+  /** The functions that a variable or a field holds. */
   heldBy(node: ts.Node): readonly Declaration[] {
     if (!mayBeAlias(node) || !this.symbols.program.isOwn(node)) return [];
     if (!this.known.has(node)) {

@@ -40,7 +40,7 @@ export class Compilation {
     this.sources = this.noSources();
   }
 
-  /** It is the same one until `makeRoom` has had to drop it. */
+  /** The model that all rules share. It is replaced when `makeRoom` has had to drop it. */
   get model(): CodeModel {
     return (this.shared ??= this.newModel(this.knownMeanings));
   }

@@ -24,7 +24,8 @@ interface BoundFile {
 export function bind(source: ts.SourceFile): BoundFile {
   const bound = source as BoundFile;
   if (bound.locals) return bound;
-  // A program gives its files these fields, and the checker expects them. It finds each import by itself.
+  // A program gives its files these fields, and the checker expects them. They may stay empty, since the checker
+  // finds each import in the syntax tree.
   const { fileName } = source;
   if (!('imports' in source && source.imports))
     Object.assign(source, {
@@ -39,7 +40,10 @@ export function bind(source: ts.SourceFile): BoundFile {
   return bound;
 }
 
-/** Whether a file declares globals other than by `declare`. Only the binder knows whether JavaScript is a module. */
+/**
+ * Whether a file's top-level declarations are global, as they are in a file without imports and exports. For
+ * JavaScript, only the binder can tell, since `module.exports` makes a module too, and `window.x = …` adds a global.
+ */
 export function isScript(source: ts.SourceFile): boolean {
   if (!(source.flags & ts.NodeFlags.JavaScriptFile)) return !ts.isExternalModule(source);
   const { symbol, jsGlobalAugmentations } = bind(source);
@@ -60,6 +64,7 @@ export function loadOnDemand(
     if (!source) return usual.getResolvedModule(from, specifier, mode);
     bind(source);
     loaded.set(source.fileName, source);
+    // The checker looks at the extension only to decide whether the module has types, which ours always do.
     return { resolvedModule: { resolvedFileName: source.fileName, extension: ts.Extension.Ts } };
   };
 }

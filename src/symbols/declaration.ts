@@ -201,7 +201,7 @@ export class SourceDeclaration implements Declaration {
       : this.variableType();
   }
 
-  /** Those of one of its overloads or accessors. */
+  /** The annotations of one overload or accessor of this declaration. */
   annotationsOf(node: ts.Node): Annotation[] {
     // On a parameter property a decorator marks the parameter, not the field.
     return [...(ts.isParameter(node) ? [] : this.decoratorsOf(node)), ...tagsOf(node)];

@@ -115,7 +115,10 @@ export class Deprecations {
       [...this.index.outsideTable('deprecatedNames').values()].flat().some(ts.isExportSpecifier),
   );
 
-  /** Where only some overloads are deprecated, the one that is called decides. */
+  /**
+   * The text of the `@deprecated` tag that applies to a use. If only some overloads have one, the called overload
+   * decides.
+   */
   private adviceFor({ target, targets, kind }: Use, node: ts.Node): string | undefined {
     const called =
       kind === 'new' && !isDeprecated(target) ? targets.find((one) => one.kind === 'constructor') : target;

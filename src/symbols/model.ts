@@ -93,7 +93,7 @@ export function createModel(
     deprecatedUsesIn: (file) => deprecations.usesIn(file),
     testsIn: (file) => tests.testsIn(file),
     unknownSupertypeOf: (declaration) => symbols.heritageOf(declaration).unknown,
-    nameSourcesOf: nameSourcesIn(program),
+    filesBehindImportsOf: nameSourcesIn(program),
     markUndecided,
     attempt: (place, work) => undecidedPlaces.attempt(place, work),
     takeUndecidedPlaces: () => undecidedPlaces.take(),

@@ -20,7 +20,7 @@ export class FilesByName {
     return this.tableOf(list).get(name) ?? [];
   }
 
-  /** Only those that a type in the file `from` can come from. */
+  /** The files that have this name, among those that a type in the file `from` can come from. */
   reachableFilesWith(list: NameList, name: string, from: string): readonly string[] {
     return this.reach().filter(from, this.filesWith(list, name));
   }
@@ -55,13 +55,13 @@ export class NameIndex {
     readonly own: FilesByName,
   ) {}
 
-  /** Of the project, the libraries and the packages that are read. */
+  /** The declarations of a name in the project, the compiler's libraries, and the packages whose types are read. */
   readonly nodesNamed = memoize((name: string) => [
     ...this.outside('declared', name),
     ...this.ownNodesNamed(name),
   ]);
 
-  /** Unlike `nodesNamed`, this loads no library. */
+  /** The declarations of a name in the project alone. Unlike `nodesNamed`, this loads no library. */
   ownNodesNamed(name: string): ts.Node[] {
     return this.own.filesWith('declared', name).flatMap((file) => this.inFile(file, 'declared', name));
   }
@@ -89,7 +89,7 @@ export class NameIndex {
     return namedNodesIn(this.program.sourceOf(file)!)[kind].get(name) ?? [];
   }
 
-  /** In the libraries, and in the packages that are read. */
+  /** The nodes of a name in the compiler's libraries, and in the packages whose types are read. */
   outside(kind: keyof NamedNodes, name: string): readonly ts.Node[] {
     return this.outsideTable(kind).get(name) ?? [];
   }

@@ -44,7 +44,7 @@ export interface Program {
   fileOf(node: ts.Node): string;
   isOwn(node: ts.Node): boolean;
   importsOf(file: string): readonly Dependency[];
-  /** Where a module's name leads from a file, by the graph. */
+  /** The file or package that a specifier leads to, according to the import graph. */
   targetOf(from: ts.Node, specifier: string): string | undefined;
 }
 

@@ -8,7 +8,7 @@ import { isRequire, kindOf, walk, wrapped } from './syntax.js';
 export interface UseSite {
   /** A name, `super`, a member access, an element of a destructuring, or a call whose result is called. */
   readonly node: ts.Node;
-  /** Set if finding the target takes the type of an object. */
+  /** For `db.save`, this is "save". It is set if the target can be found only by the type of an object. */
   readonly member?: string;
 }
 
@@ -42,7 +42,7 @@ function memberNameOf(node: ts.Node): string | undefined {
   return ts.isIdentifier(name) || ts.isStringLiteralLike(name) ? name.text : undefined;
 }
 
-/** Only there does the compiler follow `require`. */
+/** The compiler follows `require` only in JavaScript files. */
 function isJavaScript(node: ts.Node): boolean {
   return (node.flags & ts.NodeFlags.JavaScriptFile) !== 0;
 }

@@ -128,7 +128,7 @@ export class Symbols implements Lookup {
     return member ? [member] : [];
   }
 
-  /** For `process.env` or `pg.Client`, if what stands before the dot has no types. */
+  /** A placeholder for a member such as `process.env` or `pg.Client`, if what stands before the dot has no types. */
   memberOfStandIn(object: ts.Node, name: string, kind: DeclarationKind): Declaration | undefined {
     const isName =
       ts.isIdentifier(object) || ts.isPropertyAccessExpression(object) || ts.isMetaProperty(object);

@@ -31,7 +31,7 @@ export function commonJsExportOf(node: ts.Node): string | undefined {
   return match ? (match[1] ?? 'default') : undefined;
 }
 
-/** What a declaration is given with "=" or ":". */
+/** The value that a declaration gets after "=" or ":". */
 export function valueOf(node: ts.Node): ts.Node | undefined {
   if (ts.isExportAssignment(node)) return unwrapped(node.expression);
   if (ts.isBinaryExpression(node)) return unwrapped(node.right);

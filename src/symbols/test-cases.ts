@@ -92,7 +92,7 @@ export class TestFinder {
     );
   }
 
-  /** What `test.extend(…)` gives is "test", under whatever name. */
+  /** The name of the test function that a callee stands for. The result of `test.extend(…)` counts as "test". */
   private testName(callee: ts.Node, seen = new Set<ts.Node>()): string {
     const name = this.dottedName(callee).replace(/^(?:it|test)(?:\.extend)+(?=\.|$)/, 'test');
     const first = firstOf(callee);

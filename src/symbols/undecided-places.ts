@@ -18,7 +18,7 @@ export class UndecidedPlaces {
     this.warnings.push({ code: 'undecided', file, line, message });
   }
 
-  /** One symbol that the compiler fails on must not end the check. */
+  /** Runs `work`. If the compiler fails, the place becomes undecided, so that one symbol cannot end the check. */
   attempt<T>(where: ts.Node | SourcePlace, work: () => T): T | undefined {
     try {
       return work();

@@ -51,11 +51,11 @@ export function addArrows(edited: EditedDiagram, view: ImportsView): void {
     edges.push([from, to]);
     added.push([from.element, to.element]);
     const layersAround = ({ element }: Box): Element | undefined =>
-      nesting.bearersOf('layers', element.id).at(-1);
+      nesting.markedWith('layers', element.id).at(-1);
     const remarks = [
       frozen ? `; it also permits ${count(frozen, 'frozen one')}` : '',
       layersAround(from) && layersAround(from) === layersAround(to)
-        ? '; within layers it also permits all that lies behind it'
+        ? '; within layers it also permits all that its target may use'
         : '',
       cycle ? `. It closes a cycle: ${cycle.join(' -> ')}` : '',
     ];

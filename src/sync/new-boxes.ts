@@ -41,7 +41,7 @@ function newFolders(files: readonly string[], architecture: Architecture, anywhe
 
 /** Whether a box beside this one would take on the arrows or the words of a group. */
 function isInMeaningfulGroup({ nesting, binding }: Architecture, { id }: Element): boolean {
-  const groups = nesting.lineage(id).slice(1);
+  const groups = nesting.selfAndGroups(id).slice(1);
   return (
     groups.some((group) => binding.elements.get(group)!.words.size > 0) ||
     binding.links.some(({ from, to }) => groups.includes(from) || groups.includes(to))

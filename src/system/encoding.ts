@@ -23,7 +23,7 @@ function detect(bytes: Buffer): Encoding {
   return linesIn(bytes).some((line) => !isAscii(line) && isUtf8(line)) ? 'utf-8' : 'windows-1252';
 }
 
-/** With their line ends. */
+/** Splits bytes into lines, and keeps the line ends. */
 function linesIn(bytes: Buffer): Buffer[] {
   return bytes
     .toString('latin1')

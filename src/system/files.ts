@@ -108,7 +108,7 @@ export function namesIn(folder: string): string[] {
   }
 }
 
-/** Also for a link that leads nowhere. */
+/** True also for a symbolic link that leads nowhere. */
 export function isFileOrLink(file: string): boolean {
   return statOf(file, fs.lstatSync) !== undefined;
 }

@@ -10,7 +10,7 @@ const MODE_OF_A_FILE = '100';
 
 /** A file as one commit has it. */
 export interface FileVersion {
-  /** From the folder that was asked about. */
+  /** The path from the folder that was asked about. */
   readonly file: string;
   /** The id of its content. */
   readonly blob: string;
@@ -108,7 +108,7 @@ export function readMainLine(folder: string, most: number): MainLine {
   return { commits, isCutShort };
 }
 
-/** By their ids, the contents of those versions that the clone has. */
+/** The contents of these versions, by their ids. Versions that the clone lacks are left out. */
 export function readVersions(folder: string, versions: readonly FileVersion[]): Map<string, Buffer> {
   const ids = [...new Set(versions.map(({ blob }) => blob))];
   if (ids.length === 0) return new Map();

@@ -41,7 +41,7 @@ export class CommitTree {
     return this.entries.has(file);
   }
 
-  /** With each link on the way followed. It may lie above the top. */
+  /** The path once each symbolic link in it is followed. It may lie outside the repository. */
   realPath(file: string): string {
     let real = file;
     for (let followed = 0; followed < MOST_LINKS; followed++) {

@@ -40,9 +40,9 @@ export interface Debt {
   /** The pairs that a few files clear, cheapest first. */
   readonly cheapestWins: readonly DebtPair[];
   readonly entries: readonly DebtEntry[];
-  /** In the order in which to take them. */
+  /** The steps, in the order in which to take them. */
   readonly steps: readonly Step[];
-  /** By the imported file or package. */
+  /** The number of entries for each imported file or package. */
   readonly targets: readonly { file: string; count: number }[];
   readonly owners: readonly OwnedDebt[];
 }

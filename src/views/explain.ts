@@ -16,13 +16,13 @@ import { type ImportStatus, type ImportsView, viewImports } from './imports-view
 
 interface BoxExplanation {
   readonly name: string;
-  /** For a file, only the one that puts it there. */
+  /** The patterns of the box. If the subject is a file, it is only the pattern that puts the file there. */
   readonly patterns: readonly string[];
   readonly file: string;
   readonly line: number;
   readonly mayUse: readonly string[];
   readonly mayBeUsedBy: readonly string[];
-  /** What bans keep it from. */
+  /** The boxes that a ban keeps it from using. */
   readonly mayNotUse: readonly string[];
   /** The words of the box and of the groups around it. */
   readonly words: readonly string[];
@@ -43,7 +43,7 @@ export interface PairExplanation {
   readonly verdict: 'allowed' | 'types-only' | 'forbidden' | 'not-judged';
   readonly arrows: readonly { text: string; file: string; line: number }[];
   readonly bans: readonly { text: string; file: string; line: number }[];
-  /** What holds although the import is permitted. */
+  /** The restrictions that still apply although the import is allowed. */
   readonly limits: readonly string[];
   readonly imports: readonly { file: string; line: number; target: string; status: ImportStatus }[];
 }
@@ -85,7 +85,7 @@ function describeBox(
 ): BoxExplanation {
   const { file, line } = box.element.place;
   const { binding, nesting } = architecture;
-  const heads = nesting.reachedThrough(box.element.id);
+  const heads = nesting.headsFor(box.element.id);
   const isNotBanned = (user: Box): boolean => architecture.permissionBetween(user, box).bans.length === 0;
   const byArrow = architecture.arrows.filter((link) => {
     const users = nesting.boxesAt(link, 'from');
@@ -117,7 +117,7 @@ function describeBox(
     mayBeUsedBy: sortedUnique(users),
     mayNotUse: sortedUnique(banned),
     words: sortedUnique(
-      nesting.lineage(box.element.id).flatMap((id) => {
+      nesting.selfAndGroups(box.element.id).flatMap((id) => {
         const { words, publicFiles } = binding.elements.get(id)!;
         return [...words, ...publicFiles.map((glob) => `public:${glob}`)];
       }),
@@ -227,8 +227,8 @@ function limitsOf(
 ): string[] {
   const { nesting, placement } = architecture;
   const acyclicAround = ({ boxes }: Explained): Element[] =>
-    boxes.flatMap(({ element }) => nesting.bearersOf('acyclic', element.id));
-  const shared = new Set(acyclicAround(from).filter((bearer) => acyclicAround(to).includes(bearer)));
+    boxes.flatMap(({ element }) => nesting.markedWith('acyclic', element.id));
+  const shared = new Set(acyclicAround(from).filter((marked) => acyclicAround(to).includes(marked)));
   const needsSame = permissions.some(
     ({ needsSame, routes }) => needsSame ?? (routes.length > 0 && routes.every(({ same }) => same)),
   );
@@ -252,7 +252,7 @@ function limitsOf(
     ...(sparesSame ? ['The ban does not hold where (*) matches the same name.'] : []),
     ...(onlyWarns ? [ONLY_WARNS] : []),
     ...(needsSame ? ['An arrow permits it only where (*) matches the same name.'] : []),
-    ...[...shared].map((bearer) => `It must close no cycle in ${displayName(bearer)}.`),
+    ...[...shared].map((marked) => `It must close no cycle in ${displayName(marked)}.`),
   ];
 }
 

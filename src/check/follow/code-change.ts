@@ -25,7 +25,7 @@ export class Version extends CodeTable {
 
   constructor(
     source: CodeSource,
-    /** Only today's version knows them. */
+    /** Gives the files that import a file. For an earlier version these are not known, so the list is empty. */
     readonly importersOf: (file: string) => string[] = () => [],
   ) {
     super({ ...source, readText: (file) => (file.startsWith('\0') ? undefined : source.readText(file)) });
@@ -40,7 +40,7 @@ export class Version extends CodeTable {
     (file: string): Code[] => this.outlineOf(file)?.blocks.map((block) => this.codeOf(file, block)) ?? [],
   );
 
-  /** Of a function with overloads, the one that has the body. */
+  /** The code of a declaration. For a function with overloads, it is the overload that has the body. */
   declaration(file: string, name: string): Code | undefined {
     const block = this.declarationsNamed(file, name).at(-1);
     return block && this.codeOf(file, block);

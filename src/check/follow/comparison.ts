@@ -11,7 +11,7 @@ import { UseCounts } from './use-counts.js';
 export interface Takeovers {
   /** For each violation that is old debt, the entries that it takes over from. */
   readonly origins: Map<string, string[]>;
-  /** For some of the others, why a close match was refused. */
+  /** For the violations that stay new although they resemble old debt, the sentence that says why. */
   readonly hints: Map<string, string>;
 }
 

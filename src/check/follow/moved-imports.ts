@@ -121,7 +121,7 @@ export class MovedImports {
     return first ? usesOfEntry(now, violation, first.to) : [];
   }
 
-  /** By the paths that their files have today. */
+  /** The entries, grouped by the path that their file has today. */
   private readonly entriesByFile = lazy(() => groupBy(this.entries, ({ file }) => this.debt.pathToday(file)));
 
   private readonly oldUsesOf = memoize((file: string) =>

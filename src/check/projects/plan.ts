@@ -13,7 +13,7 @@ import type { RunOptions } from '../options.js';
 
 /** What is to be checked in one project. Without `files` or `ruleIds`, that is all of them. */
 export interface ProjectRun {
-  /** From the top root, which itself is "". */
+  /** The project's folder, as a path from the top root. For the top project it is "". */
   readonly folder: string;
   /** Absolute paths, or paths from the top root if this is that project. */
   readonly files?: string[];

@@ -68,7 +68,7 @@ export class Baseline {
     throw new ArchfreezeError(`What this file held is unknown. ${problem}`, 'Commit it.', { file });
   });
 
-  /** With links followed. Undefined if there was no such file. */
+  /** The path that a file had once symbolic links are followed. Undefined if there was no such file. */
   realPathOf(file: string): string | undefined {
     const { tree } = this.base;
     const real = tree.realPath(this.fromTop(file, this.root));

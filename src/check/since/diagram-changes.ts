@@ -22,7 +22,7 @@ export interface DiagramChange {
 
 type Consider = RuleSettings['consider'];
 
-/** One arrow between two groups can permit a million pairs. */
+/** No more pairs are listed, since one arrow between two groups can allow a million. */
 const MOST_PAIRS = 50;
 
 function isJudgedUndrawn(target: string, consider: Consider): boolean {

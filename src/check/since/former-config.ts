@@ -23,7 +23,7 @@ function isCode(file: string | undefined): file is string {
   return file !== undefined && !file.endsWith('.json');
 }
 
-/** As if the merge base had today's config. */
+/** The configs to compare if the merge base had the same one as today. */
 export function unchangedConfigs({ configFile = '.', fileConfig }: Project): Configs {
   return { file: configFile, before: fileConfig, after: fileConfig, isSameFunction: Object.is };
 }

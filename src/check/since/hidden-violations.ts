@@ -15,7 +15,7 @@ import type { RuleChange } from './rule-change.js';
 
 export interface HiddenViolation {
   readonly finding: Finding;
-  /** What lets it through. */
+  /** The kind of change that hides it. */
   readonly kind: LooseningKind;
 }
 

@@ -12,7 +12,7 @@ export interface MergeBase {
   readonly top: string;
   readonly commit: string;
   readonly tree: CommitTree;
-  /** From that commit to the files on disk. */
+  /** The files that differ between that commit and the disk. */
   readonly changes: Changes;
 }
 

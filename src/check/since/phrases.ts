@@ -13,7 +13,7 @@ const WORDS_WITH_PATTERNS = [
 const WORDS_WITH_LISTS = [...WORDS_WITH_PATTERNS, 'onlyCall', 'beInjectedBy', 'assertBy'];
 
 export interface Comparer {
-  /** For two arguments that are no phrases. */
+  /** Compares two arguments that are plain values, such as patterns or functions. */
   isSame(a: unknown, b: unknown): boolean;
   /** Whether some patterns together match all that another matches. */
   covers(outer: readonly string[], inner: string): boolean;

@@ -55,8 +55,8 @@ function whatBanLost(ban: Link, { before, after }: Diagrams, samples: readonly S
 function strictnessLost({ before, after }: Diagrams, samples: readonly Sample[]): string[] {
   return samples.flatMap(({ then: [then], now: [now] }) => {
     if (!then || !now) return [];
-    const [wasStrict] = before.nesting.bearersOf('strict', then.box.element.id);
-    const [warnsNow] = after.nesting.bearersOf('warn', now.box.element.id);
+    const [wasStrict] = before.nesting.markedWith('strict', then.box.element.id);
+    const [warnsNow] = after.nesting.markedWith('warn', now.box.element.id);
     return [
       ...(wasStrict && !after.has('strict', now.box)
         ? [`${displayName(wasStrict)} is no longer strict`]
@@ -75,8 +75,8 @@ function cyclesPermitted({ before, after }: Diagrams, samples: readonly Sample[]
       .filter((heir) => heir.among === among && inside.every((sample) => within(after, heir.element, sample)))
       .map((heir) => heir.element);
     const name = displayName(element);
-    const warns = (side: Architecture, bearer: Element): boolean =>
-      inside.some((sample) => side.has('warn', within(side, bearer, sample)!.box));
+    const warns = (side: Architecture, marked: Element): boolean =>
+      inside.some((sample) => side.has('warn', within(side, marked, sample)!.box));
     if (inside.length === 0) return [];
     if (heirs.length === 0) return `${name} is no longer acyclic`;
     if (element.words.has('all-imports') && !heirs.some(({ words }) => words.has('all-imports')))

@@ -68,12 +68,12 @@ class ModuleCode {
     }
   }
 
-  /** Where the parser gave up, any change of the text counts. */
+  /** A text that changes only if the module's code does. If the module could not be parsed, it is the source itself. */
   get meaning(): string {
     return this.nodes[0] ? meaningOf(this.nodes[0]) : this.module.code;
   }
 
-  /** Those of a name that can be seen from a node. */
+  /** The definitions of a name that are in scope at the node `user`. */
   definitionsOf(name: string, user: Node): Node[] {
     const isVisible = (definition: Node): boolean =>
       this.around(definition).every((outer) => !outer.type.includes('Function') || contains(outer, user));

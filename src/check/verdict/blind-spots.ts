@@ -10,10 +10,10 @@ import type { Project } from '../../project/project.js';
 
 /** Where the import graph may lack something that the code has. */
 export class BlindSpots {
-  /** Of the syntax errors that only `onParsing` found. */
+  /** The warnings for syntax errors that the scanner missed, and that `onParsing` found. */
   readonly warnings: Warning[] = [];
 
-  /** By file, the unresolved imports that are not frozen as such. */
+  /** For each file, its unresolved imports, except those that are frozen. */
   readonly unresolvedIn = new Map<string, UnresolvedImport[]>();
   readonly undeclaredIn = lazy(() => groupBy(this.project.graph.undeclared, ({ from }) => from));
 

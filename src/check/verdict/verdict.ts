@@ -39,7 +39,7 @@ export class Verdicts {
     groupBy(this.evidence.context.graph.dependencies, ({ from }) => from),
   );
   private readonly packageAround = memoize((file: string) => packageAround(this.evidence.project, file));
-  /** For all entries at once, since each question to git takes long. */
+  /** Asks git about the files of all entries at once, since each call of git takes long. */
   private readonly renames = lazy(() => this.evidence.history.renames(this.goneFiles()));
 
   constructor(

@@ -44,7 +44,7 @@ export class Cursor {
     return this.lines[low]!;
   }
 
-  /** What was taken since `start`. */
+  /** The line of the text that was read since the offset `start`. */
   placeFrom(start: number): Line {
     const text = this.text.slice(start, this.offset).trimEnd();
     const { lastLine } = this.lineAt(start + text.length);

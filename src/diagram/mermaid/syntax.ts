@@ -4,7 +4,7 @@ import type { Cursor } from './cursor.js';
 
 export interface NodeText {
   readonly id: string;
-  /** As it is written, without its quotes. */
+  /** The label as it is written, without its quotes. */
   readonly label?: string;
   /** Whether it is given a shape or a label here. */
   readonly isDrawn: boolean;

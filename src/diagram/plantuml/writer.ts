@@ -104,7 +104,7 @@ export class PlantUmlWriter implements DiagramWriter {
     };
   }
 
-  /** Only if all that follows it is harmless. */
+  /** The line of the last arrow, if a new arrow can safely be added after it. */
   private lastArrow(): Line | undefined {
     const { links, elements } = this.diagram;
     const last = links.findLast(({ place }) => this.owns(place))?.place;

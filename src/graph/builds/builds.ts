@@ -28,7 +28,7 @@ export class Builds {
     return isAboveRoot(path) ? [] : [path, ...foldersAbove(path), ''].flatMap(this.outputsIn);
   }
 
-  /** For a path such as dist/kit, which any package may build into. */
+  /** The outputs of all packages. They are needed for a path such as dist/kit, which any package may build into. */
   readonly allOutputs = lazy((): Output[] =>
     [...this.configsByFolder().keys()].sort().flatMap(this.outputsIn),
   );

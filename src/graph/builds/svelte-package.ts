@@ -7,6 +7,7 @@ export const sveltePackage: BuildTool = {
   program: /svelte-package/,
   package: '@sveltejs/package',
   read: (context, calls) =>
+    // `calls` has the arguments of each script in package.json that runs the tool. The default folders count in any case.
     [...calls, []].map((args) => {
       const [input = libFolderOf(context)] = valuesOf(args, '-i', '--input');
       const [output = 'dist'] = valuesOf(args, '-o', '--output');

@@ -7,7 +7,7 @@ import { buildsIn, commonFolderOf, entryFilesOf, outputsIn, textsIn } from './en
 
 const NAMED_ENTRY = '--entry.';
 
-/** As in `tsup src/a.ts --entry src/b.ts --entry.c src/other.ts`. */
+/** Reads the entry files from a command such as `tsup src/a.ts --entry src/b.ts --entry.c src/other.ts`. */
 function entriesOnCommandLine(args: Arguments): Value[] {
   const firstFlag = args.findIndex((word) => word.startsWith('-'));
   const named = args

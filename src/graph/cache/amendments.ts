@@ -21,7 +21,7 @@ export function noAmendments(recordId: number): Amendments {
   return { recordId, files: new Map(), fileStamps: [], searchedFolders: [] };
 }
 
-/** All that an answer depends on, of what the file itself says. */
+/** The key for one import of a file. Two imports with the same key lead to the same target. */
 export function questionOf({ specifier, flags }: Pick<ScannedImport, 'specifier' | 'flags'>): string {
   return `${flags} ${specifier}`;
 }

@@ -12,7 +12,7 @@ import {
   type ResolverNotes,
   resolverNotesOf,
   recordOf,
-  replay,
+  recordedAnswersFor,
   type ResolutionRecord,
   stillHolds,
 } from './resolution-record.js';
@@ -39,7 +39,7 @@ export class GraphCache {
   private record: ResolutionRecord | undefined;
   private amendments: Amendments | undefined;
 
-  /** Without a name it stays in memory. */
+  /** `name` is that of the cache's file. Without it, the cache is kept only in memory. */
   constructor(
     private readonly root: string,
     private readonly name?: string,
@@ -56,7 +56,7 @@ export class GraphCache {
   /** `readSince` is the earliest time at which `scanWith` may have read a file. */
   nodesOf(
     files: readonly string[],
-    layout: string,
+    layoutKey: string,
     scanWith: (vocabularies: Vocabularies) => ScanEach,
     resolver: () => Resolver,
     readSince: number,
@@ -64,7 +64,7 @@ export class GraphCache {
     const earlier = this.record;
     // If anything below throws, the scans may be newer than the record.
     this.record = undefined;
-    const holds = earlier !== undefined && stillHolds(earlier, layout);
+    const holds = earlier !== undefined && stillHolds(earlier, layoutKey);
     const vocabularies = holds
       ? earlier.resolverNotes.vocabularies
       : vocabulariesOf(resolver().frameworks, files);
@@ -86,7 +86,7 @@ export class GraphCache {
     const { nodes, record } =
       amendments?.files.size === 0
         ? { ...this.replayed(files, earlier!, amendments), record: earlier! }
-        : this.resolved(files, layout, resolver(), vocabularies);
+        : this.resolved(files, layoutKey, resolver(), vocabularies);
     this.record = record;
     if (this.name !== undefined)
       writeCacheFile(this.root, this.name, { scans: this.scans.data, record } satisfies Content);
@@ -115,7 +115,7 @@ export class GraphCache {
     for (const [index, before] of edited) {
       const file = files[index]!;
       const answers = getOrCreate(amendments.files, file, () => {
-        const recorded = replay(record, index);
+        const recorded = recordedAnswersFor(record, index);
         return new Map(before.imports.map((one) => [questionOf(one), recorded()]));
       });
       for (const one of this.scans.scanAt(index).imports) {
@@ -144,7 +144,9 @@ export class GraphCache {
       return link(
         file,
         scan,
-        amended ? (specifier, flags) => amended.get(questionOf({ specifier, flags })) : replay(record, index),
+        amended
+          ? (specifier, flags) => amended.get(questionOf({ specifier, flags }))
+          : recordedAnswersFor(record, index),
       );
     });
     const { resolverNotes } = record;
@@ -159,7 +161,7 @@ export class GraphCache {
 
   private resolved(
     files: readonly string[],
-    layout: string,
+    layoutKey: string,
     resolver: Resolver,
     vocabularies: Vocabularies,
   ): { nodes: FileNode[]; record: ResolutionRecord } {
@@ -172,6 +174,6 @@ export class GraphCache {
         return answers.at(-1);
       });
     });
-    return { nodes, record: recordOf(layout, resolverNotesOf(resolver, vocabularies), answersByFile) };
+    return { nodes, record: recordOf(layoutKey, resolverNotesOf(resolver, vocabularies), answersByFile) };
   }
 }

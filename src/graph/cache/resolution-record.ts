@@ -1,7 +1,7 @@
 // Caches where every import led in the last full run of the resolver.
 //
-// The answers for a file are used again if it imports the same names, the list of files and the aliases are the same,
-// and no config that the resolver read has changed.
+// The record holds while the list of files and the aliases are the same, and no config that the resolver read has
+// changed. A file whose imports were edited since then is handled by amendments.ts.
 import { sum } from '../../core/collections.js';
 import type { BlindFolder, Warning } from '../../core/graph.js';
 import { findWorkTree } from '../../system/git.js';
@@ -17,9 +17,11 @@ import type { Vocabularies } from '../vocabularies.js';
 export interface ResolverNotes {
   readonly fileStamps: readonly FileStamp[];
   readonly searchedFolders: readonly string[];
+  /** For each folder, the names that its files may use without importing them, as in Nuxt. */
   readonly vocabularies: Vocabularies;
   readonly warnings: readonly Warning[];
   readonly packages: readonly string[];
+  /** The folders whose imports may be incomplete, because a framework's config could not be read. */
   readonly blindFolders: readonly BlindFolder[];
 }
 
@@ -41,7 +43,7 @@ export function resolverNotesOf(
 export interface ResolutionRecord {
   /** Tells this record from any other. */
   readonly id: number;
-  readonly layout: string;
+  readonly layoutKey: string;
   readonly resolverNotes: ResolverNotes;
   readonly targets: readonly Resolution[];
   /** For each import of each file, in order, its place among the targets. */
@@ -50,8 +52,10 @@ export interface ResolutionRecord {
   readonly starts: Int32Array;
 }
 
-/** All that the resolver knows without looking at the disk. */
-export function layoutOf(
+/**
+ * A cache key for all that the resolver knows without reading a file: the paths, the symbolic links and the settings.
+ */
+export function layoutKeyOf(
   { root, files, folders, links, away, ignoredByGit }: Listing,
   { aliases, include, exclude }: FileSelection & { aliases: Aliases },
 ): string {
@@ -70,7 +74,7 @@ export function layoutOf(
 
 /** `answersByFile` has the answers to each file's imports, in order. */
 export function recordOf(
-  layout: string,
+  layoutKey: string,
   resolverNotes: ResolverNotes,
   answersByFile: readonly (readonly Resolution[])[],
 ): ResolutionRecord {
@@ -85,15 +89,18 @@ export function recordOf(
       answers[at++] = places.get(answer)!;
     }
   });
-  return { id: Math.random(), layout, resolverNotes, targets: [...places.keys()], answers, starts };
+  return { id: Math.random(), layoutKey, resolverNotes, targets: [...places.keys()], answers, starts };
 }
 
-export function stillHolds(record: ResolutionRecord, layout: string): boolean {
-  return record.layout === layout && areUntouched(record.resolverNotes.fileStamps);
+export function stillHolds(record: ResolutionRecord, layoutKey: string): boolean {
+  return record.layoutKey === layoutKey && areUntouched(record.resolverNotes.fileStamps);
 }
 
 /** A function that gives the recorded answers for one file, one after the other. */
-export function replay({ targets, answers, starts }: ResolutionRecord, file: number): () => Resolution {
+export function recordedAnswersFor(
+  { targets, answers, starts }: ResolutionRecord,
+  file: number,
+): () => Resolution {
   let next = starts[file]!;
   return () => targets[answers[next++]!];
 }

@@ -43,7 +43,7 @@ export class ConfigScript {
     );
   }
 
-  /** What importing it gives. */
+  /** The exports of the config, as an import of it would give them. */
   readonly exports = lazy((): Value => {
     const program = this.tree();
     const scope = this.evaluator.scopeIn(program, new Map());

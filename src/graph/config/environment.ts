@@ -3,8 +3,11 @@ import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { type Callable, Fields, type Value } from './value.js';
 
-/** Throws for an argument that is not known, which makes the call unknown. */
-function ofTexts(compute: (...texts: string[]) => string): Callable {
+/**
+ * Wraps a function on strings for use in a config. If an argument is unknown it throws, and the evaluator then takes
+ * the result for unknown too.
+ */
+function stringFunction(compute: (...texts: string[]) => string): Callable {
   return (args) => {
     if (args.every((arg) => typeof arg === 'string')) return compute(...args);
     throw new TypeError('Not known.');
@@ -16,16 +19,16 @@ function moduleOf(members: Record<string, Value>): Fields {
   return module.set('default', module).set('posix', module);
 }
 
-const newUrl = ofTexts((location, base) => new URL(location, base).href);
+const newUrl = stringFunction((location, base) => new URL(location, base).href);
 
-const createResolver: Callable = ([base]) => {
-  const folder = ofTexts((start) => (start.startsWith('file:') ? path.dirname(fileURLToPath(start)) : start))(
-    [base],
-  );
-  return moduleOf({ resolve: ofTexts((...parts) => path.resolve(folder as string, ...parts)) });
+const nuxtCreateResolver: Callable = ([base]) => {
+  const folder = stringFunction((start) =>
+    start.startsWith('file:') ? path.dirname(fileURLToPath(start)) : start,
+  )([base]);
+  return moduleOf({ resolve: stringFunction((...parts) => path.resolve(folder as string, ...parts)) });
 };
 
-/** A URL is kept as its text. */
+/** The value of `url.pathname` or `url.href`. The evaluator represents a URL object by its text. */
 export function partOfUrl(url: string, part: string): Value {
   if (!url.startsWith('file:')) return undefined;
   return part === 'pathname' ? fileURLToPath(url) : part === 'href' ? url : undefined;
@@ -38,34 +41,34 @@ export class Environment {
     private readonly workingFolder: string,
   ) {}
 
-  private readonly resolve = ofTexts((...parts) => path.resolve(this.workingFolder, ...parts));
-  private readonly same = ofTexts((text) => text);
+  private readonly resolve = stringFunction((...parts) => path.resolve(this.workingFolder, ...parts));
+  private readonly firstArgument = stringFunction((text) => text);
 
   module(specifier: string): Fields | undefined {
     const name = specifier.replace(/^node:/, '');
     if (name === 'url') {
-      const toUrl = ofTexts((file) => pathToFileURL(file).href);
+      const toUrl = stringFunction((file) => pathToFileURL(file).href);
       return moduleOf({
-        fileURLToPath: ofTexts((url) => (url.startsWith('file:') ? fileURLToPath(url) : url)),
+        fileURLToPath: stringFunction((url) => (url.startsWith('file:') ? fileURLToPath(url) : url)),
         pathToFileURL: toUrl,
         URL: newUrl,
       });
     }
     if (name === 'process') return moduleOf({ cwd: () => this.workingFolder });
-    if (name === 'fs') return moduleOf({ realpathSync: this.same });
-    if (name === '@nuxt/kit' || name === 'nuxt/kit') return moduleOf({ createResolver });
-    if (name === 'vite') return moduleOf({ normalizePath: this.same });
+    if (name === 'fs') return moduleOf({ realpathSync: this.firstArgument });
+    if (name === '@nuxt/kit' || name === 'nuxt/kit') return moduleOf({ createResolver: nuxtCreateResolver });
+    if (name === 'vite') return moduleOf({ normalizePath: this.firstArgument });
     if (!['path', 'path/posix', 'pathe', 'upath'].includes(name)) return undefined;
     return moduleOf({
       resolve: this.resolve,
-      join: ofTexts((...parts) => path.join(...parts)),
-      dirname: ofTexts((file) => path.dirname(file)),
-      normalize: ofTexts((file) => path.normalize(file)),
+      join: stringFunction((...parts) => path.join(...parts)),
+      dirname: stringFunction((file) => path.dirname(file)),
+      normalize: stringFunction((file) => path.normalize(file)),
       sep: '/',
     });
   }
 
-  /** By dotted name. */
+  /** The value of a global such as `__dirname` or `require.resolve`, by its dotted name. */
   global(name: string): Value {
     const folder = path.dirname(this.file);
     const globals: Record<string, Value> = {
@@ -75,14 +78,14 @@ export class Environment {
       'import.meta.filename': this.file,
       'import.meta.url': pathToFileURL(this.file).href,
       'process.cwd': () => this.workingFolder,
-      'require.resolve': ofTexts((specifier) =>
+      'require.resolve': stringFunction((specifier) =>
         specifier.startsWith('.') ? path.resolve(folder, specifier) : specifier,
       ),
-      'import.meta.resolve': ofTexts((specifier) =>
+      'import.meta.resolve': stringFunction((specifier) =>
         specifier.startsWith('.') ? new URL(specifier, pathToFileURL(this.file)).href : specifier,
       ),
       URL: newUrl,
-      RegExp: ([source]) => new RegExp(this.same([source]) as string),
+      RegExp: ([source]) => new RegExp(this.firstArgument([source]) as string),
     };
     return Object.hasOwn(globals, name) ? globals[name] : undefined;
   }

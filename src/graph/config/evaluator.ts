@@ -18,7 +18,7 @@ export interface Script {
 
 /** Helpers may call each other without end. */
 const MOST_STEPS = 200_000;
-/** Such functions give back the config that they get. */
+/** Functions with such a name, like `defineConfig`, are taken to return the config that they get. */
 const PASSES_CONFIG_ON = /(?:^|\.)(?:define\w*Config|with[A-Z]\w*|merge\w*|assign|freeze)$/;
 
 function isFunction(node: Node): boolean {
@@ -180,7 +180,7 @@ export class Evaluator {
     return parts.every((part) => typeof part === 'string') ? parts.join('') : this.unknown(node);
   }
 
-  /** Both branches count, since each is somebody's build. */
+  /** The value of a condition that cannot be decided. Both branches count, since some build may take each. */
   private either(node: Node, first: Value, second: Value): Value {
     if (!first || !second || first === second) return first || second;
     if (first instanceof Fields || second instanceof Fields) return merged([second, first]);

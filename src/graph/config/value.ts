@@ -30,7 +30,7 @@ export function listOf(value: Value): Value[] {
   );
 }
 
-/** As a spread does it: later keys win. */
+/** Merges objects as a spread does, so that a later key wins. */
 export function merged(values: readonly Value[]): Fields {
   const all = new Fields();
   for (const value of values) {

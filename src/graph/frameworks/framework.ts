@@ -36,7 +36,7 @@ export interface Conventions {
   /** Specifiers that stand for no file of the project. */
   readonly madeUp?: RegExp;
   readonly autoImports?: AutoImports;
-  /** As in the tsconfig that the framework generates. */
+  /** Whether the tsconfig that the framework generates sets this option. */
   readonly verbatimModuleSyntax?: boolean;
 }
 

@@ -51,13 +51,13 @@ export class Frameworks {
     private readonly warnings: Warning[],
   ) {}
 
-  /** By folder, the frameworks that apply there, each with its configs. */
-  private readonly sites = lazy(() => {
+  /** For each folder, the frameworks that apply there, each with its configs. */
+  private readonly frameworksByFolder = lazy(() => {
     const { listing, manifests } = this.layout;
-    const sites = new Map<string, Map<Framework, string[]>>();
+    const frameworksByFolder = new Map<string, Map<Framework, string[]>>();
     const configsOf = (folder: string, framework: Framework): string[] =>
       getOrCreate(
-        getOrCreate(sites, folder, () => new Map<Framework, string[]>()),
+        getOrCreate(frameworksByFolder, folder, () => new Map<Framework, string[]>()),
         framework,
         () => [],
       );
@@ -80,7 +80,7 @@ export class Frameworks {
           if (!configsOf(folder, framework).includes(file)) configsOf(folder, framework).push(file);
       }
     }
-    return sites;
+    return frameworksByFolder;
   });
 
   /** Unlike `at`, this reads no config. */
@@ -114,7 +114,7 @@ export class Frameworks {
     if (FRAMEWORKS.some(({ generatesTsconfig }) => generatesTsconfig?.test(name))) return true;
     return foldersAbove(joinPath(from, name)).some((folder) => {
       const maker = FRAMEWORKS.find(({ generates }) => generates === nameOf(folder));
-      return maker !== undefined && this.sites().get(folderOf(folder))?.has(maker);
+      return maker !== undefined && this.frameworksByFolder().get(folderOf(folder))?.has(maker);
     });
   }
 
@@ -130,7 +130,7 @@ export class Frameworks {
   }
 
   private readFrameworksIn(folder: string): Gap[] {
-    const here = this.sites().get(folder);
+    const here = this.frameworksByFolder().get(folder);
     if (!here) return [];
     const gaps = FRAMEWORKS.filter((framework) => here.has(framework)).flatMap((framework) => {
       const context = new ToolContext(this.layout, folder, here.get(framework)!);
@@ -155,7 +155,7 @@ export class Frameworks {
     return hides === 'alias' && this.ownAliases.some((key) => !isNamed || bare(key) === bare(alias));
   }
 
-  /** Once for each file. */
+  /** Warns of a setting that could not be read, once for each file. */
   private report({ file, line, hides, problem }: Gap, folder: string): void {
     if (hides === 'all' && !this.blindFolders.some((known) => known.folder === folder && !known.isOnlyOfFile))
       this.blindFolders.push({ folder, file });

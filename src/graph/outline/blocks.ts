@@ -63,7 +63,7 @@ function blockWithMembers(name: string, extent: Node, value: Node): BlockNode[] 
   return [{ name, start, end: extent.end, bodyStart: body?.start ?? start }, ...members];
 }
 
-/** Each holder comes before its members. */
+/** The blocks of one statement. A class or an object comes before its members. */
 export function blocksOfStatement(statement: Node, namespace = ''): BlockNode[] {
   const assigned = commonJsExportOf(statement);
   if (assigned) return blockWithMembers(assigned.name, statement, withoutTypeAssertion(assigned.value));

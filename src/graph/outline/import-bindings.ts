@@ -28,7 +28,7 @@ function loadedBy(node: Node): Node | undefined {
   return isRequire ? node.arguments[0] : undefined;
 }
 
-/** For `require('./x')`, `require('./x').a` and the same with `await import()`. */
+/** Reads `require('./x')`, `require('./x').a`, and the same with `await import()`. */
 export function loadedValue(node: Node, local?: string): ImportBindings | undefined {
   if (node.type === 'MemberExpression' && !node.computed)
     return withSource(loadedBy(node.object), [{ name: node.property.name, local }]);

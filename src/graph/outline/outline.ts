@@ -35,7 +35,7 @@ export type Export = { readonly declaration: string } | ImportedName;
 export interface Outline {
   /** The text of the file, with spaces in the place of its comments. */
   readonly code: string;
-  /** In the order of the text. */
+  /** The blocks, in the order in which they stand in the file. */
   readonly blocks: CodeBlock[];
   /** All that its import statements name, used or not. `import './x'` names `WHOLE_MODULE`. */
   readonly imports: ImportedName[];

@@ -14,7 +14,7 @@ import { mapSubpath } from './subpath-map.js';
 const PACKAGE_NAME = /^(?:@[\w.~-]+\/[\w.~-]|[a-z\d])[\w.~-]*(?:\/|$)/i;
 /** What has always been given a package's name in entries, where it is not a file. */
 const HAS_NAME_IN_ENTRIES = /^(?:@[\w.~-]+\/)?[\w$][^/\s]*(?:\/|$)/;
-/** As in "virtual:pwa" or "bun:test": a plug-in or the runtime provides it. */
+/** Matches a name such as "virtual:pwa" or "bun:test", which a plug-in or the runtime provides. */
 const SCHEME = /^[a-z][\w+.-]*:/i;
 const FROM_REGISTRY = /^(npm|jsr):\/?((?:@[^/]+\/)?[^/@]+)(?:@[^/]*)?(.*)$/;
 /** Bun and Meteor bring these along, so no package.json declares them. */
@@ -163,7 +163,9 @@ export class BareNames {
       : this.resolve(target, importer);
   }
 
-  /** To a development server, "/" is the package or its public folder. */
+  /**
+   * Resolves a specifier that starts with "/". To a development server, that means the package or its public folder.
+   */
   private servedFrom(folder: string, specifier: string): Resolution {
     return firstResult(['.', 'public'], (base) =>
       this.layout.finder.find(joinPath(folder, base + specifier)),

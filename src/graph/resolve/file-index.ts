@@ -15,7 +15,7 @@ interface GlobOptions {
   readonly nocase?: boolean;
 }
 
-/** For the globs of other tools, in which [a-m] is a range. */
+/** Makes a test from the globs of another tool. Unlike in our own patterns, [a-m] is a range there. */
 export function globTest(
   globs: readonly string[],
   options: GlobOptions = { dot: true },
@@ -45,7 +45,7 @@ export class FileIndex {
     return [...files, ...sparseFiles(away)].sort();
   });
 
-  /** At any depth, sorted. */
+  /** The files in a folder and all its subfolders, sorted. */
   filesUnder(folder: string): string[] {
     const prefix = folder === '' ? '' : `${folder}/`;
     const files = this.sorted().slice(
@@ -71,7 +71,7 @@ export class FileIndex {
     });
   }
 
-  /** Sorted. */
+  /** The folders that a glob matches, sorted. */
   foldersMatching(glob: string): string[] {
     const { folders } = this.listing;
     if (folders.has(glob)) return [glob];

@@ -35,7 +35,7 @@ export class LocalPackages {
     return this.workspaces.flatMap(({ packages }) => packages);
   }
 
-  /** In a workspace, linked by path, or the importer's own. */
+  /** The package of this name, if it is in the importer's workspace, is linked by a path, or is the importer's own. */
   find(name: string, folder: string): Manifest | undefined {
     const broken = this.workspaces.find((one) => one.failure && isWithin(folder, one.folder));
     if (broken?.failure) throw broken.failure;

@@ -157,7 +157,7 @@ export class Manifests {
     }
   }
 
-  /** Where a folder has both kinds, package.json wins. */
+  /** Reads the manifest of a folder. If it has both a package.json and a deno.json, the package.json wins. */
   private parse(folder: string, files: readonly string[], essential: boolean): Manifest | undefined {
     try {
       const documents = files.toReversed().map((file) => this.documentIn(file));

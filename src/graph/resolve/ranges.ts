@@ -87,14 +87,14 @@ export class Ranges {
     return { text, declaring, folder: top.folder };
   }
 
-  /** Only the package.json at the top of a workspace has a say. */
+  /** The package.json at the top of the workspace. It is the only one whose overrides count. */
   private readonly topOf = memoize((manifest: Manifest): Manifest => {
     const isTop = ({ workspaces, folder }: Manifest): boolean =>
       workspaces.length > 0 || this.has(joinPath(folder, 'pnpm-workspace.yaml'));
     return this.manifests.around(manifest.folder).find(isTop) ?? manifest;
   });
 
-  /** Those for one parent come first. */
+  /** The overrides in a package.json. Those that apply below only one parent come first. */
   private readonly overridesOf = memoize(({ fields, folder }: Manifest): Override[] => {
     const all = [
       settingsAt(this.yamlAt(joinPath(folder, 'pnpm-workspace.yaml')), 'overrides'),

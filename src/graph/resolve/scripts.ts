@@ -31,7 +31,7 @@ export function callsOf(programs: RegExp, manifest: Manifest | undefined): Argum
     });
 }
 
-/** What follows each of these flags. */
+/** The values of these flags in a command line. */
 export function valuesOf(args: Arguments, ...flags: string[]): string[] {
   return args.filter((word, at) => flags.includes(args[at - 1] ?? '') && !word.startsWith('-'));
 }

@@ -102,7 +102,7 @@ export class Sources {
     );
   }
 
-  /** For the paths that a package.json gives for one name, under its conditions. */
+  /** Finds the source behind the paths that a package.json gives for one name under its various conditions. */
   ofTargets(paths: readonly string[], manifest: Manifest, importer: Importer, isMain = false): Resolution {
     let declaration: Resolution;
     for (const path of paths) {

@@ -42,7 +42,7 @@ export interface Asking {
   readonly requires?: boolean;
 }
 
-/** In the order of their keys, as Node and the compiler try them. */
+/** The targets of a value in "exports" or "imports", in the order in which Node and the compiler try them. */
 function targetsIn(value: unknown, asking: Asking, withInactive: boolean): string[] {
   if (typeof value === 'string') return [value];
   if (Array.isArray(value)) return value.flatMap((item) => targetsIn(item, asking, withInactive));

@@ -165,7 +165,7 @@ export class TsconfigReader {
     return found;
   }
 
-  /** No error, since frameworks generate such files and a fresh checkout lacks them. */
+  /** A missing base is only a warning, since frameworks generate such files and a fresh checkout lacks them. */
   private warnOfMissing(file: string, verb: string, name: string, state: string): void {
     const message = `It ${verb} "${name}", which ${state}. Any "paths" from there are unknown.`;
     if (this.warnings.some((known) => known.file === file && known.message === message)) return;

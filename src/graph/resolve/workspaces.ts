@@ -51,7 +51,7 @@ function memberTest(folder: string, globs: readonly string[]): (candidate: strin
   };
 }
 
-/** Innermost first, since a repository may hold several. */
+/** Finds all workspaces. A repository may have several, and the innermost comes first. */
 export function findWorkspaces(listing: Listing, disk: Disk, manifests: Manifests): Workspace[] {
   const settingsIn = (
     file: string,

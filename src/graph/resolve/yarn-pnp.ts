@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import type * as Fflate from 'fflate';
 import { escapeRegExp } from '../../core/text.js';
 
-/** Where Yarn's own map, which is not run, says that a package lies. */
+/** Finds the folder of a package in the text of Yarn's .pnp.cjs, without running that file. */
 export function locationIn(map: string, name: string): string | undefined {
   const location = new RegExp(`"packageLocation": *"([^"]*/node_modules/${escapeRegExp(name)})/"`, 'g');
   return [...map.matchAll(location)]

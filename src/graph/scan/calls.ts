@@ -15,7 +15,7 @@ import {
 } from './reference.js';
 import { encodeRequest, type Request } from './request.js';
 
-/** What is plain to see of an argument. */
+/** What can be told of a call's argument without running the code. */
 export interface Argument {
   readonly offset: number;
   readonly text?: string;
@@ -117,7 +117,7 @@ export function callReferences(callee: string, args: () => readonly Argument[]):
   return CALLS.get(callee)?.(args());
 }
 
-/** For the first argument of `new URL(…, import.meta.url)`. */
+/** The file that the first argument of `new URL(…, import.meta.url)` names, if any. */
 export function urlReferences(location: Argument): Reference[] {
   if (location.text !== undefined) return urlReference(location.text, location.offset);
   const [start = '', ...rest] = location.template ?? [];

@@ -16,7 +16,7 @@ export function mayRenameRequire(text: string): boolean {
 }
 
 type Call = Extract<Node, { type: 'CallExpression' }>;
-/** By name, the node in which the variable is declared. */
+/** For each name, the node in which the variable is declared. */
 type Scope = ReadonlyMap<string, Node>;
 
 function* nodesWithScopes(node: Node, outer: Scope): Generator<[Node, Scope]> {

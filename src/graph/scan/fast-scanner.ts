@@ -201,7 +201,7 @@ class FastScanner implements Skipped {
     return island.markup ? this.readMarkup(this.at, island.markup) : this.readTemplateText();
   }
 
-  /** Where an operand may stand, "<" opens JSX. */
+  /** Reads a "<". If an operand may stand at this place, it opens JSX. */
   private readAngle(start: number): boolean {
     const isOperand = operandExpected(this.text, start, this);
     if (!isOperand) return isOperand === false;

@@ -18,7 +18,7 @@ export function mayBeTypeParameters(text: string, start: number): boolean {
   return endOf(TYPE_PARAMETERS, text, start) >= 0;
 }
 
-/** One tag, or the end of one. Returns where it ends, or -1. */
+/** Steps over one tag, or the rest of one. Returns where it ends, or -1 if that is unclear. */
 function stepOverTag(text: string, at: number, markup: Markup): number {
   if (markup.inTag) {
     markup.inTag = false;

@@ -15,19 +15,19 @@ export interface Reference {
 export const TYPE_ONLY = 1;
 /** For `new URL()`, which may as well name a folder, or a file that is yet to be written. */
 export const IS_URL = 2;
-/** For `require()`, to which a package may export other files. */
+/** Marks a `require()`, for which a package may export other files than for `import`. */
 export const REQUIRED = 4;
-/** For `jest.mock()` and the like, which may make a module up. */
+/** Marks `jest.mock()` and the like, which may name a module that does not exist. */
 export const MOCK = 8;
-/** For `import()` and the globs that are made of it. */
+/** Marks `import()`, and the globs that a bundler turns into it. */
 export const LAZY = 16;
-/** For what names a file without loading it, such as `require.resolve()` or "./shader.ts?raw". */
+/** Marks what names a file without loading it, such as `require.resolve()` or "./shader.ts?raw". */
 export const ONLY_NAMED = 32;
 /** For `import { type X }`. Unlike `import type { X }`, the compiler may leave it in. */
 export const INLINE_TYPES = 64;
 /** For a URL that was written without "./". To a bundler it may also be an alias or a package. */
 export const MAYBE_BARE = 128;
-/** For `export … from`. */
+/** Marks `export … from`. */
 export const RE_EXPORT = 256;
 
 /** Vite's queries and webpack's loaders that give a file's text, its address or a worker for it. */

@@ -39,7 +39,7 @@ export function decodeRequest(specifier: string): Request {
   return JSON.parse(specifier.slice(MARK.length)) as Request;
 }
 
-/** As the code has it, for messages. */
+/** The specifier or glob as it is written in the code, for use in messages. */
 export function asWritten(specifier: string): string {
   if (!isRequest(specifier)) return specifier;
   const request = decodeRequest(specifier);

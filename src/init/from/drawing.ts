@@ -40,7 +40,7 @@ function listFor(patterns: readonly string[]): string | undefined {
   return words.length <= MOST_WORDS_IN_NAME ? words.join(' + ') : undefined;
 }
 
-/** By its paths if they are few, and else by its rule. */
+/** Names a box after its paths if it has only a few, and otherwise after its rule. */
 function nameFor({ include, exclude: exclusions }: PatternSet, byRule: string): string {
   const isEverything = [ALL_FILES, ALL_PACKAGES, ALL_BUILTINS].every((one) => include.includes(one));
   const included = isEverything ? 'everything' : listFor(include);

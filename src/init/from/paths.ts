@@ -44,7 +44,7 @@ export function requireSameFiles(
     throw new CannotDraw(`The nearest globs to ${written} do not agree with it about ${odd}.`);
 }
 
-/** Without a look at the project's files. */
+/** The files that an expression matches, as patterns. It does not test them on the project's files. */
 export function filesOf(alternatives: readonly Alternative[]): Selection {
   const own = alternatives.filter(({ text }) => !isInNodeModules(text));
   const plain = own.filter(({ unless }) => unless.length === 0);

@@ -6,7 +6,7 @@ import type { ArrowWord } from '../../diagram/model.js';
 export interface PatternSet {
   readonly include: readonly string[];
   readonly exclude: readonly string[];
-  /** For where the patterns would give a poor name. */
+  /** A name for the box, in case its patterns would give a poor one. */
   readonly name?: string;
 }
 

@@ -7,7 +7,7 @@ import { type Notice, noticesOf } from './notices.js';
 const MOST_BYTES = 60_000;
 const MOST_WARNINGS = 20;
 
-/** In a code span nothing is a link, a mention or HTML. */
+/** Puts a text into a code span, where Markdown takes nothing for a link, a mention or HTML. */
 function code(text: string): string {
   const safe = shorten(printable(text), 500);
   const fence = '`'.repeat(Math.max(0, ...(safe.match(/`+/g) ?? []).map(({ length }) => length)) + 1);

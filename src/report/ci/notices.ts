@@ -11,9 +11,9 @@ export interface Notice {
   readonly level: 'error' | 'warning';
   /** One line, safe to print. */
   readonly message: string;
-  /** What it is, whatever its line: for a violation, its entry. */
+  /** A text that stays the same when the line number changes. For a violation, it is the entry. */
   readonly identity: string;
-  /** From the top of the repository. */
+  /** The path from the top of the repository. */
   readonly file: string;
   readonly line: number;
   readonly column: number;

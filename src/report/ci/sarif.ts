@@ -8,7 +8,7 @@ import { isViolation, type Notice, noticesOf } from './notices.js';
 const MOST_RESULTS = 5_000;
 const LONGEST_DESCRIPTION = 1024;
 
-/** In SARIF's plain text, brackets make links and braces make placeholders. */
+/** Escapes a text for SARIF, in which brackets make links and braces make placeholders. */
 function plainText(text: string): { text: string } {
   return { text: text.replace(/[[\]\\]/g, '\\$&').replace(/[{}]/g, '$&$&') };
 }

@@ -30,7 +30,7 @@ export class Details {
     title: string,
     imports: readonly SurveyImport[],
     subtitle = '',
-    passing: readonly SurveyImport[] = [],
+    passingThrough: readonly SurveyImport[] = [],
   ): void {
     const { boxes } = this.diagram;
     const groups = URGENCY.map((status) => imports.filter((row) => row[3] === status));
@@ -40,10 +40,10 @@ export class Details {
     this.heading.textContent = `${title}: ${count(imports.length, 'import')}`;
     this.body.replaceChildren(
       html('p', { class: 'hint' }, [subtitle, counts.join(', ')].filter(Boolean).join(' · ')),
-      ...(passing.length > 0
+      ...(passingThrough.length > 0
         ? [
-            button(`Add the ${count(passing.length, 'import')} on longer paths through it`, () =>
-              this.show(title, [...imports, ...passing]),
+            button(`Add the ${count(passingThrough.length, 'import')} on longer paths through it`, () =>
+              this.show(title, [...imports, ...passingThrough]),
             ),
           ]
         : []),

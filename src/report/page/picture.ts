@@ -9,7 +9,7 @@ import { holds, neighboursView } from './neighbours.js';
 // With more, the names in the whole picture are too small to read.
 const MOST_READABLE_BOXES = 40;
 const WHOLE = -1;
-/** With more at once, the picture is a thicket. */
+/** The picture would be unreadable with more arrows of debt at once. */
 const MOST_DEBT_ARROWS = 8;
 
 const KINDS: Record<SurveyEdge['kind'], string> = {
@@ -127,8 +127,8 @@ function wholePicture(
     const touches = (row: (typeof imports)[number]): boolean => isOwn(row[4]) || isOwn(row[5]);
     // An arrow of the group around it may carry its imports.
     const related = (): string[] =>
-      edges.flatMap(({ from, to, imports: direct, passing }, at) =>
-        isOwn(from) || isOwn(to) || [...direct, ...passing].some((row) => touches(imports[row]!))
+      edges.flatMap(({ from, to, imports: direct, passingThrough }, at) =>
+        isOwn(from) || isOwn(to) || [...direct, ...passingThrough].some((row) => touches(imports[row]!))
           ? [`edge-${at}`, `box-${from}`, `box-${to}`]
           : [],
       );
@@ -151,7 +151,7 @@ function wholePicture(
           title,
           edge.imports.map((at) => imports[at]!),
           edge.kind === 'frozen' ? `${count(edge.amount, 'entry', 'entries')} in the store` : '',
-          edge.passing.map((at) => imports[at]!),
+          edge.passingThrough.map((at) => imports[at]!),
         ),
     );
   });

@@ -54,7 +54,7 @@ export function edgesToDraw({ edges }: SurveyDiagram): { shown: SurveyEdge[]; no
   const ranked = edges.toSorted(
     (a, b) =>
       Number(b.kind === 'new') - Number(a.kind === 'new') ||
-      b.amount + b.passing.length - a.amount - a.passing.length,
+      b.amount + b.passingThrough.length - a.amount - a.passingThrough.length,
   );
   const chosen = new Set([
     ...ranked.filter(isViolation).slice(0, MOST_VIOLATION_EDGES),

@@ -15,7 +15,7 @@ type MethodsThat = Continued<typeof METHOD_PREDICATES, Should>;
 type FunctionsThat = Continued<typeof FUNCTION_PREDICATES, Should>;
 
 export interface CallOptions {
-  /** Also through any chain of the project's own functions and methods. */
+  /** Whether a call through other functions and methods of the project counts too. */
   indirectly?: boolean;
 }
 

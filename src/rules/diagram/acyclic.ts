@@ -48,7 +48,7 @@ class BoxCycle implements TangledFinding {
 
   constructor(
     private readonly cycle: CycleFinding,
-    private readonly bearer: Element,
+    private readonly marked: Element,
     readonly strict: boolean,
     readonly onlyWarns: boolean,
   ) {
@@ -57,13 +57,13 @@ class BoxCycle implements TangledFinding {
   }
 
   get message(): string {
-    return withReasons(this.cycle.message, this.bearer.notes, []).message;
+    return withReasons(this.cycle.message, this.marked.notes, []).message;
   }
 
   get details(): string[] {
     return [
       ...this.cycle.details,
-      `${displayName(this.bearer)} is acyclic (${formatPlace(this.bearer.place)})`,
+      `${displayName(this.marked)} is acyclic (${formatPlace(this.marked.place)})`,
     ];
   }
 }
@@ -86,14 +86,14 @@ export function stepsByBox(
   dependencies: readonly Dependency[],
 ): Map<AcyclicBox, Step[]> {
   const { placement, uniqueNameOf } = architecture;
-  const bearers = acyclicBoxes(architecture);
-  const steps = new Map(bearers.map((bearer): [AcyclicBox, Step[]] => [bearer, []]));
-  if (bearers.length === 0) return steps;
+  const noted = acyclicBoxes(architecture);
+  const steps = new Map(noted.map((marked): [AcyclicBox, Step[]] => [marked, []]));
+  if (noted.length === 0) return steps;
   const membershipsOf = memoize((position: Position) => {
     const memberships = new Map<AcyclicBox, Component>();
-    for (const bearer of bearers) {
-      const component = componentWithin(architecture, bearer.element, position);
-      if (component) memberships.set(bearer, component);
+    for (const marked of noted) {
+      const component = componentWithin(architecture, marked.element, position);
+      if (component) memberships.set(marked, component);
     }
     return memberships;
   });
@@ -106,12 +106,12 @@ export function stepsByBox(
     }
     if (around.size === 0) continue;
     const ofTarget = membershipsOf(placement.positionOf(dependency.to));
-    for (const [bearer, user] of around) {
-      const used = ofTarget.get(bearer);
-      if (!used || !closesCyclesIn(bearer.element, dependency)) continue;
-      if (bearer.among === 'files') steps.get(bearer)!.push({ from: file, to: dependency.to, dependency });
+    for (const [marked, user] of around) {
+      const used = ofTarget.get(marked);
+      if (!used || !closesCyclesIn(marked.element, dependency)) continue;
+      if (marked.among === 'files') steps.get(marked)!.push({ from: file, to: dependency.to, dependency });
       else if (used !== user)
-        steps.get(bearer)!.push({ from: uniqueNameOf(user), to: uniqueNameOf(used), dependency });
+        steps.get(marked)!.push({ from: uniqueNameOf(user), to: uniqueNameOf(used), dependency });
     }
   }
   return steps;

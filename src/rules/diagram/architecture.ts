@@ -106,13 +106,13 @@ export class Architecture {
     return [box, ...this.nesting.companionsOf(box), ...atHeads, ...this.bannedFrom(box)];
   }
 
-  /** From a component, or from anything that stands for it. */
+  /** The routes that start at a box, or at a group around it. */
   routesOf({ element }: Box): readonly Route[] {
     return this.routes.from(element.id);
   }
 
   readonly bansOf = memoize(({ element }: Box): readonly Link[] =>
-    [...this.nesting.actingAs(element.id)].flatMap((id) => this.bansFrom.get(id) ?? []),
+    [...this.nesting.tailsFor(element.id)].flatMap((id) => this.bansFrom.get(id) ?? []),
   );
 
   /** The boxes at the far end of its bans. */
@@ -123,12 +123,12 @@ export class Architecture {
 
   /** Whether a box, or a group around it, has a word. */
   has(word: BoxWord, { element }: Box): boolean {
-    return this.nesting.bearersOf(word, element.id).length > 0;
+    return this.nesting.markedWith(word, element.id).length > 0;
   }
 
   /** Links between two components that look like permission but are none. */
   idleLinks(from: Box, to: Box): Link[] {
-    const [starts, ends] = [from, to].map(({ element }) => this.nesting.lineage(element.id));
+    const [starts, ends] = [from, to].map(({ element }) => this.nesting.selfAndGroups(element.id));
     const joins = (a: string, b: string): boolean => starts!.includes(a) && ends!.includes(b);
     return this.binding.links.filter((link) =>
       link.kind === 'line'
@@ -154,7 +154,7 @@ export class Architecture {
 
   private bansBetween(from: Component, to: Component): Link[] {
     const [fromId, toId] = [from.box.element.id, to.box.element.id];
-    const heads = this.nesting.reachedThrough(toId);
+    const heads = this.nesting.headsFor(toId);
     // Within its own code, only a ban that stands right between the two counts.
     const standsBetween = this.isOwnCode(from, to)
       ? (ban: Link) => ban.from === fromId && ban.to === toId && (fromId !== toId || isOverlapping(from.box))
@@ -175,7 +175,7 @@ export class Architecture {
     const joinsMany = ({ last, before }: Route): boolean =>
       !before && (last.from === last.to || nesting.isInterface(last.to));
     const areTogether = nesting.belongTogether(from.box.element.id, to.box.element.id);
-    const heads = nesting.reachedThrough(to.box.element.id);
+    const heads = nesting.headsFor(to.box.element.id);
     const drawn = this.routesOf(from.box).filter(
       (route) => heads.has(route.last.to) && (!areTogether || joinsMany(route)),
     );

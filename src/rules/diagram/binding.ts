@@ -22,7 +22,7 @@ export interface Binding {
   readonly diagram: Diagram;
   readonly elements: ReadonlyMap<string, Element>;
   readonly boxes: readonly Box[];
-  /** With titles at their ends replaced by ids. */
+  /** The links, whose ends are ids even where the diagram names a box by its title. */
   readonly links: readonly Link[];
   /** Whether the boxes are named after folders or packages, for lack of patterns. */
   readonly byFolderName: boolean;

@@ -7,9 +7,9 @@ import type { BoxPattern } from './box-pattern.js';
 export interface Box {
   readonly element: Element;
   readonly name: string;
-  /** They do not match what the exclusions do. */
+  /** The patterns of the box. They already leave out what its exclusions match. */
   readonly patterns: readonly BoxPattern[];
-  /** Its `!pattern`s. */
+  /** The patterns that stand after a `!`. */
   readonly exclusions?: readonly BoxPattern[];
   /** Whether it is an error if no file matches. */
   readonly required: boolean;

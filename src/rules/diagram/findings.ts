@@ -154,15 +154,17 @@ function restsOnFor(architecture: Architecture, { dependencies, graph }: RuleCon
   if (!bans.some(isIndirect) && acyclicBoxes(architecture).length === 0) return undefined;
   const reachedFrom = reachability(dependencies);
   const acyclicAround = (file: string): string[] =>
-    componentsOf(file).flatMap(({ box }) => nesting.bearersOf('acyclic', box.element.id).map(({ id }) => id));
+    componentsOf(file).flatMap(({ box }) =>
+      nesting.markedWith('acyclic', box.element.id).map(({ id }) => id),
+    );
   const known = lazy(() => [...graph.files, ...graph.away.keys()]);
   const filesOfBoxes = new Map<string, string[]>();
   // The way back may start in any file of a box, also in one that is not checked out.
   const wayBack = whileImported(dependencies, (target) => {
-    const bearers = acyclicAround(target);
-    const isInside = (file: string): boolean => acyclicAround(file).some((id) => bearers.includes(id));
-    return getOrCreate(filesOfBoxes, bearers.join('\0'), () =>
-      bearers.length > 0 ? known().filter(isInside) : [],
+    const noted = acyclicAround(target);
+    const isInside = (file: string): boolean => acyclicAround(file).some((id) => noted.includes(id));
+    return getOrCreate(filesOfBoxes, noted.join('\0'), () =>
+      noted.length > 0 ? known().filter(isInside) : [],
     );
   });
   return function* (entry: Entry) {

@@ -26,20 +26,20 @@ export class Nesting {
       if (kind.startsWith('port') && parent) provide(id, parent);
   }
 
-  /** The id and those of the groups around it. */
-  readonly lineage = memoize((id: string): readonly string[] => {
+  /** The element's id, followed by the ids of the groups around it, from the inside out. */
+  readonly selfAndGroups = memoize((id: string): readonly string[] => {
     const parent = this.element(id).parent;
-    return parent === undefined ? [id] : [id, ...this.lineage(parent)];
+    return parent === undefined ? [id] : [id, ...this.selfAndGroups(parent)];
   });
 
   /** Whether a component is that element, or is drawn inside it. */
   isWithin({ element }: Box, id: string): boolean {
-    return this.lineage(element.id).includes(id);
+    return this.selfAndGroups(element.id).includes(id);
   }
 
-  /** Those of its lineage that have a word, innermost first. */
-  bearersOf(word: BoxWord, id: string): Element[] {
-    return this.lineage(id)
+  /** Of an element and the groups around it, those that have this word. The innermost comes first. */
+  markedWith(word: BoxWord, id: string): Element[] {
+    return this.selfAndGroups(id)
       .map((one) => this.element(one))
       .filter(({ words }) => words.has(word));
   }
@@ -55,16 +55,19 @@ export class Nesting {
     return [id, ...(this.providers.get(id) ?? [])];
   }
 
-  /** The ids at which an arrow may start to stand for an element. */
-  readonly actingAs = memoize((id: string): ReadonlySet<string> => {
-    const ids = this.bodies(id).flatMap(this.lineage);
+  /**
+   * An arrow counts as starting at this element if its tail is at one of these ids, such as that of a group around
+   * it.
+   */
+  readonly tailsFor = memoize((id: string): ReadonlySet<string> => {
+    const ids = this.bodies(id).flatMap(this.selfAndGroups);
     const ports = this.codelessInterfacesOf(ids).filter((port) => this.element(port).kind.startsWith('port'));
     return new Set([...ids, ...ports]);
   });
 
-  /** The ids at which an arrow may point to reach an element. */
-  readonly reachedThrough = memoize((id: string): ReadonlySet<string> => {
-    const ids = this.bodies(id).flatMap(this.lineage);
+  /** An arrow counts as pointing at this element if its head is at one of these ids. */
+  readonly headsFor = memoize((id: string): ReadonlySet<string> => {
+    const ids = this.bodies(id).flatMap(this.selfAndGroups);
     return new Set([...ids, ...this.codelessInterfacesOf(ids)]);
   });
 
@@ -75,7 +78,7 @@ export class Nesting {
 
   belongTogether(a: string, b: string): boolean {
     const provides = (provider: string, provided: string): boolean =>
-      (this.providers.get(provided) ?? []).some((id) => this.lineage(provider).includes(id));
+      (this.providers.get(provided) ?? []).some((id) => this.selfAndGroups(provider).includes(id));
     return provides(a, b) || provides(b, a) || this.bodies(a).some((id) => this.bodies(b).includes(id));
   }
 
@@ -87,7 +90,7 @@ export class Nesting {
   }
 
   private readonly boxesByEnd = memoize((end: 'from' | 'to') => {
-    const idsOf = end === 'from' ? this.actingAs : this.reachedThrough;
+    const idsOf = end === 'from' ? this.tailsFor : this.headsFor;
     const boxes = new Map<string, Box[]>();
     for (const box of this.binding.boxes)
       for (const id of idsOf(box.element.id)) getOrCreate(boxes, id, () => []).push(box);

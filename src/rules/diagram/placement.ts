@@ -134,7 +134,7 @@ export class Placement {
     return { components, overlaps: [], all: components, privateTo: [] };
   });
 
-  /** Without the overlapping boxes. */
+  /** The components that a file or package is in. Overlapping boxes do not count. */
   readonly componentsOf = (target: string): readonly Component[] => this.positionOf(target).components;
 
   /** The boxes that count a file among theirs: its first component, and each overlapping box that it is in. */
@@ -143,7 +143,7 @@ export class Placement {
     return [...components.slice(0, 1), ...overlaps];
   }
 
-  /** What to ask `positionOf` for the target of an import. */
+  /** The text by which the target of an import is placed. For a package it may include the subpath. */
   addressOf({ from, to, specifier = '' }: Import): string {
     if (!this.looksAtImports || !isOutside(to) || to.endsWith(FOR_DEVELOPMENT)) return to;
     const module = moduleOf({ to, specifier });
@@ -206,7 +206,7 @@ export class Placement {
   /** The nearest group around it that has a pattern. */
   private readonly groupOf = memoize(({ element }: Box): Box | undefined =>
     this.nesting
-      .lineage(element.id)
+      .selfAndGroups(element.id)
       .slice(1)
       .map((id) => this.binding.boxes.find((one) => one.element.id === id && !isOverlapping(one)))
       .find(Boolean),
@@ -243,7 +243,7 @@ export class Placement {
   private beats(challenger: Claim, holder: Claim, target: string): boolean {
     const [inner, outer] = [idOf(challenger), idOf(holder)];
     const isInside = (a: string, b: string): boolean =>
-      a !== b && (this.nesting.lineage(a).includes(b) || this.nesting.bodies(a).includes(b));
+      a !== b && (this.nesting.selfAndGroups(a).includes(b) || this.nesting.bodies(a).includes(b));
     if (isInside(inner, outer) || isInside(outer, inner)) return isInside(inner, outer);
     if (challenger.pattern.kind === 'file name') {
       const [isLocal, isOtherLocal] = [challenger, holder].map(

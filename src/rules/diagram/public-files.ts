@@ -21,7 +21,7 @@ export interface GuardedFolder {
   /** What `(*)` matched, or "". */
   readonly instance: string;
   readonly folder: string;
-  /** They start at the folder. */
+  /** The globs of the public files. They start at that folder. */
   readonly globs: readonly Pattern[];
 }
 
@@ -42,23 +42,25 @@ export class PublicFiles {
 
   /** Its own, and those of the groups around it that have no pattern themselves. */
   readonly globsOf = memoize((box: Box): Pattern[] => {
-    const lineage = this.nesting.lineage(box.element.id).map((id) => this.binding.elements.get(id)!);
-    const end = lineage.findIndex(({ id }, at) => at > 0 && this.boxes().has(id));
-    const bearers = isOverlapping(box) ? [] : lineage.slice(0, end < 0 ? undefined : end);
-    return bearers.flatMap(({ publicFiles, place }) => publicFiles.map((glob) => compileGlob(glob, place)));
+    const selfAndGroups = this.nesting
+      .selfAndGroups(box.element.id)
+      .map((id) => this.binding.elements.get(id)!);
+    const end = selfAndGroups.findIndex(({ id }, at) => at > 0 && this.boxes().has(id));
+    const noted = isOverlapping(box) ? [] : selfAndGroups.slice(0, end < 0 ? undefined : end);
+    return noted.flatMap(({ publicFiles, place }) => publicFiles.map((glob) => compileGlob(glob, place)));
   });
 
   /** The folders around a file of `box` that have public files: that of the box, and those of the boxes around it. */
   foldersAround(box: Box, file: string): GuardedFolder[] {
     const boxes = isOutside(file)
       ? []
-      : this.nesting.lineage(box.element.id).flatMap((id) => this.boxes().get(id) ?? []);
+      : this.nesting.selfAndGroups(box.element.id).flatMap((id) => this.boxes().get(id) ?? []);
     return boxes
       .filter((one) => this.globsOf(one).length > 0)
       .flatMap((one) => this.folderOf(one, file) ?? []);
   }
 
-  /** For `src/features/(*)/**` it is src/features/cart: the outermost folder that the pattern holds whole. */
+  /** The folder of a file's component. For `src/features/(*)/**` it may be src/features/cart. */
   private folderOf(box: Box, file: string): GuardedFolder | undefined {
     for (const { match, asWritten } of box.patterns) {
       const instance = match(file);

@@ -4,7 +4,10 @@ import { getOrCreate, groupBy, memoize } from '../../core/collections.js';
 import type { Link } from '../../diagram/model.js';
 import type { Nesting } from './nesting.js';
 
-/** A path is as weak as its weakest arrow. */
+/**
+ * One arrow, or a path of arrows through layers. If any of its arrows is <<type-only>> or <<same>>, the whole route
+ * is.
+ */
 export interface Route {
   readonly last: Link;
   readonly before?: Route;
@@ -15,6 +18,12 @@ export interface Route {
 function extended(before: Route | undefined, last: Link): Route {
   const typeOnly = before?.typeOnly === true || last.words.has('type-only');
   return { last, before, typeOnly, same: before?.same === true || last.words.has('same') };
+}
+
+const NO_LIMITS = '';
+
+function limitsOf({ typeOnly, same }: Route): string {
+  return (typeOnly ? 'type-only ' : NO_LIMITS) + (same ? 'same' : NO_LIMITS);
 }
 
 export function linksOf(route: Route): Link[] {
@@ -33,48 +42,49 @@ export class Routes {
     this.arrowsFrom = groupBy(arrows, ({ from }) => from);
   }
 
-  /** The arrows first, then the shortest path of each strength to each box. */
+  /** The routes that start at a box: its own arrows first, and then the shortest paths. */
   readonly from = memoize((id: string): readonly Route[] => {
     const direct = this.arrowsOf(id).map((link) => extended(undefined, link));
-    const stack = this.nesting.bearersOf('layers', id).findLast((group) => group.id !== id);
-    return stack ? [...direct, ...this.paths(direct, stack.id)] : direct;
+    const layers = this.nesting.markedWith('layers', id).findLast((group) => group.id !== id);
+    return layers ? [...direct, ...this.paths(direct, layers.id)] : direct;
   });
 
   private arrowsOf(id: string): Link[] {
-    return [...this.nesting.actingAs(id)].flatMap((one) => this.arrowsFrom.get(one) ?? []);
+    return [...this.nesting.tailsFor(id)].flatMap((one) => this.arrowsFrom.get(one) ?? []);
   }
 
-  private isWithin(stack: string, { from, to }: Link): boolean {
-    return [from, to].every((id) => this.nesting.lineage(id).indexOf(stack) > 0);
+  private isWithin(layersId: string, { from, to }: Link): boolean {
+    return [from, to].every((id) => id !== layersId && this.nesting.selfAndGroups(id).includes(layersId));
   }
 
-  /** By the head of an arrow, the arrows that go on from what it stands for. */
-  private readonly onwardIn = memoize((stack: string) => {
+  /**
+   * Within a group of layers, gives the arrows with which a path can go on after it has arrived at a box or a group.
+   */
+  private readonly nextArrowsIn = memoize((layersId: string) => {
     const fromInside = new Map<string, Link[]>();
-    for (const link of this.arrows.filter((one) => this.isWithin(stack, one)))
-      for (const group of this.nesting.lineage(link.from).slice(1))
+    for (const link of this.arrows.filter((one) => this.isWithin(layersId, one)))
+      for (const group of this.nesting.selfAndGroups(link.from).slice(1))
         getOrCreate(fromInside, group, () => []).push(link);
     return memoize((head: string) => [
-      ...this.arrowsOf(head).filter((link) => this.isWithin(stack, link)),
+      ...this.arrowsOf(head).filter((link) => this.isWithin(layersId, link)),
       ...(fromInside.get(head) ?? []),
     ]);
   });
 
-  private paths(direct: readonly Route[], stack: string): Route[] {
-    const seen = new Map<string, number>();
-    const isNew = ({ last, typeOnly, same }: Route): boolean => {
-      const [strength, known] = [1 << (Number(typeOnly) + 2 * Number(same)), seen.get(last.to) ?? 0];
-      seen.set(last.to, known | strength);
-      // Nothing is gained once a path permits all.
-      return (known & (strength | 1)) === 0;
+  private paths(direct: readonly Route[], layersId: string): Route[] {
+    // A second route to a box is kept only if it has other limits than the first, and the first has some.
+    const limitsSeenAt = new Map<string, string[]>();
+    const queue: Route[] = [];
+    const addIfUseful = (route: Route): void => {
+      const limits = limitsOf(route);
+      const seen = getOrCreate(limitsSeenAt, route.last.to, () => []);
+      if (seen.includes(NO_LIMITS) || seen.includes(limits)) return;
+      seen.push(limits);
+      queue.push(route);
     };
-    const queue = direct.filter((route) => this.isWithin(stack, route.last) && isNew(route));
+    for (const route of direct) if (this.isWithin(layersId, route.last)) addIfUseful(route);
     for (const route of queue)
-      queue.push(
-        ...this.onwardIn(stack)(route.last.to)
-          .map((link) => extended(route, link))
-          .filter(isNew),
-      );
+      for (const link of this.nextArrowsIn(layersId)(route.last.to)) addIfUseful(extended(route, link));
     return queue.filter(({ before }) => before);
   }
 }

@@ -31,7 +31,7 @@ export function allowedNames(architecture: Architecture, box: Box): string[] {
   );
   const routes = architecture
     .routesOf(box)
-    .filter(({ last }) => !architecture.nesting.lineage(last.to).some((id) => banned.has(id)));
+    .filter(({ last }) => !architecture.nesting.selfAndGroups(last.to).some((id) => banned.has(id)));
   const whole = new Set(routes.filter(({ typeOnly, same }) => !typeOnly && !same).map(({ last }) => last.to));
   // An arrow to a group around a `(*)` box does not let the many in it use each other.
   const { nesting, placement } = architecture;
@@ -49,7 +49,7 @@ export function allowedNames(architecture: Architecture, box: Box): string[] {
 
 /** The notes on a box and on the groups around it. */
 export function notesOn({ binding, nesting }: Architecture, { element }: Box): string[] {
-  return nesting.lineage(element.id).flatMap((id) => binding.elements.get(id)!.notes);
+  return nesting.selfAndGroups(element.id).flatMap((id) => binding.elements.get(id)!.notes);
 }
 
 /** The first reason ends the message, and the others are details. */

@@ -35,7 +35,7 @@ export function plainFinding(finding: Finding): PlainFinding & Finding {
 }
 
 /** For a rule that looks at the whole project: runs it, unless no file has changed since it last ran. */
-export async function evaluateWhole(
+export async function withWholeProjectCache(
   definition: RuleDefinition,
   context: RuleContext,
   evaluate: (code: CodeModel) => Promise<Evaluation>,

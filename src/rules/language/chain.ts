@@ -6,7 +6,7 @@ import { type Phrase, phrase, type RuleDefinition } from '../../core/phrase.js';
 import type { Evaluation, RuleContext } from '../../core/rule.js';
 import { ArchRule } from '../arch-rule.js';
 import { type Condition, joinConditions, meet } from './condition.js';
-import { evaluateSentence, fileJobOf, type SubjectDemand } from './evaluate.js';
+import { evaluateSentence, fileJobOf, type ChainedRule } from './evaluate.js';
 import { holds, joinPredicates, phraseOf, type Predicate, type Scope, type Subject } from './predicate.js';
 import { describeSubjects, type Sentence } from './sentence.js';
 import { type Words, wordsOf } from './words.js';
@@ -29,7 +29,7 @@ function demand<T, C, Next>(
 
 /** Some subjects, ready for `should()`. A selection of declarations can also be the target of `call` or `access`. */
 export class Selection<T extends Subject, P, C> {
-  /** Only for the type checker, which would otherwise take files for declarations. */
+  /** This is never set. Without it, the type checker would take a selection of files for one of declarations. */
   declare protected readonly subject?: T;
   /** @internal */
   protected readonly sentence: Sentence<T, P, C>;
@@ -181,7 +181,7 @@ export class SubjectRule<T extends Subject, C> extends ArchRule {
     return fileJobOf(this.demand, context);
   }
 
-  private get demand(): SubjectDemand<T> {
+  private get demand(): ChainedRule<T> {
     return { sentence: this.sentence, condition: this.condition, definition: this.definition };
   }
 

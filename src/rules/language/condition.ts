@@ -4,13 +4,13 @@ import type { Finding } from '../../core/rule.js';
 import { holds, phraseOf, type Predicate, type Scope } from './predicate.js';
 
 /** @internal A failure of the subject itself, as opposed to one at an import or a call. */
-export interface Shortfall {
+export interface SubjectFailure {
   readonly demand: string;
   readonly facts: readonly string[];
 }
 
 /** @internal */
-export type Failure = Finding | Shortfall;
+export type Failure = Finding | SubjectFailure;
 
 /** @internal What keeps the condition's truth for a subject from being `expected`. Nothing, if it is. */
 type Judge<T> = (subject: T, expected: boolean) => readonly Failure[];
@@ -26,16 +26,16 @@ export interface Condition<T> {
   readonly isLocal?: boolean;
   /** @internal It gets all subjects at once, so that it can search the code for them in one pass. */
   prepare(scope: Scope, subjects: readonly T[]): Judge<T>;
-  /** Only for the type checker. */
+  /** This is never set. It lets the type checker see which subjects the condition is for. */
   readonly appliesTo?: (subject: T) => void;
 }
 
-function shortfall(description: string, expected: boolean, fact?: string): Shortfall[] {
+function shortfall(description: string, expected: boolean, fact?: string): SubjectFailure[] {
   return [{ demand: expected ? description : `not ${description}`, facts: fact === undefined ? [] : [fact] }];
 }
 
 /** @internal */
-export function isShortfall(failure: Failure): failure is Shortfall {
+export function isSubjectFailure(failure: Failure): failure is SubjectFailure {
   return 'demand' in failure;
 }
 
@@ -105,8 +105,8 @@ export function withNone<T>(description: string, search: Search<T>): Condition<T
 
 /** Fixing either side is enough, so their shortfalls are one. */
 function eitherOf(failures: readonly Failure[]): Failure[] {
-  const shortfalls = failures.filter(isShortfall);
-  const located = failures.filter((failure) => !isShortfall(failure));
+  const shortfalls = failures.filter(isSubjectFailure);
+  const located = failures.filter((failure) => !isSubjectFailure(failure));
   if (located.length > 0) return located;
   return [
     {

@@ -9,15 +9,15 @@ import type { Evaluation, Finding, RuleContext } from '../../core/rule.js';
 import { count } from '../../core/text.js';
 import { aboutNothing } from '../arch-rule.js';
 import { withMissingTypes } from '../code/missing-types.js';
-import { cacheKeyOf, evaluateWhole, namesIn, plainFinding } from './caching.js';
-import { type Condition, isShortfall, type Shortfall } from './condition.js';
+import { cacheKeyOf, withWholeProjectCache, namesIn, plainFinding } from './caching.js';
+import { type Condition, isSubjectFailure, type SubjectFailure } from './condition.js';
 import { holds, type Scope, type Subject } from './predicate.js';
 import { describeSubjects, type Sentence, type SubjectKind } from './sentence.js';
 
 function findingOf<T extends Subject>(
   kind: SubjectKind<T>,
   subject: T,
-  { demand, facts }: Shortfall,
+  { demand, facts }: SubjectFailure,
 ): Finding {
   const { file, line = 1, column = 1 } = subject;
   return {
@@ -47,13 +47,16 @@ export function summarizeUndecided(
   return { warnings, undecided: new Set(undecidedPlaces.flatMap(({ file }) => file ?? [])) };
 }
 
-/** @internal A file that could not be read whole may declare anything. */
-export function declaresBy({ graph }: RuleContext, code: CodeModel): NonNullable<Evaluation['declares']> {
+/** @internal Gives a test for whether a file still declares a name. A file with a syntax error may declare anything. */
+export function declarationTestFor(
+  { graph }: RuleContext,
+  code: CodeModel,
+): NonNullable<Evaluation['declares']> {
   return (file, name) => graph.damaged.has(file) || code.declares(file, name);
 }
 
-/** @internal A rule on subjects, as its chain has said it. */
-export interface SubjectDemand<T extends Subject> {
+/** @internal A finished chain: its subjects and predicates (`sentence`), and its conditions. */
+export interface ChainedRule<T extends Subject> {
   readonly sentence: Sentence<T, unknown, unknown>;
   readonly condition: Condition<T>;
   readonly definition: RuleDefinition;
@@ -65,13 +68,14 @@ interface Judged extends FileResult {
 }
 
 function scopeFor(context: RuleContext, code: CodeModel | undefined): Scope {
+  // Drops what an earlier rule has left behind.
   code?.takeUndecidedPlaces();
   return { context, code, warnings: [], unmatched: [], restsOn: [] };
 }
 
 /** This is synchronous, so the undecided places that it collects cannot come from another rule. */
 function judge<T extends Subject>(
-  { sentence, condition }: SubjectDemand<T>,
+  { sentence, condition }: ChainedRule<T>,
   all: readonly T[],
   scope: Scope,
 ): Required<Omit<Judged, 'alsoSearched'>> {
@@ -85,7 +89,7 @@ function judge<T extends Subject>(
   const failuresOf = condition.prepare(scope, subjects);
   const findings = subjects.flatMap((subject) =>
     (attempt(subject, () => failuresOf(subject, !negated)) ?? []).map((failure) =>
-      isShortfall(failure) ? findingOf(kind, subject, failure) : failure,
+      isSubjectFailure(failure) ? findingOf(kind, subject, failure) : failure,
     ),
   );
   const keys = subjects.map((subject) => printEntry(kind.key(subject)));
@@ -99,7 +103,7 @@ function judge<T extends Subject>(
 }
 
 function evaluationOf<T extends Subject>(
-  { sentence }: SubjectDemand<T>,
+  { sentence }: ChainedRule<T>,
   judged: Judged,
   context: RuleContext,
 ): Evaluation {
@@ -127,24 +131,24 @@ function evaluationOf<T extends Subject>(
   };
 }
 
-async function evaluateAtOnce<T extends Subject>(
-  demand: SubjectDemand<T>,
+async function evaluateAllSubjects<T extends Subject>(
+  rule: ChainedRule<T>,
   context: RuleContext,
   code?: CodeModel,
 ): Promise<Evaluation> {
-  const { kind } = demand.sentence;
+  const { kind } = rule.sentence;
   const scope = scopeFor(context, code);
-  if (code) scope.restsOn.push(({ file }) => code.nameSourcesOf(file));
+  if (code) scope.restsOn.push(({ file }) => code.filesBehindImportsOf(file));
   const found = kind.find(scope);
-  // Only subjects of one's own make it wait.
+  // Only a source of subjects that the user wrote returns a promise. Awaiting the others would let another rule run between.
   const all = Array.isArray(found) ? (found as readonly T[]) : await found;
   const keys = lazy(() => new Set(all.map((subject) => printEntry(kind.key(subject)))));
   return {
-    ...evaluationOf(demand, judge(demand, all, scope), context),
+    ...evaluationOf(rule, judge(rule, all, scope), context),
     declares:
       code &&
       ((file, name) =>
-        keys().has(printEntry({ file, declaration: name })) || declaresBy(context, code)(file, name)),
+        keys().has(printEntry({ file, declaration: name })) || declarationTestFor(context, code)(file, name)),
     restsOn:
       scope.restsOn.length > 0
         ? (entry) => scope.restsOn.flatMap((filesOf) => [...filesOf(entry)])
@@ -152,18 +156,18 @@ async function evaluateAtOnce<T extends Subject>(
   };
 }
 
-function needsCode<T extends Subject>({ sentence, condition }: SubjectDemand<T>): boolean {
+function needsCode<T extends Subject>({ sentence, condition }: ChainedRule<T>): boolean {
   return sentence.kind.needsCode || condition.needsCode === true;
 }
 
 /** @internal Undefined unless the rule is about declarations, and can be judged and cached file by file. */
 export function fileJobOf<T extends Subject>(
-  demand: SubjectDemand<T>,
+  rule: ChainedRule<T>,
   context: RuleContext,
 ): FileJob | undefined {
-  const { sentence, condition, definition } = demand;
+  const { sentence, condition, definition } = rule;
   const key =
-    needsCode(demand) && condition.isLocal && sentence.kind.findIn
+    needsCode(rule) && condition.isLocal && sentence.kind.findIn
       ? cacheKeyOf(definition, context)
       : undefined;
   if (key === undefined) return undefined;
@@ -173,9 +177,10 @@ export function fileJobOf<T extends Subject>(
     files: context.files,
     judge(code, file) {
       const scope = scopeFor(context, code);
+      // Drops what the last file has left behind.
       code.takeSearchedFiles();
       const { findings, subjects, undecidedPlaces, unmatched } = judge(
-        demand,
+        rule,
         sentence.kind.findIn!(file, scope),
         scope,
       );
@@ -193,7 +198,7 @@ export function fileJobOf<T extends Subject>(
 }
 
 async function evaluateByFile<T extends Subject>(
-  demand: SubjectDemand<T>,
+  rule: ChainedRule<T>,
   job: FileJob,
   context: RuleContext,
 ): Promise<Evaluation> {
@@ -209,23 +214,29 @@ async function evaluateByFile<T extends Subject>(
     ),
   };
   return {
-    ...evaluationOf(demand, judged, context),
+    ...evaluationOf(rule, judged, context),
+    // The verdict on an entry without a violation needs these. They load the compiler, so they are worked out on demand.
     async evidence() {
       const code = await results.sharedModel();
-      return { declares: declaresBy(context, code), restsOn: ({ file }) => code.nameSourcesOf(file) };
+      return {
+        declares: declarationTestFor(context, code),
+        restsOn: ({ file }) => code.filesBehindImportsOf(file),
+      };
     },
   };
 }
 
 /** @internal */
 export async function evaluateSentence<T extends Subject>(
-  demand: SubjectDemand<T>,
+  rule: ChainedRule<T>,
   context: RuleContext,
 ): Promise<Evaluation> {
-  if (!needsCode(demand)) return evaluateAtOnce(demand, context);
-  const job = fileJobOf(demand, context);
+  if (!needsCode(rule)) return evaluateAllSubjects(rule, context);
+  const job = fileJobOf(rule, context);
   const evaluation = job
-    ? await evaluateByFile(demand, job, context)
-    : await evaluateWhole(demand.definition, context, (code) => evaluateAtOnce(demand, context, code));
+    ? await evaluateByFile(rule, job, context)
+    : await withWholeProjectCache(rule.definition, context, (code) =>
+        evaluateAllSubjects(rule, context, code),
+      );
   return withMissingTypes(evaluation, context);
 }

@@ -7,7 +7,7 @@ import type { Evaluation, RuleContext } from '../../core/rule.js';
 /** What a rule is about: a file, a declaration, or something of your own. */
 export interface Subject {
   readonly name: string;
-  /** From the root. */
+  /** The path of its file, from the project's root. */
   readonly file: string;
   /** @internal For what is imported from a package: its name with the subpath. */
   readonly module?: string;
@@ -18,7 +18,7 @@ export interface Subject {
 /** @internal What predicates and conditions can reach during one evaluation. */
 export interface Scope {
   readonly context: RuleContext;
-  /** Only in rules on declarations. */
+  /** This is set only in rules on declarations. */
   readonly code?: CodeModel;
   readonly warnings: Warning[];
   /** The targets that match nothing. */
@@ -32,7 +32,7 @@ export interface Predicate<T> {
   /** Reads on from "that" or "should": "have a licence header". After `should` it is part of each entry. */
   readonly description: string;
   test(subject: T): boolean;
-  /** For a subject that fails: what is the case instead. */
+  /** For a subject that fails the test, says what is the case instead. */
   explain?(subject: T): string | undefined;
 }
 

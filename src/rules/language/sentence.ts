@@ -11,7 +11,7 @@ export interface SubjectKind<T> {
   readonly needsCode: boolean;
   /** For subjects of the user's own: the function that finds them. */
   readonly ownFinder?: unknown;
-  /** Set if `find` itself says when it is wrong that there are none. */
+  /** Set if having no subjects is not always an error. `find` then reports that itself. */
   readonly mayBeNone?: boolean;
   /** Set if each subject can be found from its own file alone. `find` then gives the same for all files. */
   findIn?(file: string, scope: Scope): readonly T[];

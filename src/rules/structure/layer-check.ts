@@ -64,7 +64,7 @@ export function requireSense({ layers, constraints, completeExcept }: Layering, 
     throw problem('forbids nothing', 'Define two layers or more, and say which may use which.');
 }
 
-/** As in a diagram, the narrower of two patterns wins. */
+/** Gives a function that finds the layers of a file. As in a diagram, the narrower of two patterns wins. */
 export function layersByPattern({ layers }: Layering): (target: string) => string[] {
   const all = layers.flatMap(({ name, patterns }) => patterns.map((pattern) => ({ name, pattern })));
   return (target) => {

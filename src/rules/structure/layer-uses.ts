@@ -9,8 +9,8 @@ import type { Evaluation, Finding, RuleContext } from '../../core/rule.js';
 import { withMissingTypes } from '../code/missing-types.js';
 import { withOwner } from '../code/targets.js';
 import { keyOf, labelOf, useFinding } from '../code/use-findings.js';
-import { evaluateWhole } from '../language/caching.js';
-import { declaresBy, summarizeUndecided } from '../language/evaluate.js';
+import { withWholeProjectCache } from '../language/caching.js';
+import { declarationTestFor, summarizeUndecided } from '../language/evaluate.js';
 import type { Scope } from '../language/predicate.js';
 import {
   brokenBy,
@@ -40,7 +40,7 @@ export async function checkLayersByUses(
   context: RuleContext,
 ): Promise<Evaluation> {
   requireSense(layering, context);
-  const evaluation = await evaluateWhole(definition, context, (code) =>
+  const evaluation = await withWholeProjectCache(definition, context, (code) =>
     Promise.resolve(judgeUses(layering, context, code)),
   );
   return withMissingTypes(evaluation, context);
@@ -118,7 +118,7 @@ function judgeUses(layering: Layering, context: RuleContext, code: CodeModel): E
   return {
     findings,
     ...summarizeUndecided(context, code.takeUndecidedPlaces()),
-    declares: declaresBy(context, code),
-    restsOn: ({ file }) => code.nameSourcesOf(file),
+    declares: declarationTestFor(context, code),
+    restsOn: ({ file }) => code.filesBehindImportsOf(file),
   };
 }

@@ -39,7 +39,7 @@ function differences(a: readonly string[] = [], b: readonly string[] = []): stri
   return [...a.filter((one) => !inB.has(one)), ...b.filter((one) => !inA.has(one))];
 }
 
-/** What the parts give that were edited, added or removed. */
+/** The names that the edited, added or removed parts of a file provide. */
 function editedNames({ before, after }: Edit): string[] {
   const versionsOf = (facts: FileFacts | undefined): string[] => {
     const hashes = new Map<string, number[]>();
@@ -85,7 +85,7 @@ class EffectSearch {
     }
   }
 
-  /** For an import whose module has changed under this name. */
+  /** Marks as affected what uses an import, because the imported name has changed in its module. */
   reachImport(file: string, specifier: string, name: string): void {
     const isWanted = (need: string): boolean =>
       name === EVERY_NAME

@@ -4,7 +4,10 @@
 export interface FileNames {
   /** Whether other files can use what it declares without importing it. */
   readonly isGlobal: boolean;
-  /** Each as "name owner exported", such as "save Orders true". */
+  /**
+   * The declarations of the file. Each is a text such as "save Orders true": its name, its owner, and whether it is
+   * exported.
+   */
   readonly declared: readonly string[];
   /** What it exports, or puts into an object, under another name. */
   readonly aliases: readonly string[];
@@ -12,7 +15,7 @@ export interface FileNames {
   readonly holders: readonly string[];
   readonly deprecated: readonly string[];
   readonly hasDeprecatedExport: boolean;
-  /** Each as "name specifier". */
+  /** The names that the file imports. Each is a text such as "save ./db": the name, and the specifier. */
   readonly imported: readonly string[];
 }
 
@@ -39,9 +42,9 @@ export function partsIn(facts: FileFacts | undefined): readonly Part[] {
   return JSON.parse(facts?.parts ?? '[]') as Part[];
 }
 
-/** In the place of a name: all that a module exports. */
+/** Stands in the place of a name, for all that a module exports. */
 export const EVERY_NAME = '*';
-/** What a part gives if any file may use it without an import. */
+/** The name that a part provides if any file may use it without an import. */
 export const GLOBAL = '\0global';
 
 export function exportOf(name: string): string {

@@ -15,14 +15,14 @@ import { readImportsOf } from './package-types.js';
 import type { ProjectCode } from './project-code.js';
 
 const RESULTS_FILE = 'declarations';
-/** It is large, and needed only after a change, so it lies apart. */
+/** The facts are large, and are needed only after a change, so they have a file of their own. */
 const FACTS_FILE = 'declaration-facts';
 /** The results of rules that were reworded or removed are dropped once there are more than this. */
 const MOST_RULES = 100;
 
 interface FileState {
   readonly hash: string;
-  /** By specifier, where each import led. */
+  /** For each specifier in the file, where it led. */
   readonly targets: ReadonlyMap<string, string>;
 }
 
@@ -33,7 +33,7 @@ interface Results {
   readonly setting: string;
   files: ReadonlyMap<string, FileState>;
   packages?: { readonly missing: readonly string[]; readonly fileStamps: readonly FileStamp[] };
-  /** By the key of each rule. */
+  /** The results of each rule, by the rule's key. */
   readonly perFile: Map<
     string,
     { readonly words: readonly string[]; readonly results: Map<string, FileResult> }
@@ -133,7 +133,7 @@ export class CachedResults implements CodeResults {
     return content && content.id === this.stored()?.id ? content.facts : undefined;
   });
 
-  /** By their text, so that the cache also serves a fresh checkout. */
+  /** Files are compared by their text and not by their times, so that the cache also serves a fresh checkout. */
   private readonly filesToday = lazy(() => {
     const { files, textOf, importsOf } = this.code;
     const stateOf = (file: string): FileState => ({

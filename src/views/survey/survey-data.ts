@@ -18,7 +18,7 @@ export interface SurveyEdge {
   /** Indexes into the imports. For an arrow, those that need no other arrow. */
   readonly imports: readonly number[];
   /** The imports for which an arrow is one of several on a path of layers. */
-  readonly passing: readonly number[];
+  readonly passingThrough: readonly number[];
   /** The number on the edge: the imports of an arrow, or the entries of violations, as `debt` counts them. */
   readonly amount: number;
   /** Indexes into the steps: those that clear some of these violations. */

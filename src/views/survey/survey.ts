@@ -52,10 +52,12 @@ function surveyDiagram(view: ImportsView, steps: readonly Step[], intern: Intern
 
   const inUse = new Set<Link>();
   const direct = new Map<Link, number[]>();
-  const passing = new Map<Link, number[]>();
+  // The imports that use an arrow only as one step of a path through layers.
+  const passingThrough = new Map<Link, number[]>();
   const violations = new Map<string, Pick<SurveyEdge, 'from' | 'to' | 'kind'> & { imports: number[] }>();
   const imports = view.imports.map(({ dependency, ruling, status }, index): SurveyImport => {
     const [from, to] = [boxOf(ruling.from), boxOf(ruling.to)];
+    // An import that goes past a box's public files is a violation, but it still uses its arrow.
     const routes = ruling.allowed || ruling.bypassed ? ruling.permission!.routes : [];
     for (const link of routes.flatMap(linksOf)) inUse.add(link);
     // An arrow for types counts only the imports that no plain arrow permits.
@@ -63,7 +65,7 @@ function surveyDiagram(view: ImportsView, steps: readonly Step[], intern: Intern
     const paths = (plain.length > 0 ? plain : routes).map(linksOf);
     for (const link of new Set(paths.flat())) {
       const isDirect = paths.some((links) => links.length === 1 && links[0] === link);
-      getOrCreate(isDirect ? direct : passing, link, () => []).push(index);
+      getOrCreate(isDirect ? direct : passingThrough, link, () => []).push(index);
     }
     if (status === 'new' || status === 'frozen' || status === 'warning')
       getOrCreate(violations, `${from} ${to} ${status}`, () => ({
@@ -78,6 +80,7 @@ function surveyDiagram(view: ImportsView, steps: readonly Step[], intern: Intern
   const kindOf = (link: Link): SurveyEdge['kind'] => {
     if (link.kind === 'ban') return 'ban';
     if (unused.has(link)) return 'unused';
+    // No import uses it, but one that is yet to come or could not be read may.
     if (!inUse.has(link)) return 'unchecked';
     return link.words.has('type-only') ? 'types' : 'used';
   };
@@ -86,7 +89,7 @@ function surveyDiagram(view: ImportsView, steps: readonly Step[], intern: Intern
     to: indexes.get(link.to)!,
     kind: kindOf(link),
     imports: direct.get(link) ?? [],
-    passing: passing.get(link) ?? [],
+    passingThrough: passingThrough.get(link) ?? [],
     amount: direct.get(link)?.length ?? 0,
     steps: [],
   }));
@@ -96,7 +99,7 @@ function surveyDiagram(view: ImportsView, steps: readonly Step[], intern: Intern
       clears.some(({ rule, entry }) => rule === view.ruleId && entries.has(entry));
     return {
       ...edge,
-      passing: [],
+      passingThrough: [],
       amount: entries.size,
       steps: steps.flatMap((step, at) => (clearsSome(step) ? at : [])),
     };
@@ -110,7 +113,10 @@ function surveyDiagram(view: ImportsView, steps: readonly Step[], intern: Intern
   };
 }
 
-/** Checks the project without writing anything. */
+/**
+ * Checks the project without writing anything. `isForPage` is false if only a picture is wanted, which needs no
+ * steps.
+ */
 export async function surveyProject(
   project: Project,
   ruleIds: readonly string[] | undefined,
@@ -139,6 +145,7 @@ export async function surveyProject(
       intern(file),
       line,
       intern(message),
+      // To keep the page small, the file is cut off the start of an entry. A leading space marks one that is whole.
       intern(entry.startsWith(file) ? entry.slice(file.length) : ` ${entry}`),
     ]);
   const violations = [

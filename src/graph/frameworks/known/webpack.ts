@@ -24,7 +24,7 @@ function rootsIn(context: ToolContext): string[] {
     );
 }
 
-/** Also the tools whose configs hand settings on to webpack. */
+/** This also covers the tools whose configs pass settings on to webpack. */
 export const webpack: Framework = {
   config:
     /(?:^|\/)(?:(?:webpack|rspack)(?:[.-][\w-]+)*\.(?:conf|config|common|base|dev|prod|shared)\w*(?:\.[\w-]+)*|(?:vue|next|rsbuild|craco)\.config|\.cracorc)\.[cm]?[jt]s$/,

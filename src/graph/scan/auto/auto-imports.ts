@@ -11,7 +11,7 @@ import { type Mention, WordSearch } from './word-search.js';
 /** What a file may use without importing it. It is plain data, since the cache keeps it. */
 export interface Vocabulary {
   readonly names: ReadonlySet<string>;
-  /** In PascalCase. */
+  /** The names of the components, in PascalCase. */
   readonly tags: ReadonlySet<string>;
   /** Made-up modules from which the same may be imported by name. */
   readonly modules: readonly string[];

@@ -2,9 +2,9 @@
 
 /** Which of some names a script uses without declaring them. */
 export interface NameUses {
-  /** Each with the offset of its first use. */
+  /** The names that it uses without declaring them, each with the offset of its first use. */
   readonly free: Map<string, number>;
-  /** Those that its top level declares. */
+  /** The names that its top level declares. */
   readonly declared: Set<string>;
   /** Those that are keys of objects or members of types. Props and methods reach a template that way. */
   readonly keys: Set<string>;

@@ -3,7 +3,7 @@ import { blank, WORD } from './names.js';
 import type { WordSearch } from './word-search.js';
 
 export interface TemplateUses {
-  /** In PascalCase, each with the offset of its first use. */
+  /** The tags that it uses, in PascalCase, each with the offset of its first use. */
   readonly tags: Map<string, number>;
   /** The names that its expressions use, and that it does not declare. */
   readonly names: Map<string, number>;
