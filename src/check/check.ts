@@ -15,7 +15,7 @@ import { orphanWarnings, unusedPatternWarning } from './leftovers.js';
 import type { InternalRunOptions } from './options.js';
 import type { Loosening, Outcome, ReportedUnknown, RuleOutcome, StoreWrite } from './results.js';
 import {
-  accepts,
+  freezesAll,
   changeFor,
   describeWrite,
   keptAsUnknown,
@@ -30,7 +30,7 @@ function outcomeOf(
   only?: ReadonlySet<string>,
 ): RuleOutcome {
   const { id, rule, context, evaluation, reconciliation, ignored } = assessment;
-  const accepted = accepts(assessment, policy);
+  const accepted = freezesAll(assessment, policy);
   const findings = only ? assessment.findings.filter(({ file }) => only.has(file)) : assessment.findings;
   const isFrozen = ({ entry, strict }: Finding): boolean =>
     !strict && (accepted || reconciliation.frozen.has(entry));

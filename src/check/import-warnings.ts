@@ -19,7 +19,9 @@ export function importWarnings(
   const areViolations = assessments.some(({ rule }) => rule === UNRESOLVED_RULE);
   const open = areViolations ? [] : [...blindSpots.unresolvedIn.values()].flat();
   const unresolved = open.filter(({ from }) => isAsked(from));
-  const undeclared = graph.undeclared.filter(({ from, isMissed }) => isMissed && isAsked(from));
+  const undeclared = graph.undeclared.filter(
+    ({ from, shouldBeDeclared }) => shouldBeDeclared && isAsked(from),
+  );
   const others = [...graph.warnings, ...blindSpots.warnings]
     .filter(({ code }) => code !== 'unresolved-import' && code !== 'undeclared-package')
     .filter(({ code, file }) => code !== 'unreadable-file' || isAsked(file));

@@ -37,17 +37,21 @@ export function refuseConflict(stored: StoreContent | undefined, file: string, p
 }
 
 /** Whether today's violations of this rule become its store. */
-export function accepts({ stored }: Assessment, policy: StorePolicy): boolean {
+export function freezesAll({ stored }: Assessment, policy: StorePolicy): boolean {
   return policy.refreeze || (policy.create && stored === undefined);
 }
 
-/** The entries without a verdict that stay in the store. */
+/**
+ * The unknown entries that stay in the store. A refreeze drops only those that are unknown because they are out of
+ * scope.
+ */
 export function keptAsUnknown(assessment: Assessment, policy: StorePolicy): readonly UnknownEntry[] {
   const { unknown } = assessment.reconciliation;
-  return accepts(assessment, policy) ? unknown.filter(outlastsRefreeze) : unknown;
+  return freezesAll(assessment, policy) ? unknown.filter(outlastsRefreeze) : unknown;
 }
 
 export interface ChangeOptions {
+  /** The files that the run was asked about, if not all. A refreeze adds entries only for those. */
   readonly only?: ReadonlySet<string>;
   readonly reason?: string;
 }
@@ -60,7 +64,7 @@ export function changeFor(
   const { id: ruleId, stored: before, findings, reconciliation } = assessment;
   const { frozen, violated, moved, fixed } = reconciliation;
   const kept = keptAsUnknown(assessment, policy).map(({ entry }) => entry);
-  if (accepts(assessment, policy)) {
+  if (freezesAll(assessment, policy)) {
     const accepted = findings.filter(
       ({ file, entry, strict }) => !strict && (!only || only.has(file) || frozen.has(entry)),
     );

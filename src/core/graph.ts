@@ -65,7 +65,7 @@ export interface UndeclaredImport {
   readonly specifier: string;
   readonly line: number;
   /** Whether there is a package.json that should declare it. */
-  readonly isMissed: boolean;
+  readonly shouldBeDeclared: boolean;
   /** The tsconfig, package.json or other config, if there is one, that could not be read whole and may define it. */
   readonly incompleteConfig?: string;
 }

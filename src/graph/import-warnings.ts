@@ -14,22 +14,22 @@ function byCause<T extends ImportPlace>(
   code: string,
   places: readonly T[],
   causeOf: (place: T) => string,
-  word: (some: readonly [T, ...T[]], cause: string) => string,
+  messageFor: (some: readonly [T, ...T[]], cause: string) => string,
 ): Warning[] {
   return [...groupBy(places, causeOf)].map(([cause, some]) => {
     const { from: file, line } = some[0]!;
-    return { code, message: word(some as [T, ...T[]], cause), file, line };
+    return { code, message: messageFor(some as [T, ...T[]], cause), file, line };
   });
 }
 
-function extent(some: readonly ImportPlace[]): string {
+function howMany(some: readonly ImportPlace[]): string {
   const files = new Set(some.map(({ from }) => from)).size;
   return some.length === 1 ? '' : ` (${count(some.length, 'import')} in ${count(files, 'file')})`;
 }
 
 export function unresolvedWarnings(imports: readonly UnresolvedImport[]): Warning[] {
   const isRelative = (specifier: string): boolean => specifier.startsWith('.');
-  // Relative ones go by the folder that they lead into, and the others by their first name.
+  // The cause of "../gone/a" is the folder that it leads into, and that of "~/a/b" is its first segment, "~".
   const causeOf = ({ from, specifier }: UnresolvedImport): string =>
     isRelative(specifier)
       ? `./${folderOf(joinPath(folderOf(from), specifier))}`
@@ -43,17 +43,17 @@ export function unresolvedWarnings(imports: readonly UnresolvedImport[]): Warnin
       specifiers.length === 1
         ? 'leads to no file of the project, so it was'
         : 'lead to no file of the project, so they were';
-    return `${listSome(specifiers)} ${problem} not judged${extent(some)}. ${remedy}.`;
+    return `${listSome(specifiers)} ${problem} not judged${howMany(some)}. ${remedy}.`;
   });
 }
 
 export function undeclaredWarnings(imports: readonly UndeclaredImport[]): Warning[] {
   return byCause(
     'undeclared-package',
-    imports.filter(({ isMissed }) => isMissed),
+    imports.filter(({ shouldBeDeclared }) => shouldBeDeclared),
     ({ specifier }) => packageNameOf(specifier.slice(specifier.lastIndexOf('!') + 1)),
     (some, name) =>
-      `"${name}" is in no package.json, and was taken for a package${extent(some)}. Declare it, or map it under "aliases" in the config.`,
+      `"${name}" is in no package.json, and was taken for a package${howMany(some)}. Declare it, or map it under "aliases" in the config.`,
   );
 }
 
@@ -63,7 +63,7 @@ export function miscasedWarnings(imports: readonly Dependency[]): Warning[] {
     imports,
     ({ to }) => to,
     (some, to) =>
-      `"${some[0].specifier}" differs from ${to} in letter case, which fails on Linux${extent(some)}. Spell it as the file is.`,
+      `"${some[0].specifier}" differs from ${to} in letter case, which fails on Linux${howMany(some)}. Spell it as the file is.`,
   );
 }
 

@@ -181,6 +181,7 @@ export function drawRuntimes(code: Inventory): Drawing | undefined {
       rendersBrowserCode
         ? 'Code for the browser may use only the types of code for the server. The server uses browser code today, so it may.'
         : 'Code for the browser and code for the server may use only the types of each other.',
+      'Code in neither box is not judged here. That includes routes which a framework may run on the server.',
     ],
     boxes: [boxFor('browser', sides.browser), boxFor('server', server)],
     arrows: [

@@ -1,4 +1,4 @@
-// Turns each design into a draft: a diagram with an id, a file name and its text, which is not written yet.
+// Turns each design into a draft: a drawing with an id and a file name, which is not written yet.
 import { memoize } from '../core/collections.js';
 import { type Drawing, drawingText } from '../diagram/drawing.js';
 import { readDiagram } from '../diagram/reader.js';
@@ -25,8 +25,26 @@ export function textOf({ file, drawing }: Draft): string {
 }
 
 export function ruleOf(draft: Draft): DiagramRule {
-  const diagram = readDiagram(draft.file, textOf(draft), () => undefined);
+  const readNoIncludes = (): undefined => undefined;
+  const diagram = readDiagram(draft.file, textOf(draft), readNoIncludes);
   return new DiagramRule(draft.file, diagram);
+}
+
+function finishedDrawing(
+  design: Design,
+  place: Omit<Draft, 'drawing'>,
+  code: Inventory,
+  { asIs }: InitOptions,
+): Drawing {
+  // Each later step needs to know which box a check would put each file into.
+  const architectureOf = memoize((drawing: Drawing) =>
+    ruleOf({ ...place, drawing }).architecture(code.context),
+  );
+  const layers = draw(design, code);
+  const withAssetBox = withAssets(layers, architectureOf(layers), design.scope, code);
+  return asIs
+    ? withEveryUse(withAssetBox, architectureOf(withAssetBox), code)
+    : withToolingKeptOut(withAssetBox, architectureOf(withAssetBox), code);
 }
 
 export function draftsFor(designs: readonly Design[], code: Inventory, options: InitOptions): Draft[] {
@@ -36,14 +54,7 @@ export function draftsFor(designs: readonly Design[], code: Inventory, options: 
     let id = wanted;
     for (let number = 2; drafts.some((draft) => draft.id === id); number++) id = `${wanted}-${number}`;
     const file = draftFile(id, options);
-    const read = memoize((drawing: Drawing) => ruleOf({ id, file, drawing }).architecture(code.context));
-    const bare = draw(design, code);
-    const whole = withAssets(bare, read(bare), design.scope, code);
-    drafts.push({
-      id,
-      file,
-      drawing: (options.asIs ? withEveryUse : withToolingKeptOut)(whole, read(whole), code),
-    });
+    drafts.push({ id, file, drawing: finishedDrawing(design, { id, file }, code, options) });
   }
   return drafts;
 }

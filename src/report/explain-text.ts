@@ -26,7 +26,7 @@ function subjectLines(
     `${box.name} may use: ${box.mayUse.join(', ') || 'no other component'}`,
     ...(box.mayNotUse.length > 0 ? [`${box.name} may not use: ${box.mayNotUse.join(', ')}`] : []),
     `${box.name} may be used by: ${box.mayBeUsedBy.join(', ') || 'no other component'}`,
-    ...(box.words.length > 0 ? [`${box.name} is under: ${box.words.join(', ')}`] : []),
+    ...(box.words.length > 0 ? [`${box.name} is marked: ${box.words.join(', ')}`] : []),
     ...(box.words.includes('overlapping')
       ? [`That is only what the bans of ${box.name} say. The other boxes that a file is in may forbid more.`]
       : []),

@@ -9,7 +9,7 @@ export interface PageAssets {
   readonly styles: string;
 }
 
-/** One file with all in it. Its policy lets only our own script run, and nothing be fetched. */
+/** Gives the whole report as one file. Its Content Security Policy lets only our own script run, and nothing be fetched. */
 export async function renderPage(survey: Survey, { script, styles }: PageAssets): Promise<string> {
   const pictures: string[] = [];
   for (const diagram of survey.diagrams)

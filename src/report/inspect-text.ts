@@ -10,7 +10,7 @@ export function formatGraph({ files, dependencies, unresolved, warnings }: Graph
       style.plain(`${from}:${line} -> ${to}${typeOnly ? ' (types)' : ''}`),
     ),
     unresolved.map(({ from, line, specifier }) => style.plain(`${from}:${line} cannot resolve ${specifier}`)),
-    warningLines(warnings, style, true),
+    warningLines(warnings, style, { verbose: true }),
     [
       `${count(files.length, 'file')}, ${count(dependencies.length, 'import')}, ${count(unresolved.length, 'unresolved import')}.`,
     ],
@@ -28,6 +28,6 @@ export function formatDiagram({ components, arrows, bans, warnings }: DiagramVie
         `${style.plain(`${from} --> ${to}`)}  ${style.dim(`line ${line}${hidden ? ', hidden' : ''}`)}`,
     ),
     bans.map(({ from, to, line }) => `${style.plain(`${from} --x ${to}`)}  ${style.dim(`line ${line}`)}`),
-    warningLines(warnings, style, true),
+    warningLines(warnings, style, { verbose: true }),
   ]);
 }

@@ -199,7 +199,7 @@ export function formatText(outcome: Outcome, options: TextOptions): string {
   return paragraphs([
     outcome.ok && !verbose
       ? briefWarningLines(outcome, style)
-      : warningLines(outcome.warnings, style, verbose),
+      : warningLines(outcome.warnings, style, { verbose }),
     ...findings,
     stepLines('One way to fix it, tried against all diagrams', options.steps ?? [], style),
     ...diffs,

@@ -7,7 +7,7 @@ import type { Style } from './style.js';
 
 const MOST_OF_A_KIND = 5;
 
-export function warningLines(warnings: readonly Warning[], style: Style, verbose = false): string[] {
+export function warningLines(warnings: readonly Warning[], style: Style, { verbose = false } = {}): string[] {
   return [...groupBy(warnings, ({ code }) => code)].flatMap(([code, some]) => {
     const shown = verbose ? some : some.slice(0, MOST_OF_A_KIND);
     const lines = shown.map(

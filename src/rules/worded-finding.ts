@@ -31,7 +31,7 @@ export class WordedFinding implements Finding {
     this.group = plain.group;
     this.strict = plain.strict;
     this.onlyWarns = plain.onlyWarns;
-    // At once, so that a format that throws does so before the store is written.
+    // The user's function runs here and not in a getter, so that an error in it comes before the store is written.
     const { rule, format } = wording;
     if (format) this.formatted = String(format({ rule, entry, message: this.message, file, line, column }));
   }

@@ -19,7 +19,7 @@ export interface HiddenViolation {
   readonly kind: LooseningKind;
 }
 
-/** An entry without its imported name, so that it can be compared across granularities. */
+/** Cuts the name off an entry such as "a.ts -> b.ts {save}", so that it compares equal under either "granularity". */
 export function edgeOf(entry: string): string {
   return entry.endsWith('}') ? printEntry({ ...parseEntry(entry), name: undefined }) : entry;
 }
@@ -32,14 +32,14 @@ export interface FormerFilters {
 }
 
 /** What a check at the merge base would have called new. */
-async function newThen(
+async function newUnderOldRules(
   { id, findings, context, successor }: RuleChange,
   { ignorePatterns, stored, matcher, follower }: FormerFilters,
 ): Promise<Finding[]> {
-  const asThen = ({ entry }: Finding): string =>
+  const inOldGranularity = ({ entry }: Finding): string =>
     context.settings.granularity === 'file' ? edgeOf(entry) : entry;
   const all = firstOfEachEntry(findings);
-  const entries = [...new Set(all.map(asThen))];
+  const entries = [...new Set(all.map(inOldGranularity))];
   const ignored = findIgnored(entries, ignorePatterns, new Set());
   const { frozen } = await matchStore({
     actual: entries.filter((entry) => !ignored.has(entry)),
@@ -51,7 +51,10 @@ async function newThen(
     },
   });
   return all.filter(
-    (one) => !one.onlyWarns && !ignored.has(asThen(one)) && (one.strict || !frozen.has(asThen(one))),
+    (one) =>
+      !one.onlyWarns &&
+      !ignored.has(inOldGranularity(one)) &&
+      (one.strict || !frozen.has(inOldGranularity(one))),
   );
 }
 
@@ -66,7 +69,7 @@ function causeFinder({ rule, successor, context }: RuleChange): (finding: Findin
   const warned = edgesOf(successor.findings.filter(({ onlyWarns }) => onlyWarns));
   const judged = new Set(successor.context.files);
   const importsOf = lazy(() => groupBy(successor.context.dependencies, ({ from }) => from));
-  const importedThen = lazy(() => groupBy(context.dependencies, ({ from }) => from));
+  const importsUnderOldSettings = lazy(() => groupBy(context.dependencies, ({ from }) => from));
   return ({ entry, strict }) => {
     if (found.has(edgeOf(entry)))
       return strict || successor.rule.severity === 'warning' || warned.has(edgeOf(entry))
@@ -75,12 +78,15 @@ function causeFinder({ rule, successor, context }: RuleChange): (finding: Findin
     if (ignored.has(edgeOf(entry))) return 'ignore';
     const { file, target } = parseEntry(entry);
     const imports = (all: readonly Dependency[] = []): boolean => all.some(({ to }) => to === target);
-    // The end of a chain is imported by another file.
-    const isSeen = imports(importedThen().get(file)) ? imports(importsOf().get(file)) : judged.has(file);
+    // If today's settings still see the import, the diagram must be what allows it. Under an <<indirect>> ban the file does
+    // not import the target itself, so then it is enough that the file is still judged.
+    const isStillSeen = imports(importsUnderOldSettings().get(file))
+      ? imports(importsOf().get(file))
+      : judged.has(file);
     const hasLeftScope =
       context.settings.consider !== successor.context.settings.consider &&
       !successor.evaluation.covers?.({ file, target });
-    return isDiagram && isSeen && !hasLeftScope ? 'diagram' : 'config';
+    return isDiagram && isStillSeen && !hasLeftScope ? 'diagram' : 'config';
   };
 }
 
@@ -91,7 +97,7 @@ export async function hiddenViolationsOf(
 ): Promise<HiddenViolation[]> {
   if (change.rule.severity === 'warning') return [];
   const reported = new Set(today.flatMap((rule) => rule.new.map(({ entry }) => entry)));
-  const hidden = (await newThen(change, filters)).filter(
+  const hidden = (await newUnderOldRules(change, filters)).filter(
     ({ entry }) => !reported.has(entry) && !reported.has(edgeOf(entry)),
   );
   if (hidden.length === 0) return [];

@@ -34,7 +34,7 @@ export interface Conventions {
   /** Folders in which bare names are looked up. */
   readonly roots?: readonly string[];
   /** Specifiers that stand for no file of the project. */
-  readonly madeUp?: RegExp;
+  readonly virtualModules?: RegExp;
   readonly autoImports?: AutoImports;
   /** Whether the tsconfig that the framework generates sets this option. */
   readonly verbatimModuleSyntax?: boolean;

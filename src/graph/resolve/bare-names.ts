@@ -121,7 +121,7 @@ export class BareNames {
     const incompleteConfig = packages.workspaces.length > 0 ? manifests.awayFor(name, range) : undefined;
     return incompleteConfig === undefined
       ? target
-      : { targets: [target], guess: { isMissed: false, incompleteConfig } };
+      : { targets: [target], guess: { shouldBeDeclared: false, incompleteConfig } };
   }
 
   /** `aliases` are those that are for the specifier, and have led to no file. */
@@ -144,7 +144,10 @@ export class BareNames {
     ];
     if (aliases.length + imported.length > 0)
       return this.paths.nearMiss(paths, importer, specifier.endsWith('/'));
-    if (SCHEME.test(specifier) || frameworkSettings.conventions.some(({ madeUp }) => madeUp?.test(specifier)))
+    if (
+      SCHEME.test(specifier) ||
+      frameworkSettings.conventions.some(({ virtualModules }) => virtualModules?.test(specifier))
+    )
       return HAS_NAME_IN_ENTRIES.test(specifier) ? `npm:${packageNameOf(specifier)}` : null;
     const bases = specifier.includes('/') ? [...roots, ...this.maps.rootsOf(config)] : [];
     const inBases = bases.map((base) => joinPath(base, specifier));
@@ -191,7 +194,7 @@ export class BareNames {
       (packages.workspaces.length > 0 ? manifests.awayFor(name, undefined) : undefined);
     // Package managers hoist what another package of the workspace declares, so that name is surely a package.
     const isDeclaredBeside = packages.members.some(({ dependencies }) => Object.hasOwn(dependencies, name));
-    const isMissed = manifests.isAbove(folder) && !isDeclaredBeside;
-    return { targets: [`npm:${name}`], guess: { isMissed, incompleteConfig } };
+    const shouldBeDeclared = manifests.isAbove(folder) && !isDeclaredBeside;
+    return { targets: [`npm:${name}`], guess: { shouldBeDeclared, incompleteConfig } };
   }
 }

@@ -15,7 +15,7 @@ export interface Answer {
   /** Set for a name that is taken for an outside package, although no package.json shows it to be one. */
   readonly guess?: {
     /** Whether there is a package.json that should declare it. */
-    readonly isMissed: boolean;
+    readonly shouldBeDeclared: boolean;
     readonly incompleteConfig?: string;
   };
 }

@@ -38,12 +38,17 @@ export class Specifiers {
     );
   }
 
+  /**
+   * Gives the target. It is undefined if the import leads nowhere, and null if it is no dependency, such as a virtual
+   * module.
+   */
   resolve(written: string, importer: Importer, byPath: FoundByPath): Resolution {
     if (RELATIVE.test(written)) {
       // "?" and "#" may be part of a file's name, so they are cut off only when that leads nowhere.
       const found = this.findRelative(written, importer, byPath);
       return found ?? this.resolveRelative(written.replace(/[?#][^/]*$|\?.*$/, ''), importer, byPath);
     }
+    // A request is a glob, a template or an auto-import, encoded as text.
     if (isRequest(written)) return this.requests.resolve(decodeRequest(written), importer);
     // Webpack's "loader!./file" and a bundler's "?raw".
     const specifier = /^[a-z]+:/.test(written)
@@ -56,7 +61,10 @@ export class Specifiers {
       : this.bareNames.resolve(specifier, importer);
   }
 
-  /** For `new URL(…, import.meta.url)`. The scan has put a "./" before it if `mayBeBare`. */
+  /**
+   * For `new URL('x.svg', import.meta.url)`. The scanner passes that as "./x.svg", and sets `mayBeBare` since a
+   * bundler may also take "x.svg" for an alias or a package.
+   */
   resolveUrl(relative: string, mayBeBare: boolean, importer: Importer, byPath: FoundByPath): Resolution {
     const target = joinPath(importer.folder, relative);
     // The URL of a folder is used to read or serve what lies in it. It does not import the folder's index file.
@@ -74,7 +82,8 @@ export class Specifiers {
   private resolveRelative(specifier: string, importer: Importer, byPath: FoundByPath): Resolution {
     const found = this.findRelative(specifier, importer, byPath);
     if (found !== undefined) return found;
-    if (importer.frameworkSettings.conventions.some(({ madeUp }) => madeUp?.test(specifier))) return null;
+    if (importer.frameworkSettings.conventions.some(({ virtualModules }) => virtualModules?.test(specifier)))
+      return null;
     const paths = [this.paths.normalized(joinPath(importer.folder, specifier))];
     return (
       this.sources.ofMissing(paths, importer) ??

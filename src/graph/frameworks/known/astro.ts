@@ -4,5 +4,5 @@ import { resolveAliasesIn } from '../resolve-alias.js';
 export const astro: Framework = {
   packages: ['astro'],
   config: /(?:^|\/)astro\.config\.[cm]?[jt]s$/,
-  read: (context) => ({ aliases: resolveAliasesIn(context).flat(), madeUp: /^astro:|^~icons\// }),
+  read: (context) => ({ aliases: resolveAliasesIn(context).flat(), virtualModules: /^astro:|^~icons\// }),
 };

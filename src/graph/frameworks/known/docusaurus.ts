@@ -5,6 +5,6 @@ export const docusaurus: Framework = {
   packages: ['@docusaurus/core'],
   read: (context) => ({
     aliases: [keyAlias('@site', [pathTarget(context.folder)])],
-    madeUp: /^@(?:theme(?:-original|-init)?|generated|docusaurus)\//,
+    virtualModules: /^@(?:theme(?:-original|-init)?|generated|docusaurus)\//,
   }),
 };

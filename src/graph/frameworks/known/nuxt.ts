@@ -116,7 +116,7 @@ export const nuxt: Framework = {
         folder: layer.root,
         aliases: some,
       })),
-      { folder: layer.root, madeUp: MADE_UP, autoImports: app, verbatimModuleSyntax: true },
+      { folder: layer.root, virtualModules: MADE_UP, autoImports: app, verbatimModuleSyntax: true },
       { folder: layer.server, autoImports: server },
     ]);
   },

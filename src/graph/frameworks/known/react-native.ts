@@ -3,5 +3,5 @@ import type { Framework } from '../framework.js';
 export const reactNative: Framework = {
   packages: ['react-native', 'expo'],
   variants: /^(?:@[\d.]+x)?(?:\.(?:ios|android|native|web|windows|macos|visionos))?$/,
-  read: () => ({ madeUp: /^@env$/ }),
+  read: () => ({ virtualModules: /^@env$/ }),
 };

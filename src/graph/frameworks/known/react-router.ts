@@ -2,5 +2,5 @@ import type { Framework } from '../framework.js';
 
 export const reactRouter: Framework = {
   packages: ['@react-router/dev'],
-  read: () => ({ madeUp: /^(?:\.\.?\/)+(?:.*\/)?\+types(?:\/|$)/ }),
+  read: () => ({ virtualModules: /^(?:\.\.?\/)+(?:.*\/)?\+types(?:\/|$)/ }),
 };

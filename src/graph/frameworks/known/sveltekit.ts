@@ -33,6 +33,6 @@ export const svelteKit: Framework = {
       return [];
     const own = readAliases(context, fieldOf(settings, 'alias'), { barePaths: true });
     const lib = keyAlias('$lib', [pathTarget(context.locate(libFolderOf(context, settings)))]);
-    return { aliases: [...own, lib], madeUp: MADE_UP, verbatimModuleSyntax: true };
+    return { aliases: [...own, lib], virtualModules: MADE_UP, verbatimModuleSyntax: true };
   },
 };

@@ -13,7 +13,7 @@ export const vite: Framework = {
   config: VITE_CONFIG,
   program: /vite/,
   read: (context) => [
-    { madeUp: MADE_UP, aliasesForTests: lazy(() => testAliasesIn(context)) },
+    { virtualModules: MADE_UP, aliasesForTests: lazy(() => testAliasesIn(context)) },
     ...resolveAliasesIn(context).map((aliases) => ({ aliases })),
   ],
 };
