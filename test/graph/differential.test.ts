@@ -164,7 +164,7 @@ it('resolves generated subpath imports, conditions and output folders as tsserve
     },
   );
   await fc.assert(property, { seed: 13, numRuns: cases(27) });
-  expect(compared).toBeGreaterThan(150);
+  expect(compared).toBeGreaterThan(cases(50));
 });
 
 it('gives each file the tsconfig that tsserver gives it', async () => {
@@ -200,5 +200,5 @@ it('gives each file the tsconfig that tsserver gives it', async () => {
     expect(ours).toEqual(compiler);
   });
   await fc.assert(property, { seed: 14, numRuns: cases(27) });
-  expect(compared).toBeGreaterThan(200);
+  expect(compared).toBeGreaterThan(cases(66));
 });

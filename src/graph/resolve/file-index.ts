@@ -1,6 +1,6 @@
 // Looks up the project's files by folder or by glob.
 import picomatch from 'picomatch/posix.js';
-import { lazy } from '../../core/collections.js';
+import { firstIndexFrom, lazy } from '../../core/collections.js';
 import { ArchfreezeError } from '../../core/error.js';
 import { sparseFiles } from '../../core/graph.js';
 import { LIMITS } from '../../core/limits.js';
@@ -49,8 +49,8 @@ export class FileIndex {
   filesUnder(folder: string): string[] {
     const prefix = folder === '' ? '' : `${folder}/`;
     const files = this.sorted().slice(
-      this.firstFrom(prefix),
-      folder === '' ? undefined : this.firstFrom(`${folder}0`),
+      firstIndexFrom(this.sorted(), prefix),
+      folder === '' ? undefined : firstIndexFrom(this.sorted(), `${folder}0`),
     );
     // So that a process that lives on knows where a new file would change an answer.
     for (const seen of new Set([folder, ...files.map(folderOf)])) this.disk.noteFolder(seen);
@@ -90,16 +90,5 @@ export class FileIndex {
     const first = names.slice(0, -1).findIndex((name, at) => !isFixed(name, at));
     const end = first < 0 ? names.length - 1 : first;
     return [names.slice(0, end).join('/'), names.slice(end).join('/')];
-  }
-
-  private firstFrom(text: string): number {
-    const sorted = this.sorted();
-    let [low, high] = [0, sorted.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (sorted[middle]! < text) low = middle + 1;
-      else high = middle;
-    }
-    return low;
   }
 }

@@ -1,5 +1,5 @@
 // Turns the elements of a diagram into boxes, by compiling their patterns or by matching their names with folders.
-import { groupBy, lazy } from '../../core/collections.js';
+import { firstIndexFrom, groupBy, lazy } from '../../core/collections.js';
 import { type Graph, sparseFiles, type Warning } from '../../core/graph.js';
 import { fixedPart } from '../../core/narrowing.js';
 import { isOutside, isSourceFile } from '../../core/paths.js';
@@ -40,6 +40,10 @@ export function matcherFor(graph: Graph): Matches {
     text.includes('/') && shape![0] !== '**' && graph.isGenerated(fixedPart(shape!).join('/'));
   return (pattern) => {
     const matches = (file: string): boolean => pattern.match(file) !== undefined;
+    // Most patterns match the first file of their folder, which saves trying all the files before it.
+    const likeliest =
+      graph.files[firstIndexFrom(graph.files, `${fixedPart(pattern.shapes[0] ?? []).join('/')}/`)];
+    if (likeliest !== undefined && matches(likeliest)) return true;
     return (
       graph.files.some(matches) || imported().some(matches) || leftOut.some(matches) || isGenerated(pattern)
     );
