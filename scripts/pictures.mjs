@@ -5,7 +5,7 @@ import { launchChromium } from './chromium.mjs';
 import { wordExamples } from './pictures/word-examples.mjs';
 import { copyShop, ownFile, scratchProject } from './scratch-project.mjs';
 
-const SCREENSHOT_SIZE = { width: 1000, height: 980 };
+const SCREENSHOT_SIZE = { width: 1000, height: 880 };
 
 function drawDiagram(project, picture) {
   project.run(['report', '--format', 'svg', '--output', ownFile(picture)], 0);
