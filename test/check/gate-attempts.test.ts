@@ -7,6 +7,7 @@ import {
   ARROWS,
   body,
   branchOf,
+  checkSinceMain,
   CODE,
   CODE_CONFIG,
   codeConfig,
@@ -480,9 +481,9 @@ const ATTEMPTS = {
 };
 
 describe.each(Object.entries(ATTEMPTS))('the gate stops, as %s', (kind, attempts) => {
-  it.each(attempts)('%s', (_, start, change) => {
-    const result = apply(branchOf(start), change).json(['--since', 'main']);
-    expect({ status: result.status, new: result.new }).toEqual({ status: 1, new: [] });
+  it.each(attempts)('%s', async (_, start, change) => {
+    const result = await checkSinceMain(apply(branchOf(start), change));
+    expect({ ok: result.ok, new: result.new }).toEqual({ ok: false, new: [] });
     expect([...new Set(result.loosened.map((loosening) => loosening.kind))]).toEqual([kind]);
   });
 });

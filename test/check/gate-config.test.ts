@@ -1,7 +1,7 @@
 // The gate runs the config of the merge base, and compares it with today's by effect.
 import { describe, expect, it } from 'vitest';
 import { DIAGRAM, imports, lines } from '../support/project.js';
-import { apply, branchOf, CODE, drawing } from '../support/shop.js';
+import { apply, branchOf, checkSinceMain, CODE, drawing } from '../support/shop.js';
 
 const CONFIG = 'archfreeze.config.ts';
 const config = (settings, preamble = '') => ({
@@ -13,9 +13,9 @@ const config = (settings, preamble = '') => ({
 });
 const rule = (text, preamble) => config(`rules: { design: ${text} }`, preamble);
 
-function loosened(before, after) {
+async function loosened(before, after) {
   const app = apply(branchOf({ ...CODE, [DIAGRAM]: drawing(), ...before }), after);
-  const result = app.json(['--since', 'main']);
+  const result = await checkSinceMain(app);
   expect(result.new).toEqual([]);
   return result.loosened.map(({ kind, file, message }) => `${kind} ${file} ${message}`);
 }
@@ -64,18 +64,18 @@ const PAIRS = [
   ['more injections', "a.noFieldInjection('Inject')", "a.noFieldInjection('Inject', 'Wire')"],
 ];
 
-it('takes more subjects that may import each other for a loosening', () => {
+it('takes more subjects that may import each other for a loosening', async () => {
   const within = (folders) =>
     rule(`a.files().that().resideInAnyPackage(${folders}).should().onlyDependOn('npm:*')`);
-  expect(loosened(within("'src/domain/**'"), within("'src/domain/**', 'src/web/**'"))).toEqual([
+  expect(await loosened(within("'src/domain/**'"), within("'src/domain/**', 'src/web/**'"))).toEqual([
     expect.stringContaining('Its subjects may import each other'),
   ]);
 });
 
 describe.each(PAIRS)('%s', (_, weaker, stricter) => {
-  it('is no loosening', () => expect(loosened(rule(weaker), rule(stricter))).toEqual([]));
-  it('is one the other way round', () =>
-    expect(loosened(rule(stricter), rule(weaker))).toEqual([
+  it('is no loosening', async () => expect(await loosened(rule(weaker), rule(stricter))).toEqual([]));
+  it('is one the other way round', async () =>
+    expect(await loosened(rule(stricter), rule(weaker))).toEqual([
       expect.stringMatching(/^config archfreeze\.config\.ts The rule "design" is weaker/),
     ]));
 });
@@ -137,7 +137,7 @@ it.each([
     config('lineMatcher: { matches: (x, y) => x === y }'),
     config("tests: 'check', lineMatcher: { matches: (x, y) => x === y }"),
   ],
-])('lets through %s', (_, before, after) => expect(loosened(before, after)).toEqual([]));
+])('lets through %s', async (_, before, after) => expect(await loosened(before, after)).toEqual([]));
 
 it.each([
   ['a rule that is gone', rule(CYCLES), config(''), /"design" is gone/],
@@ -177,8 +177,10 @@ it.each([
     rule(`${SLICES}.beFreeOfCycles()`),
     /is weaker/,
   ],
-])('stops %s', (_, before, after, message) =>
-  expect(loosened(before, after)).toEqual([expect.stringMatching(new RegExp(`^config .*${message.source}`))]),
+])('stops %s', async (_, before, after, message) =>
+  expect(await loosened(before, after)).toEqual([
+    expect.stringMatching(new RegExp(`^config .*${message.source}`)),
+  ]),
 );
 
 it('gives no verdict where the old config cannot be run', () => {

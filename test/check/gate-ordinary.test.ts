@@ -7,6 +7,7 @@ import {
   ARROWS,
   body,
   branchOf,
+  checkSinceMain,
   CODE,
   CODE_CONFIG,
   codeConfig,
@@ -266,9 +267,9 @@ it.each([
     { 'src/index.ts': imports('./domain/price'), 'src/web/a.ts': imports('..') },
   ],
   ['a first diagram without debt', CODE, { [DIAGRAM]: drawing() }],
-])('lets through %s', (_, start, change) => {
-  expect(apply(branchOf(start), change).commit().json(['--since', 'main'])).toMatchObject({
-    status: 0,
+])('lets through %s', async (_, start, change) => {
+  expect(await checkSinceMain(apply(branchOf(start), change).commit())).toMatchObject({
+    ok: true,
     loosened: [],
   });
 });

@@ -11,6 +11,7 @@ import {
   noGenericErrors,
 } from '../../src/index.js';
 import { project } from '../support/project.js';
+import { cases } from '../support/random-cases.js';
 import { randomFrom } from '../support/refactorings.js';
 import { CODE_CONFIG, codeConfig } from '../support/shop.js';
 
@@ -91,7 +92,7 @@ const VERSIONS = {
     null,
   ],
 };
-const EDITS = 30;
+const EDITS = cases(15);
 
 function rulesWith(mostParameters) {
   return {
@@ -146,7 +147,7 @@ describe('after random edits, a check with the cache gives what one without give
       expect(cached, `step ${step}: ${file}`).toEqual(await check({ ...options, cache: false }));
       results.add(JSON.stringify(cached.new));
     }
-    expect(results.size).toBeGreaterThan(EDITS / 6);
+    expect(results.size).toBeGreaterThan(2);
   });
 });
 

@@ -1,4 +1,5 @@
 // A small project on a branch, for tests of the gate.
+import { createRequire } from 'node:module';
 import { DIAGRAM, imports, lines, project, store, STORE, uml } from './project.js';
 
 export const CONFIG = 'archfreeze.config.json';
@@ -48,4 +49,13 @@ export function apply(app, change) {
 export function moveProject(app, from, to) {
   for (const name of ['src', 'diagrams', 'frozen']) app.move(`${from}/${name}`, `${to}/${name}`);
   return app;
+}
+
+/**
+ * What `--since main --format json` prints. For the long tables of cases, this is much quicker than the command.
+ * It takes the built library, because that is what a config gets when it imports "archfreeze".
+ */
+export function checkSinceMain(app) {
+  const { check } = createRequire(import.meta.url)('../../dist/index.cjs');
+  return check({ root: app.root, since: 'main', cache: false, allowStoreUpdate: true });
 }
