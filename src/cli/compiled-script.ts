@@ -2,6 +2,7 @@
 // Node's own compile cache keeps only what is compiled as a file loads. This also keeps the functions that ran later.
 import fs from 'node:fs';
 import path from 'node:path';
+import v8 from 'node:v8';
 import vm from 'node:vm';
 import zlib from 'node:zlib';
 
@@ -14,7 +15,9 @@ export class CompiledScript {
   private readonly script: vm.Script;
   private readonly compiledFile: string;
   private readonly sourceStats: fs.Stats;
-  private readonly wasCompiled: boolean;
+  /** Stands for V8's version and flags at the time when the script was compiled. */
+  private readonly versionTag = v8.cachedDataVersionTag();
+  private isSaved: boolean;
 
   /** `text` is that of `file`, as one expression. */
   constructor(file: string, text: string) {
@@ -24,7 +27,7 @@ export class CompiledScript {
     this.sourceStats = fs.statSync(file);
     const cachedData = KEEPS_COMPILED_CODE ? this.readCompiled() : undefined;
     this.script = new vm.Script(text, { filename: file, cachedData });
-    this.wasCompiled = cachedData !== undefined && !this.script.cachedDataRejected;
+    this.isSaved = cachedData !== undefined && !this.script.cachedDataRejected;
   }
 
   run(): unknown {
@@ -32,10 +35,13 @@ export class CompiledScript {
   }
 
   get needsSaving(): boolean {
-    return KEEPS_COMPILED_CODE && !this.wasCompiled;
+    return KEEPS_COMPILED_CODE && !this.isSaved;
   }
 
-  save(): void {
+  /** Does nothing unless V8 has the flags that it had for compiling, since the next run would reject the code. */
+  saveIfFlagsMatch(): void {
+    if (v8.cachedDataVersionTag() !== this.versionTag) return;
+    this.isSaved = true;
     const draft = `${this.compiledFile}.${process.pid}.compiled`;
     try {
       fs.accessSync(__dirname, fs.constants.W_OK);

@@ -56,6 +56,16 @@ function requireForBundle(specifier: string): unknown {
   return require(specifier);
 }
 
+/** A script may have been compiled before or after a long run changed V8's flag, so both settings are tried. */
+function saveCompiledCode(scripts: readonly CompiledScript[]): void {
+  for (const run of ['long', 'short'] as const) {
+    const unsaved = scripts.filter((script) => script.needsSaving);
+    if (unsaved.length === 0) return;
+    tuneFor(run);
+    for (const script of unsaved) script.saveIfFlagsMatch();
+  }
+}
+
 /** With nothing left to wait for, Node would only spend time on collecting garbage. */
 function exitIfIdle(isFirstTry = true): void {
   const waiting = process.getActiveResourcesInfo().filter((kind) => kind !== 'TTYWrap');
@@ -76,13 +86,8 @@ const load = bundle.run() as (require: typeof requireForBundle, filename: string
 void load(Object.assign(requireForBundle, require), bundleFile)
   .main()
   .then((command) => {
-    for (const script of largeScripts) if (script.needsSaving) script.save();
     // V8 keeps only the functions that have run, so "graph" or "diagram" must not decide which those are for a check.
     const isTypical = command === 'check' || (command !== undefined && bundleName === 'commands');
-    if (isTypical && bundle.needsSaving) {
-      // Compiled code holds only under the flags that it was made with.
-      tuneFor('short');
-      bundle.save();
-    }
+    saveCompiledCode(isTypical ? [...largeScripts, bundle] : largeScripts);
     if (command === 'check') exitIfIdle();
   });

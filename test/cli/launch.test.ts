@@ -66,7 +66,10 @@ it('keeps the compiled code of the compiler and of jiti, and finds the same with
   expect(check()).toMatchObject(failed);
   const compiled = fs.readdirSync(installed.path('dist')).filter((name) => /^\w+\.v.*\.compiled$/.test(name));
   expect(compiled.map((name) => name.split('.')[0]).sort()).toEqual(['babel', 'cli', 'jiti', 'typescript']);
+  const timesOfWriting = () => compiled.map((name) => fs.statSync(installed.path(`dist/${name}`)).mtimeMs);
+  const written = timesOfWriting();
   expect(check()).toMatchObject(failed);
+  expect(timesOfWriting()).toEqual(written);
   for (const name of compiled) fs.truncateSync(installed.path(`dist/${name}`), 1000);
   expect(check()).toMatchObject(failed);
 });
