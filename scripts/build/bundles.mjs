@@ -100,11 +100,13 @@ const compilerWithoutGetters = {
     );
     onLoad({ filter: /./, namespace: 'compiler' }, () => {
       const used = new Set(sourceTexts().flatMap((text) => text.match(/(?<=\bts\.)\w+/g) ?? []));
-      const members = [...used, 'forEachChild', 'bindSourceFile'].map((name) => `${name}: all.${name}`);
+      // compiler-internals.ts reaches this one through a cast, so the search above misses it.
+      used.add('bindSourceFile');
+      const members = [...used].map((name) => `${name}: all.${name}`);
       return {
         contents: `const { ts: all, Project } = require('ts-morph');
           export { Project };
-          export const ts = { ${[...new Set(members)].join()} };`,
+          export const ts = { ${members.join()} };`,
       };
     });
   },

@@ -3,12 +3,9 @@ import path from 'node:path';
 import { ArchfreezeError } from '../core/error.js';
 import type { Warning } from '../core/graph.js';
 import { isWithin } from '../core/paths.js';
-import { didYouMean } from '../core/text.js';
+import { didYouMean, MOST_SUGGESTED_FILES } from '../core/text.js';
 import type { Project } from '../project/project.js';
 import { onDisk, realPathOf, toProjectPath } from '../system/files.js';
-
-/** Comparing a misspelt name with more files than this would take too long. */
-const MOST_SUGGESTED_FILES = 5000;
 
 /** The sources that a list of files and folders names. There may be none, since commit hooks give such lists. */
 export function selectFiles(project: Project, names: readonly string[], warnings: Warning[]): Set<string> {

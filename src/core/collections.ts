@@ -87,12 +87,12 @@ export function firstResult<T, R>(items: Iterable<T>, attempt: (item: T) => R | 
   return undefined;
 }
 
-/** The index of the first text in a sorted list that does not come before `text`. */
-export function firstIndexFrom(sorted: readonly string[], text: string): number {
+/** The index of the first item in a sorted list that does not come before `start`. */
+export function firstIndexFrom<T extends string | number>(sorted: readonly T[], start: T): number {
   let [low, high] = [0, sorted.length];
   while (low < high) {
     const middle = (low + high) >>> 1;
-    if (sorted[middle]! < text) low = middle + 1;
+    if (sorted[middle]! < start) low = middle + 1;
     else high = middle;
   }
   return low;

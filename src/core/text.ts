@@ -69,6 +69,9 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
 }
 
 /** A sentence with a space after it, or nothing when there is no candidate. */
+/** Comparing a misspelt name with more files than this would take too long. */
+export const MOST_SUGGESTED_FILES = 5000;
+
 export function didYouMean(word: string, candidates: Iterable<string>): string {
   const candidate = nearest(word, candidates);
   return candidate === undefined ? '' : `Did you mean "${candidate}"? `;

@@ -45,7 +45,7 @@ function crosswise(
   parts: readonly Part[],
   scope: Folder,
   code: Inventory,
-  { asIs, areFolders }: Omit<OrderOptions, 'room'>,
+  { asIs, areFolders }: Omit<OrderOptions, 'limit'>,
 ): Design {
   // Each part needs an arrow or a ban to the rest.
   const arrows = SIZE_LIMIT.arrows - Math.min(MOST_CROSSWISE_PARTS, parts.length);

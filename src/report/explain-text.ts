@@ -2,7 +2,9 @@
 import { formatPlace } from '../core/error.js';
 import { ONLY_WARNS } from '../core/rule.js';
 import { count, formatNumber, listSome } from '../core/text.js';
-import type { Explanation, PairExplanation, SubjectExplanation } from '../views/explain.js';
+import type { Explanation } from '../views/explain.js';
+import type { PairExplanation } from '../views/explain-pair.js';
+import type { SubjectExplanation } from '../views/explain-subject.js';
 import { paragraphs, type Style } from './style.js';
 
 const MOST_IMPORTS = 30;

@@ -147,7 +147,7 @@ describe('after random edits, a check with the cache gives what one without give
       expect(cached, `step ${step}: ${file}`).toEqual(await check({ ...options, cache: false }));
       results.add(JSON.stringify(cached.new));
     }
-    expect(results.size).toBeGreaterThan(2);
+    expect(results.size).toBeGreaterThan(EDITS / 6);
   });
 });
 

@@ -1,4 +1,5 @@
 // Finds the places in a script that use what it imports.
+import { firstIndexFrom } from '../../core/collections.js';
 import { declarationsOf, holdsUses } from '../scan/scopes.js';
 import { childrenAt, namesDeclaredBy, type Node } from '../scan/tree.js';
 import { startOf } from './blocks.js';
@@ -27,14 +28,8 @@ function mayBeUse(node: Node, key: string): boolean {
 
 /** Whether one of some sorted numbers lies in a range. */
 function hasOneBetween(sorted: readonly number[], start: number, end: number): boolean {
-  let low = 0;
-  let high = sorted.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle]! < start) low = middle + 1;
-    else high = middle;
-  }
-  return low < sorted.length && sorted[low]! < end;
+  const first = sorted[firstIndexFrom(sorted, start)];
+  return first !== undefined && first < end;
 }
 
 /** `locals` has what each local name imports. A parameter or an inner variable of the same name is no use. */

@@ -48,7 +48,7 @@ class BoxCycle implements TangledFinding {
 
   constructor(
     private readonly cycle: CycleFinding,
-    private readonly marked: Element,
+    private readonly acyclicBox: Element,
     readonly strict: boolean,
     readonly onlyWarns: boolean,
   ) {
@@ -57,13 +57,13 @@ class BoxCycle implements TangledFinding {
   }
 
   get message(): string {
-    return withReasons(this.cycle.message, this.marked.notes, []).message;
+    return withReasons(this.cycle.message, this.acyclicBox.notes, []).message;
   }
 
   get details(): string[] {
     return [
       ...this.cycle.details,
-      `${displayName(this.marked)} is acyclic (${formatPlace(this.marked.place)})`,
+      `${displayName(this.acyclicBox)} is acyclic (${formatPlace(this.acyclicBox.place)})`,
     ];
   }
 }
@@ -86,14 +86,14 @@ export function stepsByBox(
   dependencies: readonly Dependency[],
 ): Map<AcyclicBox, Step[]> {
   const { placement, uniqueNameOf } = architecture;
-  const noted = acyclicBoxes(architecture);
-  const steps = new Map(noted.map((marked): [AcyclicBox, Step[]] => [marked, []]));
-  if (noted.length === 0) return steps;
+  const acyclicOnes = acyclicBoxes(architecture);
+  const steps = new Map(acyclicOnes.map((acyclicBox): [AcyclicBox, Step[]] => [acyclicBox, []]));
+  if (acyclicOnes.length === 0) return steps;
   const membershipsOf = memoize((position: Position) => {
     const memberships = new Map<AcyclicBox, Component>();
-    for (const marked of noted) {
-      const component = componentWithin(architecture, marked.element, position);
-      if (component) memberships.set(marked, component);
+    for (const acyclicBox of acyclicOnes) {
+      const component = componentWithin(architecture, acyclicBox.element, position);
+      if (component) memberships.set(acyclicBox, component);
     }
     return memberships;
   });
@@ -106,12 +106,13 @@ export function stepsByBox(
     }
     if (around.size === 0) continue;
     const ofTarget = membershipsOf(placement.positionOf(dependency.to));
-    for (const [marked, user] of around) {
-      const used = ofTarget.get(marked);
-      if (!used || !closesCyclesIn(marked.element, dependency)) continue;
-      if (marked.among === 'files') steps.get(marked)!.push({ from: file, to: dependency.to, dependency });
+    for (const [acyclicBox, user] of around) {
+      const used = ofTarget.get(acyclicBox);
+      if (!used || !closesCyclesIn(acyclicBox.element, dependency)) continue;
+      if (acyclicBox.among === 'files')
+        steps.get(acyclicBox)!.push({ from: file, to: dependency.to, dependency });
       else if (used !== user)
-        steps.get(marked)!.push({ from: uniqueNameOf(user), to: uniqueNameOf(used), dependency });
+        steps.get(acyclicBox)!.push({ from: uniqueNameOf(user), to: uniqueNameOf(used), dependency });
     }
   }
   return steps;

@@ -161,10 +161,10 @@ function restsOnFor(architecture: Architecture, { dependencies, graph }: RuleCon
   const filesOfBoxes = new Map<string, string[]>();
   // The way back may start in any file of a box, also in one that is not checked out.
   const wayBack = whileImported(dependencies, (target) => {
-    const noted = acyclicAround(target);
-    const isInside = (file: string): boolean => acyclicAround(file).some((id) => noted.includes(id));
-    return getOrCreate(filesOfBoxes, noted.join('\0'), () =>
-      noted.length > 0 ? known().filter(isInside) : [],
+    const acyclicIds = acyclicAround(target);
+    const isInside = (file: string): boolean => acyclicAround(file).some((id) => acyclicIds.includes(id));
+    return getOrCreate(filesOfBoxes, acyclicIds.join('\0'), () =>
+      acyclicIds.length > 0 ? known().filter(isInside) : [],
     );
   });
   return function* (entry: Entry) {

@@ -46,8 +46,8 @@ export class PublicFiles {
       .selfAndGroups(box.element.id)
       .map((id) => this.binding.elements.get(id)!);
     const end = selfAndGroups.findIndex(({ id }, at) => at > 0 && this.boxes().has(id));
-    const noted = isOverlapping(box) ? [] : selfAndGroups.slice(0, end < 0 ? undefined : end);
-    return noted.flatMap(({ publicFiles, place }) => publicFiles.map((glob) => compileGlob(glob, place)));
+    const declaring = isOverlapping(box) ? [] : selfAndGroups.slice(0, end < 0 ? undefined : end);
+    return declaring.flatMap(({ publicFiles, place }) => publicFiles.map((glob) => compileGlob(glob, place)));
   });
 
   /** The folders around a file of `box` that have public files: that of the box, and those of the boxes around it. */

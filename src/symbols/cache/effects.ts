@@ -130,7 +130,7 @@ export function effectsOf(
   code: ProjectCode,
   factsOf: (file: string) => FileFacts | undefined,
 ): Effects {
-  const spread = new EffectSearch(
+  const search = new EffectSearch(
     code,
     memoize((file) => partsIn(factsOf(file))),
   );
@@ -139,10 +139,10 @@ export function effectsOf(
     const { file, before, after, redirected } = edit;
     const changedIn = (list: Exclude<keyof FileNames, 'isGlobal' | 'hasDeprecatedExport'>): string[] =>
       differences(before?.names[list], after?.names[list]);
-    spread.files.add(file);
+    search.files.add(file);
     const edited = editedNames(edit);
-    for (const name of edited) spread.add(file, name);
-    for (const specifier of redirected) spread.reachImport(file, specifier, EVERY_NAME);
+    for (const name of edited) search.add(file, name);
+    for (const specifier of redirected) search.reachImport(file, specifier, EVERY_NAME);
     const editedHolders = partsIn(after).flatMap(({ gives, holders = [] }) =>
       gives.some((name) => edited.includes(name)) ? holders : [],
     );
@@ -152,7 +152,7 @@ export function effectsOf(
       ...changedIn('deprecated'),
       ...editedHolders,
     ])
-      spread.words.add(word);
+      search.words.add(word);
     for (const declared of changedIn('declared'))
       for (const name of declared.split(' ').slice(0, 2)) names.add(name);
     const redirectedImports = (after?.names.imported ?? []).filter(
@@ -167,9 +167,9 @@ export function effectsOf(
     ])
       names.add(firstWordOf(imported));
   }
-  spread.run();
+  search.run();
   return {
     names,
-    files: spread.isGlobal ? undefined : new Set([...spread.files, ...filesMentioning(spread.words, code)]),
+    files: search.isGlobal ? undefined : new Set([...search.files, ...filesMentioning(search.words, code)]),
   };
 }

@@ -28,7 +28,7 @@ export const babel: Framework = {
         ? context.scriptsAbout(/module-resolver/)
         : [context.script(context.path('package.json'))];
     return scripts
-      .flatMap((script) => [...(script?.nodes() ?? [])])
+      .flatMap((script) => script?.nodes() ?? [])
       .flatMap(({ node, evaluate }) => {
         const [name, options] = node.type === 'ArrayExpression' ? node.elements : [];
         const plugin = name && options ? evaluate(name) : undefined;

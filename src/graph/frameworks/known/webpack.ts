@@ -13,7 +13,7 @@ function readKey(key: string): RegExp | undefined {
 function rootsIn(context: ToolContext): string[] {
   return context
     .scriptsAbout(/\bmodules\s*:\s*\[/)
-    .flatMap((script) => [...script.nodes()])
+    .flatMap((script) => script.nodes())
     .flatMap(({ node, evaluate }) =>
       node.type === 'Property' && keyOf(node) === 'resolve'
         ? listOf(fieldOf(evaluate(node.value), 'modules'))
